@@ -1,0 +1,5 @@
+mod calendar;
+mod identity;
+mod media;
+mod messaging;
+mod transfer;
