@@ -1,1 +1,2 @@
-
+mod channels;
+pub mod stand_ins;
