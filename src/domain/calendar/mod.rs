@@ -1,1 +1,4 @@
+//! The calendar.
 
+pub mod ics;
+pub mod recurrence;

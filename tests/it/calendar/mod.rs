@@ -1,1 +1,19 @@
+mod files;
+mod properties;
+mod rules;
 
+use heritage::{
+    domain::calendar::recurrence::{Schedule, Slot},
+    platform::zones,
+};
+use jiff::{SignedDuration, civil::DateTime};
+
+/// An hour-long series in Chicago.
+fn series(start: &str, rule: &str) -> Schedule {
+    Schedule::repeating(zones::find("America/Chicago").unwrap(), hour_from(start), rule).unwrap()
+}
+
+fn hour_from(start: &str) -> Slot {
+    let start: DateTime = start.parse().unwrap();
+    Slot::new(start, start + SignedDuration::from_hours(1), false).unwrap()
+}

@@ -1,0 +1,102 @@
+//! The days that a rule gives. rrule finds them; this starts it near the day wanted and bounds its search.
+
+use chrono::{Datelike, Month, TimeZone};
+use jiff::civil::{Date, Weekday};
+use rrule::{NWeekday, RRule, RRuleSet, Tz};
+
+use super::{Frequency, Rule, add_days, days_between};
+
+/// The Gregorian calendar repeats itself, weekdays included, after this many years.
+const CYCLE_YEARS: i32 = 400;
+/// rrule searches until the year 10000, whatever `UNTIL` says. Moved by whole cycles to just before this year, a rule
+/// gives the same days, and a search for one that never comes ends after 100 to 500 years.
+const LATEST_SEARCH_YEAR: i32 = 9900;
+
+impl Rule {
+    /// The days from `from` on, for at least a century, of a series that began on `start`. The rule's end is not applied.
+    pub fn days(&self, start: Date, from: Date) -> impl Iterator<Item = Date> + use<> {
+        let from = from.max(start);
+        let anchor = self.period_of(start, from);
+        let shift = (LATEST_SEARCH_YEAR - i32::from(anchor.year())) / CYCLE_YEARS * CYCLE_YEARS;
+        self.engine(start, anchor, shift)
+            .into_iter()
+            .flat_map(|engine| (&engine).into_iter())
+            .map_while(move |at| Date::new((at.year() - shift) as i16, at.month() as i8, at.day() as i8).ok())
+            .skip_while(move |day| *day < from)
+    }
+
+    /// The first day of the latest day, week, month or year, not after `day`, that the interval does not skip.
+    fn period_of(&self, start: Date, day: Date) -> Date {
+        let latest = |periods: i64| periods - periods % i64::from(self.interval);
+        let month_number = |day: Date| i64::from(day.year()) * 12 + i64::from(day.month()) - 1;
+        let first_of = |month: i64| Date::new((month / 12) as i16, (month % 12 + 1) as i8, 1).unwrap_or(start);
+        match self.frequency {
+            Frequency::Daily => add_days(start, latest(days_between(start, day))),
+            Frequency::Weekly => {
+                let week = add_days(start, -i64::from(start.weekday().since(self.week_start)));
+                add_days(week, 7 * latest(days_between(week, day) / 7))
+            }
+            Frequency::Monthly => first_of(month_number(start) + latest(month_number(day) - month_number(start))),
+            Frequency::Yearly => first_of(12 * (i64::from(start.year()) + latest((day.year() - start.year()).into()))),
+        }
+    }
+
+    /// `None` if rrule finds that the rule can match nothing.
+    fn engine(&self, start: Date, anchor: Date, shift: i32) -> Option<RRuleSet> {
+        let narrow = |numbers: &[i16]| numbers.iter().map(|number| *number as i8).collect::<Vec<_>>();
+        let (mut months, mut month_days, mut weekdays) =
+            (narrow(&self.months), narrow(&self.month_days), self.engine_weekdays());
+        // What the rule leaves unsaid comes from the series' start, where rrule would take it from the anchor.
+        if !self.names_days() {
+            match self.frequency {
+                Frequency::Daily => {}
+                Frequency::Weekly => weekdays.push(NWeekday::Every(engine_weekday(start.weekday()))),
+                Frequency::Monthly | Frequency::Yearly => month_days.push(start.day()),
+            }
+            if self.frequency == Frequency::Yearly && months.is_empty() {
+                months.push(start.month());
+            }
+        }
+        let months: Vec<_> = months.into_iter().filter_map(|month| Month::try_from(month as u8).ok()).collect();
+        let frequency = match self.frequency {
+            Frequency::Daily => rrule::Frequency::Daily,
+            Frequency::Weekly => rrule::Frequency::Weekly,
+            Frequency::Monthly => rrule::Frequency::Monthly,
+            Frequency::Yearly => rrule::Frequency::Yearly,
+        };
+        // UTC keeps rrule's own zone data, which is older than ours, out of it.
+        let year = i32::from(anchor.year()) + shift;
+        let anchor = Tz::UTC.with_ymd_and_hms(year, anchor.month() as u32, anchor.day() as u32, 0, 0, 0).single()?;
+        RRule::new(frequency)
+            .interval(self.interval)
+            .week_start(engine_weekday(self.week_start))
+            .by_month(&months)
+            .by_week_no(narrow(&self.week_numbers))
+            .by_year_day(self.year_days.clone())
+            .by_month_day(month_days)
+            .by_weekday(weekdays)
+            .by_set_pos(self.positions.iter().copied().map(i32::from).collect())
+            .build(anchor)
+            .ok()
+    }
+
+    /// rrule intersects plain and numbered weekdays where it should unite them, so a mix is numbered throughout.
+    fn engine_weekdays(&self) -> Vec<NWeekday> {
+        let is_numbered = self.weekdays.iter().any(|day| day.nth.is_some());
+        let weeks = if self.counts_in_month() { 5 } else { 53 };
+        let mut all = Vec::new();
+        for day in &self.weekdays {
+            let weekday = engine_weekday(day.weekday);
+            match day.nth {
+                Some(nth) => all.push(NWeekday::Nth(nth, weekday)),
+                None if is_numbered => all.extend((1..=weeks).map(|nth| NWeekday::Nth(nth, weekday))),
+                None => all.push(NWeekday::Every(weekday)),
+            }
+        }
+        all
+    }
+}
+
+fn engine_weekday(weekday: Weekday) -> chrono::Weekday {
+    chrono::Weekday::try_from(weekday.to_monday_zero_offset() as u8).unwrap_or(chrono::Weekday::Mon)
+}

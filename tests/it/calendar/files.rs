@@ -1,0 +1,148 @@
+//! Reading what calendar apps export. The samples are made up, in each app's manner.
+
+use heritage::{
+    domain::calendar::ics::{self, Entry, Reading, Refusal},
+    platform::zones,
+};
+use jiff::civil::date;
+
+const WEEKLY: &str =
+    "UID:a\nSUMMARY:Café\nDTSTART;TZID=America/Chicago:20280305T100000\nDURATION:PT1H\nRRULE:FREQ=WEEKLY;COUNT=3";
+const EASTERN_RULES: &str = "BEGIN:STANDARD\nDTSTART:16010101T020000\nTZOFFSETFROM:-0400\nTZOFFSETTO:-0500
+RRULE:FREQ=YEARLY;BYDAY=1SU;BYMONTH=11\nEND:STANDARD\nBEGIN:DAYLIGHT\nDTSTART:16010101T020000\nTZOFFSETFROM:-0500
+TZOFFSETTO:-0400\nRRULE:FREQ=YEARLY;BYDAY=2SU;BYMONTH=3\nEND:DAYLIGHT";
+
+pub fn file(head: &str, events: &[&str]) -> String {
+    let events: String = events.iter().map(|event| format!("BEGIN:VEVENT\n{event}\nEND:VEVENT\n")).collect();
+    format!("BEGIN:VCALENDAR\nVERSION:2.0\n{head}\n{events}END:VCALENDAR\n")
+}
+
+fn try_read(file: impl AsRef<[u8]>) -> Result<Reading, Refusal> {
+    ics::read(file.as_ref(), &zones::find("America/Chicago").unwrap(), date(2027, 1, 1))
+}
+
+fn read(events: &[&str]) -> Reading {
+    try_read(file("", events)).unwrap()
+}
+
+fn entries(reading: &Reading) -> Vec<&Entry> {
+    reading.entries.iter().map(|(_, entry)| entry).collect()
+}
+
+/// The occurrences of 2028, in UTC, as `03-05 16:00-17:00`.
+fn times(reading: &Reading) -> Vec<String> {
+    let (from, to) = ("2028-01-01T00:00:00Z".parse().unwrap(), "2029-01-01T00:00:00Z".parse().unwrap());
+    let all = entries(reading).into_iter().flat_map(|entry| entry.schedule.between(from, to));
+    let mut times: Vec<_> =
+        all.map(|it| format!("{}-{}", it.starts_at.strftime("%m-%d %H:%M"), it.ends_at.strftime("%H:%M"))).collect();
+    times.sort();
+    times
+}
+
+#[test]
+fn encodings_and_line_ends_make_no_difference() {
+    let plain = file("", &[WEEKLY]);
+    let utf16: Vec<u8> = format!("\u{feff}{plain}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let (before, after) = plain.as_bytes().split_at(plain.find('é').unwrap() + 1);
+    for variant in [
+        format!("\u{feff}\n{plain}").into_bytes(),
+        plain.replace('\n', "\r").into_bytes(),
+        plain.replacen('\n', "\r\n", 5).into_bytes(),
+        plain.replace('\n', "\r\r\n").into_bytes(),
+        plain.replace("DTSTART;TZID", "dtstart;tzid").replace("DURATION", "stray words\nDURATION").into_bytes(),
+        encoding_rs::WINDOWS_1252.encode(&plain).0.into_owned(),
+        [before, b"\r\n\t", after].concat(),
+        utf16,
+    ] {
+        assert_eq!(entries(&try_read(variant).unwrap()), entries(&read(&[WEEKLY])));
+    }
+    assert_eq!(times(&read(&[WEEKLY])), ["03-05 16:00-17:00", "03-12 15:00-16:00", "03-19 15:00-16:00"]);
+}
+
+#[test]
+fn zones_are_known_by_name_or_by_their_rules() {
+    for (defined, tzid) in [
+        ("", "Eastern Standard Time"),
+        ("", "/mozilla.org/20070129_1/America/New_York"),
+        ("Customized Time Zone", "Customized Time Zone"),
+        ("EST", "EST"),
+        ("(UTC-05:00) East\\, US", "\"(UTC-05:00) East, US\""),
+        ("(UTC-05:00) East", "(UTC-05:00) East"),
+    ] {
+        let definition = format!("BEGIN:VTIMEZONE\nTZID:{defined}\n{EASTERN_RULES}\nEND:VTIMEZONE");
+        let reading = try_read(file(&definition, &[&WEEKLY.replace("America/Chicago", tzid)])).unwrap();
+        assert_eq!(times(&reading), ["03-05 15:00-16:00", "03-12 14:00-15:00", "03-19 14:00-15:00"], "{tzid}");
+    }
+}
+
+#[test]
+fn floating_and_utc_times_keep_their_meaning() {
+    let utc_series = "UID:a\nDTSTART:20280305T160000Z\nRRULE:FREQ=WEEKLY;COUNT=2";
+    assert_eq!(times(&read(&["UID:a\nDTSTART:20280305T100000"])), ["03-05 16:00-16:00"]);
+    assert_eq!(times(&read(&["UID:a\nDTSTART:20281105T073000Z"])), ["11-05 07:30-07:30"]);
+    assert_eq!(times(&read(&[utc_series])), ["03-05 16:00-16:00", "03-12 16:00-16:00"]);
+    let from_google = try_read(file("X-WR-TIMEZONE:America/New_York", &[utc_series])).unwrap();
+    assert_eq!(times(&from_google), ["03-05 16:00-16:00", "03-12 15:00-15:00"]);
+}
+
+#[test]
+fn instances_are_moved_cancelled_and_added() {
+    let main = format!("{WEEKLY}\nEXDATE:20280305T160000Z\nRDATE:20280319T230000Z,20280401T150000Z/PT2H");
+    let moved = "UID:a\nRECURRENCE-ID:20280312T150000Z\nDTSTART:20280311T200000Z\nDTEND:20280311T203000Z";
+    assert_eq!(
+        times(&read(&[moved, &main])),
+        ["03-11 20:00-20:30", "03-19 15:00-16:00", "03-19 23:00-00:00", "04-01 15:00-17:00"]
+    );
+    let cancelled = "UID:a\nRECURRENCE-ID;TZID=America/Chicago:20280312T100000\nSTATUS:CANCELLED";
+    assert_eq!(times(&read(&[WEEKLY, cancelled])), ["03-05 16:00-17:00", "03-19 15:00-16:00"]);
+    assert_eq!(times(&read(&[moved])), ["03-11 20:00-20:30"]);
+}
+
+#[test]
+fn a_start_off_the_rule_is_the_first_occurrence() {
+    let reading = read(&[&WEEKLY.replace("COUNT=3", "COUNT=2;BYDAY=TU")]);
+    assert_eq!(times(&reading), ["03-05 16:00-17:00", "03-07 16:00-17:00"]);
+}
+
+#[test]
+fn a_private_instance_leaves_its_public_series() {
+    let secret = "UID:a\nRECURRENCE-ID:20280312T150000Z\nSUMMARY:Counselling\nCLASS:CONFIDENTIAL";
+    let reading = read(&[WEEKLY, secret]);
+    let [series, alone] = entries(&reading)[..] else { panic!("{reading:?}") };
+    assert!(!series.private && !format!("{series:?}").contains("Counselling"));
+    assert!(alone.private && alone.title == "Counselling");
+}
+
+#[test]
+fn what_is_skipped_is_reported_with_its_line_and_reason() {
+    let reading = read(&[
+        "UID:b\nSUMMARY:Lost",
+        "UID:c\nDTSTART;TZID=Narnia:20280305T100000",
+        "UID:d\nDTSTART:20280305T100000\nRRULE:FREQ=HOURLY",
+        "UID:e\nDTSTART:20280305T100000\nDTEND:20280305T090000",
+        WEEKLY,
+        WEEKLY,
+    ]);
+    let places: Vec<_> = reading.problems.iter().map(|problem| (problem.line, problem.property.unwrap())).collect();
+    assert_eq!(places, [(4, "DTSTART"), (8, "DTSTART"), (12, "RRULE"), (17, "DTEND"), (29, "UID")]);
+    assert_eq!(reading.problems[0].message, "\"Lost\" was skipped: it has no start");
+    assert_eq!((reading.entries.len(), reading.skipped), (1, 5));
+}
+
+#[test]
+fn a_file_that_is_no_sound_calendar_is_refused_whole() {
+    let sound = file("", &[WEEKLY]);
+    for (file, refusal) in [
+        (String::new(), Refusal::NoCalendar),
+        ("<html>Sign in</html>".into(), Refusal::NoCalendar),
+        ("BEGIN:VCARD\nEND:VCARD".into(), Refusal::NoCalendar),
+        ("PK\x03\x04".into(), Refusal::Archive),
+        (sound.replace("VERSION:2.0", "VERSION:1.0"), Refusal::OldFormat),
+        (sound.replace("END:VCALENDAR", ""), Refusal::Unfinished(1)),
+        (sound.replace("END:VEVENT", ""), Refusal::Unfinished(4)),
+        ("BEGIN:VCALENDAR\n".repeat(100_000), Refusal::TooDeep(9)),
+        (" ".repeat(ics::MAX_BYTES + 1), Refusal::TooLarge),
+    ] {
+        assert_eq!(try_read(file).unwrap_err(), refusal);
+    }
+}
