@@ -1,1 +1,2 @@
-
+mod issuer;
+mod providers;
