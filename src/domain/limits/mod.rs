@@ -1,1 +1,9 @@
+//! How fast anyone may ask, and how often they may guess.
+//!
+//! Requests are counted in each server's memory. Failed sign-ins are counted in the database, so that they hold
+//! across servers and restarts. Callers see only their own allowance.
 
+pub mod back_off;
+mod requests;
+
+pub use requests::{Allowance, LimitOptions, RateLimiter, network_of};

@@ -1,1 +1,6 @@
+//! The second factor: codes from an authenticator app, and recovery codes for when the phone is lost.
+//!
+//! A member sees their secret and their recovery codes once, when these are made. Nobody else ever does.
 
+pub mod authenticator;
+pub mod recovery_codes;
