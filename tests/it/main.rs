@@ -1,3 +1,5 @@
+#![cfg(test)]
+
 mod calendar;
 mod identity;
 mod media;
