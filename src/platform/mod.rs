@@ -1,7 +1,18 @@
+//! What every other layer stands on. Nothing here knows a rule of the church's.
+
+pub mod checks;
 pub mod clock;
 pub mod column;
 pub mod contact;
+pub mod db;
+pub mod error;
+pub mod id;
+pub mod jobs;
 pub mod keys;
+pub mod paging;
+pub mod record;
+pub mod root_secret;
+pub mod sql;
 pub mod text;
 pub mod time;
 pub mod zones;

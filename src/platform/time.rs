@@ -107,8 +107,11 @@ impl FromStr for Instant {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let timestamp = text.parse::<Timestamp>().ok().filter(|at| YEARS.contains(&TimeZone::UTC.to_datetime(*at).year()));
-        timestamp.map(Self::from).ok_or("must be a time with an offset, as 2027-03-14T15:00:00Z, in the years 1000 to 9000")
+        let timestamp =
+            text.parse::<Timestamp>().ok().filter(|at| YEARS.contains(&TimeZone::UTC.to_datetime(*at).year()));
+        timestamp
+            .map(Self::from)
+            .ok_or("must be a time with an offset, as 2027-03-14T15:00:00Z, in the years 1000 to 9000")
     }
 }
 

@@ -1,0 +1,62 @@
+//! Brings the schema up to date: all of it or none, by one process at a time, after a copy on SQLite.
+
+use std::path::Path;
+
+use heritage_migration::{Migrator, MigratorTrait};
+use sea_orm::{ConnectionTrait, DbBackend, SqliteTransactionMode, Statement, TransactionOptions, TransactionTrait};
+
+use super::{Database, Location, catalog};
+use crate::platform::error::{Error, Result};
+
+pub(super) async fn run(database: &Database) -> Result<()> {
+    let writers = &database.0.writers;
+    let waiting = pending(writers).await?;
+    if waiting == 0 {
+        return Ok(());
+    }
+    let applied = heritage_migration::names().count() - waiting;
+    if let Location::Sqlite(file) = database.location()
+        && applied > 0
+    {
+        keep_copy(writers, file, applied).await?;
+    }
+
+    let options =
+        TransactionOptions { sqlite_transaction_mode: Some(SqliteTransactionMode::Immediate), ..Default::default() };
+    let transaction = writers.begin_with_options(options).await?;
+    if database.backend() == DbBackend::Postgres {
+        transaction
+            .execute_unprepared("SELECT pg_advisory_xact_lock(hashtext('heritage ' || current_schema()))")
+            .await?;
+    }
+    Migrator::up(&transaction, None).await?;
+    Ok(transaction.commit().await?)
+}
+
+/// How many migrations are yet to run. A database that a newer release has migrated is an error.
+pub(super) async fn pending(connection: &impl ConnectionTrait) -> Result<usize> {
+    let mut applied = Vec::new();
+    if catalog::has_table(connection, catalog::MIGRATIONS_TABLE).await? {
+        let query = format!("SELECT version FROM {}", catalog::MIGRATIONS_TABLE);
+        for row in connection.query_all_raw(Statement::from_string(connection.get_database_backend(), query)).await? {
+            applied.push(row.try_get_by_index::<String>(0)?);
+        }
+    }
+    match applied.iter().find(|name| !heritage_migration::names().any(|known| known == *name)) {
+        Some(unknown) => Err(Error::unavailable(
+            "This database belongs to a newer release of Heritage Hub. Run that release or a later one.",
+            format!("migration {unknown} is unknown here"),
+        )),
+        None => Ok(heritage_migration::names().count() - applied.len()),
+    }
+}
+
+async fn keep_copy(connection: &impl ConnectionTrait, file: &Path, applied: usize) -> Result<()> {
+    let copy = file.with_extension(format!("before-migration-{:04}.db", applied + 1));
+    let unfinished = file.with_extension(format!("{}.partial", uuid::Uuid::now_v7()));
+    let target = unfinished.to_string_lossy().into_owned();
+    connection.execute_raw(Statement::from_sql_and_values(DbBackend::Sqlite, "VACUUM INTO ?", [target.into()])).await?;
+    tokio::fs::rename(&unfinished, &copy).await?;
+    tracing::info!(copy = %copy.display(), "kept a copy of the database before migrating it");
+    Ok(())
+}

@@ -1,0 +1,149 @@
+//! The database: SQLite in the data folder, or PostgreSQL.
+
+pub mod catalog;
+mod connection;
+mod migrate;
+
+use std::{
+    path::{Path, PathBuf},
+    str::FromStr,
+    sync::{
+        Arc,
+        atomic::{AtomicU64, Ordering},
+    },
+    time::Duration,
+};
+
+pub use connection::Connection;
+pub(crate) use connection::runs_statements_on;
+use sea_orm::{DatabaseConnection, DbBackend, SqlxPostgresConnector, SqlxSqliteConnector};
+use sqlx::{
+    ConnectOptions,
+    pool::PoolOptions,
+    postgres::PgConnectOptions,
+    sqlite::{SqliteConnectOptions, SqliteJournalMode, SqliteSynchronous},
+};
+
+use super::error::{Error, Result};
+
+const SQLITE_FILE: &str = "heritage.db";
+const SQLITE_READERS: u32 = 4;
+/// Long enough to queue behind the largest import.
+const SQLITE_WRITE_WAIT: Duration = Duration::from_secs(60);
+const POSTGRES_CONNECTIONS: u32 = 8;
+const POSTGRES_WAIT: Duration = Duration::from_secs(10);
+const CACHED_STATEMENTS: usize = 250;
+
+#[derive(Clone)]
+pub enum Location {
+    Sqlite(PathBuf),
+    Postgres(Box<PgConnectOptions>),
+}
+
+impl Location {
+    pub fn in_folder(data_dir: &Path) -> Self {
+        Self::Sqlite(data_dir.join(SQLITE_FILE))
+    }
+}
+
+impl FromStr for Location {
+    type Err = &'static str;
+
+    /// The error never repeats the URL, which may hold a password.
+    fn from_str(url: &str) -> Result<Self, Self::Err> {
+        let location = match url.split_once(':') {
+            Some(("postgres" | "postgresql", _)) => url.parse().ok().map(Box::new).map(Self::Postgres),
+            Some(("sqlite", _)) if !url.contains("memory") => {
+                url.parse::<SqliteConnectOptions>().ok().map(|options| Self::Sqlite(options.get_filename().into()))
+            }
+            _ => None,
+        };
+        location.ok_or("must be postgres://user:password@host/database or sqlite://path/to/file")
+    }
+}
+
+/// Cheap to clone. Writers have a pool of their own, so that a burst of writes starves no reader.
+#[derive(Clone)]
+pub struct Database(Arc<Pools>);
+
+struct Pools {
+    location: Location,
+    readers: DatabaseConnection,
+    writers: DatabaseConnection,
+    statements: AtomicU64,
+}
+
+impl Database {
+    /// Connects, and brings the schema up to date.
+    pub async fn open(location: Location) -> Result<Self> {
+        let pools = match &location {
+            Location::Sqlite(file) => sqlite_pools(file).await,
+            Location::Postgres(options) => postgres_pools(options).await,
+        };
+        let (readers, writers) = pools.map_err(|cause| Error::unavailable("The database cannot be opened.", cause))?;
+        let database = Self(Arc::new(Pools { location, readers, writers, statements: AtomicU64::new(0) }));
+        migrate::run(&database).await?;
+        Ok(database)
+    }
+
+    pub fn location(&self) -> &Location {
+        &self.0.location
+    }
+
+    pub fn backend(&self) -> DbBackend {
+        self.0.readers.get_database_backend()
+    }
+
+    pub fn connection(&self) -> Connection {
+        Connection::new(self.clone())
+    }
+
+    /// How many SQL statements have run since the start.
+    pub fn statements(&self) -> u64 {
+        self.0.statements.load(Ordering::Relaxed)
+    }
+
+    /// Succeeds if the database answers and has this release's schema.
+    pub async fn check_ready(&self) -> Result<()> {
+        match migrate::pending(&self.0.readers).await? {
+            0 => Ok(()),
+            count => Err(Error::unavailable("The database is not migrated.", format!("{count} migrations wait"))),
+        }
+    }
+
+    /// The writer closes last, which folds SQLite's write-ahead log into the main file.
+    pub async fn close(&self) -> Result<()> {
+        self.0.readers.close_by_ref().await?;
+        Ok(self.0.writers.close_by_ref().await?)
+    }
+}
+
+fn pool<Engine: sqlx::Database>(size: u32, wait: Duration) -> PoolOptions<Engine> {
+    PoolOptions::new().max_connections(size).acquire_timeout(wait).test_before_acquire(false)
+}
+
+async fn sqlite_pools(file: &Path) -> sqlx::Result<(DatabaseConnection, DatabaseConnection)> {
+    let options = SqliteConnectOptions::new()
+        .filename(file)
+        .create_if_missing(true)
+        .synchronous(SqliteSynchronous::Full)
+        .busy_timeout(SQLITE_WRITE_WAIT)
+        .statement_cache_capacity(CACHED_STATEMENTS)
+        .disable_statement_logging();
+    // Erased records must not linger in free pages.
+    let writing = options.clone().journal_mode(SqliteJournalMode::Wal).pragma("secure_delete", "ON");
+    let writer = pool(1, SQLITE_WRITE_WAIT).connect_with(writing).await?;
+    let readers = pool(SQLITE_READERS, SQLITE_WRITE_WAIT).connect_lazy_with(options.pragma("query_only", "ON"));
+    Ok((SqlxSqliteConnector::from_sqlx_sqlite_pool(readers), SqlxSqliteConnector::from_sqlx_sqlite_pool(writer)))
+}
+
+async fn postgres_pools(options: &PgConnectOptions) -> sqlx::Result<(DatabaseConnection, DatabaseConnection)> {
+    let options = options.clone().statement_cache_capacity(CACHED_STATEMENTS).disable_statement_logging();
+    // A pool retries a refused connection until it times out, and then hides the reason.
+    sqlx::Connection::close(options.connect().await?).await?;
+    let connect = || pool(POSTGRES_CONNECTIONS, POSTGRES_WAIT).connect_lazy_with(options.clone());
+    Ok((
+        SqlxPostgresConnector::from_sqlx_postgres_pool(connect()),
+        SqlxPostgresConnector::from_sqlx_postgres_pool(connect()),
+    ))
+}
