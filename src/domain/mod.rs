@@ -1,7 +1,30 @@
+//! The church's records and rules, one folder an area. Nothing here knows HTTP or a resolver.
+
 pub mod accounts;
+pub mod announcements;
+pub mod approvals;
+pub mod audience;
+pub mod audit;
 pub mod calendar;
+pub mod care;
+pub mod churches;
+pub mod community;
+pub mod decisions;
+pub mod demo;
+pub mod families;
 pub mod files;
+pub mod founding;
+pub mod groups;
+pub mod idempotency;
 pub mod limits;
 pub mod media;
+pub mod members;
+pub mod membership;
+pub mod notifications;
+pub mod personal_data;
+pub mod prelude;
+pub mod rosters;
+pub mod scope;
 pub mod second_factor;
 pub mod transfer;
+pub mod worker;

@@ -1,1 +1,1 @@
-
+pub const JOBS: &[super::scope::JobRunner] = &[];

@@ -1,0 +1,53 @@
+//! An announcement's HTML: what of it is kept, and its words as plain text.
+
+use std::{collections::HashSet, sync::LazyLock};
+
+use ammonia::{Builder, UrlRelative};
+
+use crate::domain::prelude::*;
+
+const LONGEST: usize = 50_000;
+/// The time that HTML takes to parse grows with the square of its nesting.
+const MOST_TAGS: usize = 2_000;
+
+static SANITIZER: LazyLock<Builder<'static>> = LazyLock::new(|| {
+    let mut builder = Builder::default();
+    builder.url_schemes(HashSet::from(["http", "https", "mailto", "tel"])).url_relative(UrlRelative::Deny);
+    builder
+});
+
+pub struct Html;
+
+impl Rule<String> for Html {
+    fn apply(&self, value: &String) -> Result<Option<String>, String> {
+        let Some(html) = Text(LONGEST).apply(value)? else { return Ok(None) };
+        if html.matches('<').count() > MOST_TAGS {
+            return Err(format!("must have at most {MOST_TAGS} tags"));
+        }
+        let safe = SANITIZER.clean(&html).to_string();
+        if plain_text(&safe).is_empty() && !safe.contains("<img") {
+            return Err("must have some text once scripts and styles are removed".into());
+        }
+        Ok(Some(safe.trim().to_owned()))
+    }
+}
+
+/// The words of sanitized HTML, on one line.
+pub fn plain_text(html: &str) -> String {
+    let breaks = ["<p", "</p", "<br", "<li", "<div", "</div", "<h", "</h", "<td", "<th", "<blockquote", "</ul", "</ol"];
+    let spaced = breaks.iter().fold(html.to_owned(), |html, tag| html.replace(tag, &format!(" {tag}")));
+    let escaped = Builder::empty().clean(&spaced).to_string();
+    // These are all the entities that the sanitizer writes in text.
+    let text = escaped.replace("&nbsp;", " ").replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&");
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn plain_text_keeps_words_apart_and_unescapes_once() {
+        assert_eq!(plain_text("<p>Fish &amp; <b>ch</b>ips</p><p>&amp;lt; 5<br>each</p>"), "Fish & chips &lt; 5 each");
+    }
+}

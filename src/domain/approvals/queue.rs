@@ -1,0 +1,70 @@
+use super::{Approval, ApprovalId, ApprovalStatus, approval::Column};
+use crate::domain::{
+    members::{self, member},
+    notifications::{self, Message, NotificationSource},
+    prelude::*,
+};
+
+/// Adds a request to the queue, and tells the approvers who may see it.
+pub async fn open(tx: &Tx, request: Approval, summary: String) -> Result<Approval> {
+    let request = tx.create(request, "opened").await?;
+    let approvers = members::active(tx).filter(member::Column::Role.is_in([Role::MinistryLeader, Role::Admin]));
+    let mut told = Vec::new();
+    for approver in approvers.all(tx).await? {
+        let sees_it =
+            request.group_id.is_none() || tx.acting_as(approver.as_viewer()).find(request.id).await?.is_some();
+        if sees_it && Some(approver.id) != request.requested_by_id {
+            told.push(approver.id);
+        }
+    }
+    let message = Message::new(NotificationSource::Approval, request.id.any(), "A request waits for approval", summary);
+    notifications::send(tx, message, told).await?;
+    Ok(request)
+}
+
+/// Ends a request that is still pending. Of two who race, the second finds it decided.
+pub async fn close(tx: &Tx, mut request: Locked<Approval>, outcome: ApprovalStatus) -> Result<Approval> {
+    ensure_pending(&request)?;
+    request.status = outcome;
+    request.decided_at = Some(tx.now());
+    request.decided_by_id = tx.actor_id().filter(|_| outcome != ApprovalStatus::Withdrawn);
+    tx.change(request, &outcome.as_str().to_lowercase()).await
+}
+
+pub async fn withdraw_where(tx: &Tx, condition: Expr) -> Result<()> {
+    let pending = tx.all::<Approval>().filter(Column::Status.eq(ApprovalStatus::Pending)).filter(condition);
+    for request in tx.lock_where(pending).await? {
+        close(tx, request, ApprovalStatus::Withdrawn).await?;
+    }
+    Ok(())
+}
+
+/// Names who should look at a request. Any approver can still decide it.
+pub async fn assign(scope: &Scope, id: ApprovalId, assignee: Option<MemberId>) -> Result<Approval> {
+    let tx = scope.begin().await?;
+    let mut request = tx.lock(id).await?;
+    ensure_pending(&request)?;
+    if let Some(assignee) = assignee.filter(|assignee| Some(*assignee) != request.assignee_id) {
+        let approver = tx.get(assignee).await?.as_viewer();
+        let can_decide = approver.is_at_least(Role::MinistryLeader) && tx.acting_as(approver).find(id).await?.is_some();
+        ensure!(can_decide, invalid("assigneeId", "must be a ministry leader or admin who can see this request"));
+        let message = Message::new(
+            NotificationSource::Approval,
+            id.any(),
+            "A request was assigned to you",
+            "It waits in the approval queue.",
+        );
+        notifications::send(&tx, message, vec![assignee]).await?;
+    }
+    request.assignee_id = assignee;
+    let request = tx.change(request, "assigned").await?;
+    tx.finish(request).await
+}
+
+fn ensure_pending(request: &Approval) -> Result<()> {
+    ensure!(
+        request.status == ApprovalStatus::Pending,
+        conflict(format!("This request is already {}.", request.status.as_str()))
+    );
+    Ok(())
+}

@@ -1,0 +1,97 @@
+//! Who is in which family. Every admitted adult has one, and no child is left without a home.
+
+use super::Family;
+use crate::domain::{
+    members::{FamilyRole, Member, member::Column},
+    prelude::*,
+};
+
+/// Makes a family of one for `person`, who is still to be saved.
+pub async fn found_for(tx: &Tx, person: &mut Member) -> Result<()> {
+    let name = if person.last_name.is_empty() { &person.first_name } else { &person.last_name };
+    let family = tx.create(Family::new(tx, format!("{name} family")), "created").await?;
+    (person.family_id, person.family_role) = (Some(family.id), Some(FamilyRole::Primary));
+    Ok(())
+}
+
+pub async fn has_spouse(scope: &Scope, family: FamilyId) -> Result<bool> {
+    holding(scope, family, FamilyRole::Spouse).filter(Column::Status.ne(MemberStatus::Deactivated)).has_any(scope).await
+}
+
+pub async fn move_member(scope: &Scope, id: MemberId, family: FamilyId, role: Option<FamilyRole>) -> Result<Member> {
+    let tx = scope.begin().await?;
+    tx.lock_church().await?;
+    tx.lock(family).await?;
+    let mut person = tx.lock(id).await?;
+    let has_primary = holding(&tx, family, FamilyRole::Primary).filter(Column::Id.ne(id)).has_any(&tx).await?;
+    let role = role.unwrap_or(match (person.is_child, has_primary) {
+        (true, _) => FamilyRole::Child,
+        (false, true) => FamilyRole::Other,
+        (false, false) => FamilyRole::Primary,
+    });
+    if (person.family_id, person.family_role) == (Some(family), Some(role)) {
+        return Ok(person.unchanged());
+    }
+    ensure!(!person.is_child || role == FamilyRole::Child, unprocessable("A child can only be a family's child."));
+    let admitted = !matches!(person.status, MemberStatus::PendingApproval | MemberStatus::Rejected);
+    ensure!(admitted, unprocessable("Only approval puts an applicant in a family."));
+    ensure!(role != FamilyRole::Primary || !has_primary, conflict("The family already has a primary member."));
+    ensure!(
+        role != FamilyRole::Spouse || !has_spouse(&tx, family).await?,
+        conflict("The family already has a spouse.")
+    );
+
+    (person.family_id, person.family_role) = (Some(family), Some(role));
+    let person = settle(&tx, person, "moved").await?;
+    tx.finish(person).await
+}
+
+/// Takes an adult out of their family and into a new one of their own.
+pub async fn remove_member(scope: &Scope, family: FamilyId, id: MemberId) -> Result<Member> {
+    let tx = scope.begin().await?;
+    tx.lock_church().await?;
+    tx.lock(family).await?;
+    let mut person = tx.lock(id).await?;
+    ensure!(person.family_id == Some(family), NotFound("member of that family"));
+    ensure!(!person.is_child, unprocessable("A child must have a home: move them to another family instead."));
+    found_for(&tx, &mut person).await?;
+    let person = settle(&tx, person, "left_family").await?;
+    tx.finish(person).await
+}
+
+/// The former primary member takes the place that the new one had.
+pub async fn set_primary(scope: &Scope, family: FamilyId, id: MemberId) -> Result<Family> {
+    let tx = scope.begin().await?;
+    let home = tx.lock(family).await?.unchanged();
+    let mut person = tx.lock(id).await?;
+    ensure!(person.family_id == Some(family), NotFound("member of that family"));
+    ensure!(person.is_active_adult(), unprocessable("A primary member must be an active adult."));
+    for mut former in
+        tx.lock_where::<Member>(holding(&tx, family, FamilyRole::Primary).filter(Column::Id.ne(id))).await?
+    {
+        former.family_role = person.family_role.filter(|role| *role == FamilyRole::Spouse).or(Some(FamilyRole::Other));
+        tx.change(former, "family_role_set").await?;
+    }
+    person.family_role = Some(FamilyRole::Primary);
+    tx.change(person, "family_role_set").await?;
+    tx.finish(home).await
+}
+
+/// Saves a move. Where it leaves a family without its primary member, their spouse takes over.
+async fn settle(tx: &Tx, person: Locked<Member>, verb: &str) -> Result<Member> {
+    let left = person.before().family_id.filter(|_| person.before().family_role == Some(FamilyRole::Primary));
+    let person = tx.change(person, verb).await?;
+    if let Some(family) = left {
+        let spouse =
+            holding(tx, family, FamilyRole::Spouse).filter(Column::Id.ne(person.id)).order_by_asc(Column::Status);
+        for mut spouse in tx.lock_where::<Member>(spouse.limit(1)).await? {
+            spouse.family_role = Some(FamilyRole::Primary);
+            tx.change(spouse, "family_role_set").await?;
+        }
+    }
+    Ok(person)
+}
+
+fn holding(scope: &Scope, family: FamilyId, role: FamilyRole) -> SelectOf<Member> {
+    scope.all::<Member>().filter(Column::FamilyId.eq(family)).filter(Column::FamilyRole.eq(role))
+}

@@ -1,0 +1,63 @@
+use super::ids_joined_by;
+use crate::domain::prelude::*;
+
+pub type Group = Model;
+pub type GroupId = Id<Entity>;
+
+text_enum! {
+    /// What a group is for.
+    pub enum GroupKind {
+        /// A small group that meets for fellowship and study.
+        ConnectGroup,
+        /// People who serve together, such as musicians or ushers.
+        ServingTeam,
+        /// An area of the church's work.
+        Ministry,
+    }
+}
+
+text_enum! {
+    /// Who knows of a group, and how people come to join it.
+    pub enum GroupPolicy {
+        /// Any adult member sees it and may join.
+        Open,
+        /// Any adult member sees it, and its leaders decide who joins.
+        OnRequest,
+        /// Only its own people and admins know of it.
+        Confidential,
+    }
+}
+
+#[derive(Clone, Debug, DeriveEntityModel, Serialize)]
+#[sea_orm(table_name = "groups")]
+pub struct Model {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub id: GroupId,
+    pub church_id: ChurchId,
+    pub kind: GroupKind,
+    pub policy: GroupPolicy,
+    pub name: String,
+    #[serde(skip)]
+    pub sort_name: String,
+    pub description: Option<String>,
+    pub campus_id: Option<CampusId>,
+    pub created_by_id: Option<MemberId>,
+    pub created_at: Instant,
+}
+record!(GroupId, "group");
+
+impl Visible for Group {
+    fn visible_to(scope: &Scope) -> Condition {
+        let viewer = scope.viewer();
+        if viewer.is_admin() {
+            return everything();
+        }
+        if !viewer.may_use(ChildArea::Groups) {
+            return nothing();
+        }
+        Condition::any()
+            .add_option((!viewer.is_child).then(|| Column::Policy.ne(GroupPolicy::Confidential)))
+            .add_option(viewer.is_at_least(Role::MinistryLeader).then(|| Column::CreatedById.eq(viewer.id)))
+            .add(Column::Id.in_subquery(ids_joined_by(scope, viewer.id)))
+    }
+}

@@ -1,0 +1,43 @@
+use sea_orm::sea_query::SelectStatement;
+
+use super::{Group, GroupId, group};
+use crate::domain::prelude::*;
+
+pub type GroupMembership = Model;
+pub type GroupMembershipId = Id<Entity>;
+
+text_enum! {
+    /// A person's place in one group. It grants no role in the church.
+    pub enum GroupRole {
+        /// Belongs to it.
+        Member,
+        /// Manages it.
+        Leader,
+    }
+}
+
+#[derive(Clone, Debug, DeriveEntityModel, Serialize)]
+#[sea_orm(table_name = "group_memberships")]
+pub struct Model {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub id: GroupMembershipId,
+    pub church_id: ChurchId,
+    pub group_id: GroupId,
+    pub member_id: MemberId,
+    pub role: GroupRole,
+    pub joined_at: Instant,
+}
+record!(GroupMembershipId, "group membership");
+
+/// Whether a membership's group is one that the viewer may see. Its person must be visible too: see `rosters`.
+pub fn in_visible_group(scope: &Scope) -> Expr {
+    Column::GroupId.in_subquery(scope.visible::<Group>().only(group::Column::Id))
+}
+
+pub fn ids_joined_by(scope: &Scope, member: MemberId) -> SelectStatement {
+    scope.all::<GroupMembership>().filter(Column::MemberId.eq(member)).only(Column::GroupId)
+}
+
+pub fn ids_led_by(scope: &Scope, member: MemberId) -> SelectStatement {
+    ids_joined_by(scope, member).and_where(Column::Role.eq(GroupRole::Leader)).take()
+}

@@ -1,0 +1,57 @@
+//! Who sees a person's address, phone and birthday. The rule stands twice, side by side: for a row, and for search.
+
+use super::{ContactPrivacy, Member, guardianship, member::Column};
+use crate::domain::prelude::*;
+
+pub enum ContactAccess {
+    Open,
+    /// Staff reading a private profile: call [`record_reads`] first.
+    Audited,
+    /// Open only if the viewer is this child's guardian.
+    IfGuardian,
+    Closed,
+}
+
+pub fn access(viewer: &Viewer, person: &Member) -> ContactAccess {
+    let is_family = viewer.is_member() && viewer.family_id.is_some() && viewer.family_id == person.family_id;
+    if viewer.id == person.id || is_family || shared_with(viewer).contains(&person.contact_privacy) {
+        ContactAccess::Open
+    } else if viewer.is_staff() {
+        ContactAccess::Audited
+    } else if person.is_child {
+        ContactAccess::IfGuardian
+    } else {
+        ContactAccess::Closed
+    }
+}
+
+/// The condition on people that the viewer may see their contact details.
+pub fn is_readable(scope: &Scope) -> Condition {
+    let viewer = scope.viewer();
+    if viewer.is_staff() {
+        return everything();
+    }
+    Condition::any()
+        .add(Column::ContactPrivacy.is_in(shared_with(viewer).iter().copied()))
+        .add(Column::Id.eq(viewer.id))
+        .add_option(viewer.family_id.filter(|_| viewer.is_member()).map(|family| Column::FamilyId.eq(family)))
+        .add_option(viewer.is_adult_member().then(|| guardianship::wards_of(scope, viewer.id)))
+}
+
+fn shared_with(viewer: &Viewer) -> &'static [ContactPrivacy] {
+    if viewer.is_staff() || viewer.is_at_least(Role::GroupLeader) {
+        &[ContactPrivacy::Leaders, ContactPrivacy::Members]
+    } else if viewer.is_adult_member() {
+        &[ContactPrivacy::Members]
+    } else {
+        &[]
+    }
+}
+
+/// Logs that the viewer read these private profiles.
+pub async fn record_reads(scope: &Scope, people: Vec<MemberId>) -> Result<HashMap<MemberId, ()>> {
+    let entries: Vec<_> = people.iter().map(|id| scope.audit_entry(*id, "private_profile_read")).collect();
+    let tx = scope.begin().await?;
+    tx.insert_all(&entries).await?;
+    tx.finish(people.into_iter().map(|id| (id, ())).collect()).await
+}

@@ -1,0 +1,55 @@
+//! Who answers for a child: the primary member and spouse of the child's family, and anyone named here.
+
+use super::{FamilyRole, Member, member};
+use crate::domain::prelude::*;
+
+pub type Guardianship = Model;
+pub type GuardianshipId = Id<Entity>;
+
+#[derive(Clone, Debug, DeriveEntityModel, Serialize)]
+#[sea_orm(table_name = "guardianships")]
+pub struct Model {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub id: GuardianshipId,
+    pub church_id: ChurchId,
+    pub child_id: MemberId,
+    pub guardian_id: MemberId,
+    pub created_at: Instant,
+}
+record!(GuardianshipId, "guardianship");
+
+const PARENTS: [FamilyRole; 2] = [FamilyRole::Primary, FamilyRole::Spouse];
+
+/// The condition on people that they are children whom `guardian` answers for.
+pub fn wards_of(scope: &Scope, guardian: MemberId) -> Condition {
+    let parent =
+        scope.all::<Member>().filter(member::Column::Id.eq(guardian)).filter(member::Column::FamilyRole.is_in(PARENTS));
+    let named = scope.all::<Guardianship>().filter(Column::GuardianId.eq(guardian));
+    let answered_for = Condition::any()
+        .add(member::Column::FamilyId.in_subquery(parent.only(member::Column::FamilyId)))
+        .add(member::Column::Id.in_subquery(named.only(Column::ChildId)));
+    Condition::all().add(member::Column::IsChild.eq(true)).add(answered_for)
+}
+
+/// The condition on people that they answer for `child`, whose family is given.
+pub fn guardians_of(scope: &Scope, child: MemberId, family: Option<FamilyId>) -> Condition {
+    let named = scope.all::<Guardianship>().filter(Column::ChildId.eq(child));
+    let parents = |family| {
+        Condition::all().add(member::Column::FamilyId.eq(family)).add(member::Column::FamilyRole.is_in(PARENTS))
+    };
+    Condition::any().add(member::Column::Id.in_subquery(named.only(Column::GuardianId))).add_option(family.map(parents))
+}
+
+/// Those of `people` whom the viewer answers for.
+pub async fn among_wards(scope: &Scope, people: Vec<MemberId>) -> Result<HashMap<MemberId, ()>> {
+    if !scope.viewer().is_adult_member() {
+        return Ok(HashMap::new());
+    }
+    let wards =
+        scope.all::<Member>().filter(among(member::Column::Id, people)).filter(wards_of(scope, scope.viewer().id));
+    Ok(wards.values(member::Column::Id, scope).await?.into_iter().map(|id| (id, ())).collect())
+}
+
+pub async fn is_ward(scope: &Scope, person: MemberId) -> Result<bool> {
+    Ok(!among_wards(scope, vec![person]).await?.is_empty())
+}

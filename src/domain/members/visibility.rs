@@ -1,0 +1,47 @@
+use super::{
+    Member,
+    guardianship::{self, Guardianship},
+    member::Column,
+};
+use crate::domain::{
+    groups::{self, GroupMembership, group_membership},
+    prelude::*,
+};
+
+impl Visible for Member {
+    fn visible_to(scope: &Scope) -> Condition {
+        let viewer = scope.viewer();
+        if viewer.is_staff() {
+            return everything();
+        }
+        let oneself = Condition::any().add(Column::Id.eq(viewer.id));
+        if !viewer.is_member() {
+            return oneself;
+        }
+        let active = Condition::all().add(Column::Status.eq(MemberStatus::Active)).add(Column::ArchivedAt.is_null());
+        let known = if viewer.is_child { known_to_child(scope) } else { known_to_adult(scope) };
+        let applicants = Condition::all()
+            .add(Column::Status.is_in([MemberStatus::PendingApproval, MemberStatus::Rejected]))
+            .add_option((!viewer.is_at_least(Role::MinistryLeader)).then(|| Column::SponsorId.eq(viewer.id)));
+        Condition::any().add(active.add(known)).add(oneself).add(applicants)
+    }
+}
+
+fn known_to_child(scope: &Scope) -> Condition {
+    let viewer = scope.viewer();
+    guardianship::guardians_of(scope, viewer.id, None)
+        .add_option(viewer.family_id.map(|family| Column::FamilyId.eq(family)))
+}
+
+fn known_to_adult(scope: &Scope) -> Condition {
+    let viewer = scope.viewer();
+    let wards = scope.all::<Guardianship>().filter(guardianship::Column::GuardianId.eq(viewer.id));
+    let led = scope
+        .all::<GroupMembership>()
+        .filter(group_membership::Column::GroupId.in_subquery(groups::ids_led_by(scope, viewer.id)));
+    Condition::any()
+        .add(Condition::all().add(Column::IsChild.eq(false)).add(Column::InDirectory.eq(true)))
+        .add_option(viewer.family_id.map(|family| Column::FamilyId.eq(family)))
+        .add(Column::Id.in_subquery(wards.only(guardianship::Column::ChildId)))
+        .add(Column::Id.in_subquery(led.only(group_membership::Column::MemberId)))
+}

@@ -1,0 +1,54 @@
+use jiff::tz::TimeZone;
+
+use crate::{domain::prelude::*, platform::zones};
+
+pub type Church = Model;
+
+text_enum! {
+    /// A part of community life that a church can switch off.
+    pub enum CommunityArea {
+        /// Things for sale, wanted or to give away.
+        Marketplace,
+        /// Shared trips.
+        Rides,
+        /// Members carrying things for each other.
+        Deliveries,
+        /// Enrolments, records and the teaching library.
+        Homeschool,
+        /// The verse of the day.
+        Scripture,
+        /// Affiliated churches.
+        SisterCommunities,
+    }
+}
+
+#[derive(Clone, Debug, DeriveEntityModel, Serialize)]
+#[sea_orm(table_name = "churches")]
+pub struct Model {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub id: ChurchId,
+    pub slug: String,
+    pub name: String,
+    pub time_zone: String,
+    /// Settles how phone numbers and dates are read.
+    pub country: String,
+    pub is_demo: bool,
+    pub requires_second_approver: bool,
+    pub requires_mfa: bool,
+    pub reviews_listings: bool,
+    pub disabled_areas: Flags<CommunityArea>,
+    pub created_at: Instant,
+}
+record!(ChurchId, "church", church: id / Id);
+
+impl Church {
+    pub fn zone(&self) -> TimeZone {
+        zones::find(&self.time_zone).unwrap_or(TimeZone::UTC)
+    }
+}
+
+impl Visible for Church {
+    fn visible_to(_: &Scope) -> Condition {
+        everything()
+    }
+}

@@ -1,0 +1,55 @@
+use futures_util::future::BoxFuture;
+use serde::de::DeserializeOwned;
+
+use crate::{domain::prelude::*, platform::jobs::QueuedJob};
+
+/// Work that is queued with its cause and done later, as the system.
+///
+/// What a job writes commits together with its removal from the queue, so it takes effect exactly once. Call outside
+/// services before the first `begin`, which takes the lock.
+pub trait Job: Serialize + DeserializeOwned + Send + 'static {
+    /// Stored with each job, so it never changes.
+    const KIND: &'static str;
+
+    fn run(self, scope: &Scope) -> impl Future<Output = Result<()>> + Send;
+}
+
+/// How to run one kind of job. Each area lists its own.
+#[derive(Clone, Copy)]
+pub struct JobRunner {
+    pub kind: &'static str,
+    pub run: fn(&Scope, serde_json::Value) -> BoxFuture<'_, Result<()>>,
+}
+
+impl JobRunner {
+    pub const fn of<J: Job>() -> Self {
+        Self {
+            kind: J::KIND,
+            run: |scope, payload| Box::pin(async move { serde_json::from_value::<J>(payload)?.run(scope).await }),
+        }
+    }
+}
+
+impl Tx {
+    pub async fn enqueue(&self, job: impl Job) -> Result<()> {
+        self.enqueue_at(self.now(), job).await
+    }
+
+    pub async fn enqueue_at<J: Job>(&self, run_at: Instant, job: J) -> Result<()> {
+        let queued = QueuedJob {
+            id: Id::generate(),
+            church_id: self.church_id(),
+            kind: J::KIND.to_owned(),
+            payload: serde_json::to_value(job)?,
+            run_at,
+            attempts: 0,
+            last_error: None,
+            failed_at: None,
+            created_at: self.now(),
+        };
+        self.insert(queued).await?;
+        let hub = self.lobby().hub().clone();
+        self.connection().after_commit(move || hub.jobs_waiting.notify_one());
+        Ok(())
+    }
+}

@@ -1,0 +1,135 @@
+use crate::platform::{
+    column::{Flags, text_enum},
+    id::{CampusId, FamilyId, MemberId, SessionId},
+};
+
+text_enum! {
+    /// What a person may do in the church. Each role can do what those before it can.
+    pub enum Role {
+        /// Not admitted. Sees only their own record and request.
+        Visitor,
+        /// An admitted person.
+        Member,
+        /// A member who may also draft announcements for the audiences that an admin assigned.
+        CommsAuthor,
+        /// Drafts announcements for any audience, and sees contact details that are shared with leaders.
+        GroupLeader,
+        /// Decides approvals, and runs events, groups and media.
+        MinistryLeader,
+        /// Runs the church: roles, settings, families and the audit log.
+        Admin,
+    }
+}
+
+text_enum! {
+    /// Whether a person has access.
+    pub enum MemberStatus {
+        /// Has asked to join, or was asked for, and awaits a decision.
+        PendingApproval,
+        /// Has the access that their role gives.
+        Active,
+        /// Shut out for a time.
+        Suspended,
+        /// Has left.
+        Deactivated,
+        /// Their request to join was refused.
+        Rejected,
+    }
+}
+
+text_enum! {
+    /// Staff rights that an admin adds to an active adult, whatever their role.
+    pub enum Grant {
+        /// Creates, edits, archives and imports people. Admins hold it by role.
+        Office,
+        /// Creates and edits people, and reads and writes pastoral notes. Nobody holds it by role.
+        Pastoral,
+        /// Reads what staff see, and changes nothing. Admins hold it by role.
+        ReadOnly,
+    }
+}
+
+text_enum! {
+    /// A part of the hub that a guardian can open to a child who signs in.
+    pub enum ChildArea {
+        /// Announcements addressed to the child.
+        Announcements,
+        /// Events, answers and check-in.
+        Calendar,
+        /// Recordings and live streams.
+        Media,
+        /// The child's own groups.
+        Groups,
+        /// The child's own school records, and the library.
+        Homeschool,
+        /// The verse of the day.
+        Scripture,
+    }
+}
+
+/// The facts about a caller that rights depend on. They are read from the database for every request.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Viewer {
+    pub id: MemberId,
+    /// Absent for a feed, a job or a command.
+    pub session_id: Option<SessionId>,
+    pub role: Role,
+    pub status: MemberStatus,
+    pub grants: Flags<Grant>,
+    pub is_child: bool,
+    pub child_areas: Flags<ChildArea>,
+    pub is_baptized: bool,
+    pub family_id: Option<FamilyId>,
+    pub campus_id: Option<CampusId>,
+}
+
+impl Viewer {
+    pub fn system() -> Self {
+        Self {
+            id: MemberId::NONE,
+            session_id: None,
+            role: Role::Admin,
+            status: MemberStatus::Active,
+            grants: Flags::default(),
+            is_child: false,
+            child_areas: Flags::default(),
+            is_baptized: true,
+            family_id: None,
+            campus_id: None,
+        }
+    }
+
+    /// Admitted and in good standing, whether adult or child.
+    pub fn is_member(&self) -> bool {
+        self.status == MemberStatus::Active && self.role > Role::Visitor
+    }
+
+    pub fn is_adult_member(&self) -> bool {
+        self.is_member() && !self.is_child
+    }
+
+    pub fn is_at_least(&self, role: Role) -> bool {
+        self.is_adult_member() && self.role >= role
+    }
+
+    pub fn is_admin(&self) -> bool {
+        self.is_at_least(Role::Admin)
+    }
+
+    pub fn holds(&self, grant: Grant) -> bool {
+        self.is_adult_member() && (self.grants.contains(grant) || (self.is_admin() && grant != Grant::Pastoral))
+    }
+
+    /// Holds any grant, and so sees every person's record.
+    pub fn is_staff(&self) -> bool {
+        Grant::ALL.iter().any(|grant| self.holds(*grant))
+    }
+
+    pub fn edits_people(&self) -> bool {
+        self.holds(Grant::Office) || self.holds(Grant::Pastoral)
+    }
+
+    pub fn may_use(&self, area: ChildArea) -> bool {
+        self.is_member() && (!self.is_child || self.child_areas.contains(area))
+    }
+}
