@@ -1,0 +1,141 @@
+//! Reading a file of people into plain values and a list of what could not be read. Touches no database.
+
+mod age;
+mod cells;
+mod contacts;
+mod dates;
+mod field;
+mod findings;
+mod headings;
+mod households;
+mod layout;
+mod names;
+mod person;
+mod row;
+mod words;
+
+use jiff::civil::Date;
+use serde::Serialize;
+
+use self::{
+    cells::{Cells, Context},
+    dates::Written,
+    layout::{Column, Layout},
+};
+pub use self::{
+    contacts::{Phone, PhoneKind},
+    dates::{Order, PartialDate},
+    field::{Field, Mapping},
+    findings::{DateOrder, Findings, Problem, SettledBy, UsedColumn},
+    households::Household,
+    names::generation,
+    person::{Address, FamilyRole, Gender, Person, Stage},
+    words::Place,
+};
+use super::sheet::{self, FileError, Hints, Row, cell};
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ReadError {
+    #[error(transparent)]
+    File(#[from] FileError),
+    #[error(
+        "No column of names was found. The likeliest headings are: {found}. Head a column \"Name\", or two \
+         \"First Name\" and \"Last Name\", or map yours to fullName, or to firstName and lastName."
+    )]
+    NoNames { found: String },
+    #[error("The mapping names the column \"{wanted}\", but the headings are: {found}.")]
+    NoSuchColumn { wanted: String, found: String },
+}
+
+#[derive(Debug)]
+pub struct PeopleFile {
+    pub people: Vec<Person>,
+    pub households: Vec<Household>,
+    /// Rows that name nobody.
+    pub skipped: usize,
+    /// The system that wrote the file, if its headings show that.
+    pub source: Option<&'static str>,
+    pub reading: Reading,
+    pub findings: Findings,
+}
+
+/// How a file was understood.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Reading {
+    pub format: String,
+    pub columns_used: Vec<UsedColumn>,
+    pub columns_ignored: Vec<String>,
+    pub sheets_ignored: Vec<String>,
+    pub date_orders: Vec<DateOrder>,
+}
+
+impl Reading {
+    /// The heading under which to report a problem with one of `fields`.
+    pub fn heading(&self, fields: &[Field]) -> &str {
+        let used = fields.iter().find_map(|field| self.columns_used.iter().find(|used| used.field == *field));
+        used.map_or("", |used| &used.column)
+    }
+}
+
+/// Reads a file for a church in `country`.
+pub fn read(
+    bytes: &[u8],
+    hints: &Hints,
+    mappings: &[Mapping],
+    country: &str,
+    today: Date,
+) -> Result<PeopleFile, ReadError> {
+    let sheet = sheet::read(bytes, hints, &|row| Layout::score(row, mappings))?;
+    let (layout, rows) = Layout::find(&sheet.rows, mappings)?;
+    if rows.len() > sheet::MAX_ROWS {
+        return Err(FileError::TooManyRows.into());
+    }
+    let orders: Vec<_> = layout.columns.iter().filter_map(|c| Some((c.index, date_order(c, rows, country)?))).collect();
+    let date_orders = orders.iter().map(|(index, settled)| (*index, settled.order)).collect();
+    let file = Context { layout: &layout, country, today, date_orders };
+    let mut findings = Findings::default();
+    let people: Vec<Person> =
+        rows.iter().filter_map(|row| Cells { file: &file, row, findings: &mut findings }.person()).collect();
+
+    let used = |column: &Column| Some(UsedColumn { column: column.heading.clone(), field: column.field? });
+    let ignored = layout.columns.iter().filter(|column| column.field.is_none());
+    let reading = Reading {
+        columns_used: layout.columns.iter().filter_map(used).collect(),
+        columns_ignored: ignored.map(|column| column.heading.clone()).collect(),
+        date_orders: orders.into_iter().map(|(_, settled)| settled).collect(),
+        format: sheet.format,
+        sheets_ignored: sheet.unread_sheets,
+    };
+    Ok(PeopleFile {
+        households: households::gather(&people, &layout, &mut findings),
+        skipped: rows.len() - people.len(),
+        source: layout.source(),
+        people,
+        reading,
+        findings,
+    })
+}
+
+/// `None` if the column holds no date whose order is open.
+fn date_order(column: &Column, rows: &[Row], country: &str) -> Option<DateOrder> {
+    if !matches!(column.field?, Field::Birthday | Field::BirthMonthAndDay | Field::FirstVisit | Field::Baptism) {
+        return None;
+    }
+    let dates = rows.iter().filter_map(|row| Written::parse(row.cell(column.index)));
+    let mut open = dates.filter(|date| matches!(date, Written::EitherOrder { .. })).peekable();
+    open.peek()?;
+    let heading = cell::key(&column.heading);
+    let hints = [
+        ("yymmdd", None),
+        ("ddmm", Some(Order::DayFirst)),
+        ("mmdd", Some(Order::MonthFirst)),
+        ("monthday", Some(Order::MonthFirst)),
+    ];
+    let hinted = hints.into_iter().find(|(hint, _)| heading.contains(hint)).and_then(|(_, order)| order);
+    let (order, settled_by) = Order::shown_by(open)
+        .map(|order| (order, SettledBy::Values))
+        .or(hinted.map(|order| (order, SettledBy::Heading)))
+        .unwrap_or((Order::usual_in(country), SettledBy::Country));
+    Some(DateOrder { column: column.heading.clone(), order, settled_by })
+}
