@@ -25,6 +25,7 @@ CREATE TABLE jobs (
     church_id UUID NOT NULL REFERENCES churches (id),
     kind TEXT NOT NULL,
     payload JSONB NOT NULL,
+    is_urgent BOOLEAN NOT NULL,
     run_at BIGINT NOT NULL,
     attempts INTEGER NOT NULL,
     last_error TEXT,

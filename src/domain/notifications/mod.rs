@@ -1,14 +1,17 @@
 //! Telling people things. Features hand a [`Message`] to [`send`] and never call a channel. An inbox is its owner's alone.
 
 mod inbox;
+mod letter;
 pub mod notification;
+mod wording;
 
 pub use inbox::{list, mark_all_read, mark_read, unread_count};
+pub use letter::{Letter, mail_is_set_up, send_mail};
 pub use notification::{Notification, NotificationId, NotificationSource};
 
 use super::{prelude::*, scope::JobRunner};
 
-pub const JOBS: &[JobRunner] = &[];
+pub const JOBS: &[JobRunner] = &[JobRunner::of::<letter::Post>()];
 
 #[derive(Clone, Debug)]
 pub struct Message {

@@ -7,11 +7,19 @@ use crate::{domain::prelude::*, platform::jobs::QueuedJob};
 ///
 /// What a job writes commits together with its removal from the queue, so it takes effect exactly once. Call outside
 /// services before the first `begin`, which takes the lock.
+///
+/// A job that fails is tried again, no sooner than a `RateLimited` error asks. `Validation`, `Forbidden`, `NotFound` and
+/// `Unprocessable` are final, and put it in the failed list at once.
 pub trait Job: Serialize + DeserializeOwned + Send + 'static {
     /// Stored with each job, so it never changes.
     const KIND: &'static str;
 
     fn run(self, scope: &Scope) -> impl Future<Output = Result<()>> + Send;
+
+    /// Whether it goes ahead of jobs that have waited longer.
+    fn is_urgent(&self) -> bool {
+        false
+    }
 }
 
 /// How to run one kind of job. Each area lists its own.
@@ -40,6 +48,7 @@ impl Tx {
             id: Id::generate(),
             church_id: self.church_id(),
             kind: J::KIND.to_owned(),
+            is_urgent: job.is_urgent(),
             payload: serde_json::to_value(job)?,
             run_at,
             attempts: 0,

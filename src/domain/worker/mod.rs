@@ -2,6 +2,7 @@
 
 use std::{sync::Arc, time::Duration};
 
+use tokio::task::JoinSet;
 use tokio_util::sync::CancellationToken;
 
 use super::{
@@ -25,34 +26,55 @@ const RUNNERS: &[&[JobRunner]] = &[
 /// How soon a job is noticed that was set for later, or queued by another process.
 const POLL: Duration = Duration::from_secs(1);
 
-/// Works until told to stop, and finishes the job in hand.
+/// Works until told to stop, and finishes what is in hand.
 pub async fn work(hub: Arc<Hub>, stop: CancellationToken) {
-    while !stop.is_cancelled() {
-        match run_next(&hub).await {
-            Ok(true) => continue,
-            Ok(false) => {}
-            Err(error) => tracing::error!(cause = error.in_full(), "the job queue cannot be reached"),
-        }
-        stop.run_until_cancelled(tokio::time::timeout(POLL, hub.jobs_waiting.notified())).await;
-    }
+    run_jobs(hub.lobby(Origin::default()), &stop).await;
 }
 
-/// Runs jobs until none is due.
+/// Works until nothing is due.
 pub async fn run_due(hub: &Arc<Hub>) -> Result<()> {
-    while run_next(hub).await? {}
+    let lobby = hub.lobby(Origin::default());
+    while let Some(job) = jobs::lease(lobby.connection(), lobby.now(), Vec::new()).await? {
+        attempt(lobby.clone(), job).await?;
+    }
     Ok(())
 }
 
-async fn run_next(hub: &Arc<Hub>) -> Result<bool> {
-    let lobby = hub.lobby(Origin::default());
-    let Some(job) = jobs::lease(lobby.connection(), lobby.now()).await? else { return Ok(false) };
+/// Runs one job of each kind at a time, so that a kind whose provider is down holds up no other.
+async fn run_jobs(lobby: Lobby, stop: &CancellationToken) {
+    let mut running = JoinSet::new();
+    let mut busy_kinds = HashMap::new();
+    while !stop.is_cancelled() {
+        let leased = jobs::lease(lobby.connection(), lobby.now(), busy_kinds.values().cloned().collect()).await;
+        if let Some(job) = logged(leased).flatten() {
+            let (kind, attempt) = (job.kind.clone(), attempt(lobby.clone(), job));
+            busy_kinds.insert(running.spawn(async { logged(attempt.await) }).id(), kind);
+            continue;
+        }
+        tokio::select! {
+            Some(ended) = running.join_next_with_id() => {
+                busy_kinds.remove(&ended.map_or_else(|panic| panic.id(), |(id, _)| id));
+            }
+            _ = tokio::time::timeout(POLL, lobby.hub().jobs_waiting.notified()) => {}
+            () = stop.cancelled() => {}
+        }
+    }
+    while running.join_next().await.is_some() {}
+}
+
+fn logged<T>(result: Result<T>) -> Option<T> {
+    result.inspect_err(|error| tracing::error!(cause = error.in_full(), "the queue cannot be worked")).ok()
+}
+
+async fn attempt(lobby: Lobby, job: QueuedJob) -> Result<()> {
     // In a task of its own, a job that panics fails like any other.
-    let outcome = tokio::spawn(run(lobby.deferred(), job.clone())).await;
+    let task = tokio::spawn(run(lobby.deferred(), job.clone()));
+    let outcome = jobs::renewing(task, || jobs::renew(lobby.connection(), &job, lobby.now())).await;
     if let Err(error) = outcome.unwrap_or_else(|panic| Err(panic.into())) {
         tracing::warn!(kind = job.kind, attempt = job.attempts, cause = error.in_full(), "a job failed");
         jobs::fail(lobby.connection(), &job, &error, lobby.now()).await?;
     }
-    Ok(true)
+    Ok(())
 }
 
 async fn run(lobby: Lobby, job: QueuedJob) -> Result<()> {

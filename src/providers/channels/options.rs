@@ -9,7 +9,6 @@ use crate::platform::keys::Secret;
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(20);
 
 #[derive(clap::Args, Clone, Debug, Default)]
-#[command(next_help_heading = "Notification channels")]
 pub struct ChannelOptions {
     /// Mail server: smtps://user:password@host for TLS, or smtp://user:password@host for STARTTLS
     #[arg(long, env = "HERITAGE_SMTP_URL", hide_env_values = true, value_name = "URL")]
