@@ -1,5 +1,12 @@
-pub const JOBS: &[super::scope::JobRunner] = &[];
+//! Caring for people: the office's work on their records, their involvement, pathways and pastoral notes.
+//!
+//! A person's care record is seen by staff, by ministry leaders who see the person, and by the person and their
+//! guardians. An assigned leader sees only their pathways. Pastoral notes are for holders of `PASTORAL` alone.
 
-pub async fn church_founded(_: &super::scope::Tx) -> crate::platform::error::Result<()> {
-    Ok(())
-}
+mod access;
+pub mod leader_assignment;
+pub mod pathways;
+
+pub use pathways::{church_founded, welcome_new_believer};
+
+pub const JOBS: &[super::scope::JobRunner] = &[];

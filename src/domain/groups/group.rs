@@ -17,6 +17,20 @@ text_enum! {
 }
 
 text_enum! {
+    /// What draws a connect group together.
+    pub enum ConnectGroupType {
+        /// Living near each other.
+        Geographic,
+        /// A shared interest.
+        Affinity,
+        /// An age or a season of life.
+        LifeStage,
+        /// Something else.
+        Other,
+    }
+}
+
+text_enum! {
     /// Who knows of a group, and how people come to join it.
     pub enum GroupPolicy {
         /// Any adult member sees it and may join.
@@ -35,16 +49,29 @@ pub struct Model {
     pub id: GroupId,
     pub church_id: ChurchId,
     pub kind: GroupKind,
+    pub connect_type: Option<ConnectGroupType>,
     pub policy: GroupPolicy,
     pub name: String,
     #[serde(skip)]
     pub sort_name: String,
     pub description: Option<String>,
+    pub schedule: Option<String>,
+    /// Often somebody's home.
+    #[serde(skip)]
+    pub location: Option<String>,
     pub campus_id: Option<CampusId>,
     pub created_by_id: Option<MemberId>,
+    pub archived_at: Option<Instant>,
     pub created_at: Instant,
 }
 record!(GroupId, "group");
+
+impl Group {
+    pub fn ensure_running(&self) -> Result<()> {
+        ensure!(self.archived_at.is_none(), conflict("The group is archived. Restore it first."));
+        Ok(())
+    }
+}
 
 impl Visible for Group {
     fn visible_to(scope: &Scope) -> Condition {

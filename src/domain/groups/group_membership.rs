@@ -16,6 +16,24 @@ text_enum! {
     }
 }
 
+text_enum! {
+    /// Where the background check of someone who serves stands.
+    pub enum BackgroundCheckStatus {
+        /// Their position needs none.
+        NotRequired,
+        /// Needed, and not yet begun.
+        Required,
+        /// Under way.
+        Pending,
+        /// They may serve.
+        Cleared,
+        /// They may not serve.
+        NotCleared,
+        /// It must be done again.
+        Expired,
+    }
+}
+
 #[derive(Clone, Debug, DeriveEntityModel, Serialize)]
 #[sea_orm(table_name = "group_memberships")]
 pub struct Model {
@@ -25,9 +43,30 @@ pub struct Model {
     pub group_id: GroupId,
     pub member_id: MemberId,
     pub role: GroupRole,
+    pub position: Option<String>,
+    pub is_onboarded: bool,
+    pub background_check: Option<BackgroundCheckStatus>,
+    pub background_checked_on: Option<Day>,
     pub joined_at: Instant,
 }
 record!(GroupMembershipId, "group membership");
+
+impl GroupMembership {
+    pub fn new(scope: &Scope, group_id: GroupId, member_id: MemberId, role: GroupRole) -> Self {
+        Self {
+            id: Id::generate(),
+            church_id: scope.church_id(),
+            group_id,
+            member_id,
+            role,
+            position: None,
+            is_onboarded: false,
+            background_check: None,
+            background_checked_on: None,
+            joined_at: scope.now(),
+        }
+    }
+}
 
 /// Whether a membership's group is one that the viewer may see. Its person must be visible too: see `rosters`.
 pub fn in_visible_group(scope: &Scope) -> Expr {

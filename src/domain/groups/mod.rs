@@ -7,9 +7,9 @@ mod editing;
 pub mod group;
 pub mod group_membership;
 
-pub use editing::{CreateGroupInput, UpdateGroupInput, create, lock_managed, manages, update};
-pub use group::{Group, GroupId, GroupKind, GroupPolicy};
-pub use group_membership::{GroupMembership, GroupRole, ids_joined_by, ids_led_by};
+pub use editing::{CreateGroupInput, UpdateGroupInput, create, lock_managed, manages, set_archived, update};
+pub use group::{ConnectGroupType, Group, GroupId, GroupKind, GroupPolicy};
+pub use group_membership::{BackgroundCheckStatus, GroupMembership, GroupRole, ids_joined_by, ids_led_by};
 
 use super::prelude::*;
 

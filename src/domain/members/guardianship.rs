@@ -53,3 +53,8 @@ pub async fn among_wards(scope: &Scope, people: Vec<MemberId>) -> Result<HashMap
 pub async fn is_ward(scope: &Scope, person: MemberId) -> Result<bool> {
     Ok(!among_wards(scope, vec![person]).await?.is_empty())
 }
+
+/// Whether `person` is the viewer, or a child whom the viewer answers for.
+pub async fn speaks_for(scope: &Scope, person: MemberId) -> Result<bool> {
+    Ok(person == scope.viewer().id || is_ward(scope, person).await?)
+}

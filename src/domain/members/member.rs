@@ -195,6 +195,16 @@ impl Member {
         self.birth_day = birthday.map(|birthday| birthday.day);
     }
 
+    /// Admitted, in good standing and not archived.
+    pub fn is_active(&self) -> bool {
+        self.as_viewer().status == MemberStatus::Active
+    }
+
+    pub fn ensure_not_erased(&self) -> Result<()> {
+        ensure!(self.erased_at.is_none(), conflict("This person's record has been erased."));
+        Ok(())
+    }
+
     pub fn is_active_adult(&self) -> bool {
         self.as_viewer().is_adult_member()
     }

@@ -56,10 +56,7 @@ pub async fn add(scope: &Scope, group_id: GroupId, member_id: MemberId, role: Gr
             membership.role = role;
             tx.change(membership, "role_set").await?
         }
-        None => {
-            let (id, church_id, joined_at) = (Id::generate(), tx.church_id(), tx.now());
-            tx.create(GroupMembership { id, church_id, group_id, member_id, role, joined_at }, "added").await?
-        }
+        None => tx.create(GroupMembership::new(&tx, group_id, member_id, role), "added").await?,
     };
     tx.finish(membership).await
 }
