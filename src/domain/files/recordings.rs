@@ -1,0 +1,194 @@
+//! What a recording is and how long it plays, read from its content.
+
+use std::{
+    fs::File,
+    io::{self, Read, Seek, SeekFrom},
+    path::Path,
+};
+
+use symphonia::{
+    core::{
+        errors::Error as ReadError,
+        formats::{
+            FormatOptions, FormatReader, Track, TrackType,
+            probe::{Hint, Probe, ProbeOptions},
+        },
+        io::{MediaSource, MediaSourceStream, MediaSourceStreamOptions, ReadOnlySource},
+        meta::MetadataOptions,
+        units::Duration,
+    },
+    default::formats::{IsoMp4Reader, MpaReader},
+};
+
+/// How much of a file's beginning [`may_be_recording`] wants.
+pub const HEAD_BYTES: usize = 12;
+/// How much padding may lie before an mp3's first frame.
+const MAX_PADDING_BYTES: u32 = 64 * 1024;
+/// An mp4's index is read into memory. That of a day of video is smaller than this.
+const MAX_INDEX_BYTES: u64 = 128 * 1024 * 1024;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Container {
+    Mp3,
+    M4a,
+    Mp4,
+}
+
+impl Container {
+    pub fn content_type(self) -> &'static str {
+        match self {
+            Self::Mp3 => "audio/mpeg",
+            Self::M4a => "audio/mp4",
+            Self::Mp4 => "video/mp4",
+        }
+    }
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Mp3 => "mp3",
+            Self::M4a => "m4a",
+            Self::Mp4 => "mp4",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Recording {
+    pub container: Container,
+    /// To the nearest second, and at least one.
+    pub seconds: i32,
+}
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum BadRecording {
+    #[error("must be an mp3, m4a or mp4 recording")]
+    Unknown,
+    #[error("is a QuickTime movie; export it as mp4")]
+    QuickTime,
+    #[error("is a damaged or incomplete recording")]
+    Damaged,
+}
+
+impl From<io::Error> for BadRecording {
+    fn from(_: io::Error) -> Self {
+        Self::Damaged
+    }
+}
+
+impl From<ReadError> for BadRecording {
+    fn from(_: ReadError) -> Self {
+        Self::Damaged
+    }
+}
+
+/// Whether a file that begins with `head` could be a recording. It lets an upload be refused early.
+pub fn may_be_recording(head: &[u8]) -> bool {
+    is_mp4(head) || matches!(head, [b'I', b'D', b'3', ..] | [0xFF, 0xE0..=0xFB, ..] | [0, 0, 0, 0, ..])
+}
+
+fn is_mp4(head: &[u8]) -> bool {
+    head.get(4..8) == Some(b"ftyp")
+}
+
+pub fn probe(path: &Path) -> Result<Recording, BadRecording> {
+    let mut file = File::open(path)?;
+    let head = read_at(&mut file, 0, HEAD_BYTES as u64)?;
+    let (container, seconds) = match head.get(8..) {
+        Some(b"qt  ") if is_mp4(&head) => return Err(BadRecording::QuickTime),
+        _ if is_mp4(&head) => probe_mp4(file)?,
+        _ if may_be_recording(&head) => (Container::Mp3, probe_mp3(file)?),
+        _ => return Err(BadRecording::Unknown),
+    };
+    if seconds <= 0.0 {
+        return Err(BadRecording::Damaged);
+    }
+    Ok(Recording { container, seconds: (seconds.round() as i32).max(1) })
+}
+
+/// Every frame is counted: a header's total is absent from some files and wrong in those that were cut or joined.
+fn probe_mp3(mut file: File) -> Result<f64, BadRecording> {
+    skip_tags(&mut file)?;
+    let mut probe = Probe::new_with_options(&ProbeOptions { max_probe_depth: MAX_PADDING_BYTES, ..Default::default() });
+    probe.register_format::<MpaReader<'_>>();
+    let mut reader = open(&probe, ReadOnlySource::new(file)).map_err(|_| BadRecording::Unknown)?;
+    let track = reader.first_track(TrackType::Audio).cloned().ok_or(BadRecording::Unknown)?;
+    count_seconds(reader.as_mut(), &track)
+}
+
+/// ID3 tags may hold megabytes of artwork, and are often malformed in files that play well.
+fn skip_tags(file: &mut File) -> io::Result<()> {
+    let mut start = 0;
+    while let [b'I', b'D', b'3', _, _, _, a, b, c, d] = *read_at(file, start, 10)? {
+        start += 10 + [a, b, c, d].into_iter().fold(0, |size, byte| size << 7 | u64::from(byte & 0x7F));
+    }
+    file.seek(SeekFrom::Start(start)).map(drop)
+}
+
+fn probe_mp4(mut file: File) -> Result<(Container, f64), BadRecording> {
+    let fragmented = check_boxes(&mut file)?;
+    file.rewind()?;
+    let mut probe = Probe::new();
+    probe.register_format::<IsoMp4Reader<'_>>();
+    let mut reader = open(&probe, file)?;
+    let (video, audio) = (reader.first_track(TrackType::Video), reader.first_track(TrackType::Audio));
+    let container = if video.is_some() { Container::Mp4 } else { Container::M4a };
+    let stated = video.into_iter().chain(audio).filter_map(|track| seconds(track, track.duration?)).fold(0.0, f64::max);
+    let track = audio.or(video).cloned().ok_or(BadRecording::Unknown)?;
+    // What streaming software writes as it goes has no total.
+    Ok((container, if fragmented { count_seconds(reader.as_mut(), &track)? } else { stated }))
+}
+
+/// Refuses an mp4 that was cut short, whose index would still promise the whole. Says whether it is in fragments.
+fn check_boxes(file: &mut File) -> Result<bool, BadRecording> {
+    let (mut start, length) = (0, file.metadata()?.len());
+    let (mut has_media, mut fragmented) = (false, false);
+    loop {
+        let header = read_at(file, start, 16)?;
+        let Some((&[a, b, c, d, name @ ..], rest)) = header.split_first_chunk::<8>() else { break };
+        let left = length.saturating_sub(start);
+        let size = match u32::from_be_bytes([a, b, c, d]) {
+            0 => left,
+            1 => rest.first_chunk().copied().map_or(0, u64::from_be_bytes),
+            size => size.into(),
+        };
+        let whole = (8..=left).contains(&size);
+        match &name {
+            b"moov" | b"moof" | b"mdat" if !whole => return Err(BadRecording::Damaged),
+            b"moov" | b"moof" | b"meta" if size > MAX_INDEX_BYTES => return Err(BadRecording::Damaged),
+            // Some cameras append notes of their own.
+            _ if !whole => break,
+            b"mdat" => has_media = true,
+            b"moof" => fragmented = true,
+            _ => {}
+        }
+        start += size;
+    }
+    if has_media { Ok(fragmented) } else { Err(BadRecording::Damaged) }
+}
+
+fn open(probe: &Probe, source: impl MediaSource + 'static) -> Result<Box<dyn FormatReader>, ReadError> {
+    let stream = MediaSourceStream::new(Box::new(source), MediaSourceStreamOptions::default());
+    probe.probe(&Hint::new(), stream, FormatOptions::default(), MetadataOptions::default())
+}
+
+fn count_seconds(reader: &mut dyn FormatReader, track: &Track) -> Result<f64, BadRecording> {
+    let mut end = 0;
+    while let Some(packet) = reader.next_packet()? {
+        if packet.track_id == track.id {
+            end = packet.pts.get().saturating_add_unsigned(packet.dur.get());
+        }
+    }
+    seconds(track, Duration::new(end.try_into().unwrap_or(0))).ok_or(BadRecording::Damaged)
+}
+
+fn seconds(track: &Track, ticks: Duration) -> Option<f64> {
+    Some(track.time_base?.calc_duration(ticks)?.as_secs_f64())
+}
+
+/// Up to `count` bytes from `start`.
+fn read_at(file: &mut File, start: u64, count: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    file.seek(SeekFrom::Start(start))?;
+    file.take(count).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
