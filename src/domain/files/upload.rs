@@ -32,7 +32,9 @@ static JUDGING: Semaphore = Semaphore::const_new(2);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FileKind {
     /// Redrawn, with no side longer than this.
-    Picture { max_side: u32 },
+    Picture {
+        max_side: u32,
+    },
     /// A document, a picture or a recording.
     Document,
     Recording,
@@ -147,7 +149,8 @@ fn judge(path: &Path, kind: FileKind, sent_extension: &str) -> Result<Verdict, S
             Ok(Verdict { content_type, extension, recording: Some(recording), redrawn: None })
         }
         FileKind::Picture { max_side } => {
-            let images::Picture { bytes, content_type, extension } = images::redraw(open()?, max_side).map_err(reason)?;
+            let images::Picture { bytes, content_type, extension } =
+                images::redraw(open()?, max_side).map_err(reason)?;
             Ok(Verdict { content_type, extension, recording: None, redrawn: Some(bytes) })
         }
         FileKind::Document => {
