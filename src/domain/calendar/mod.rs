@@ -1,10 +1,46 @@
-//! The calendar.
+//! Events and their occurrences, who means to come and who came, and the feeds and files that carry them.
+//!
+//! An event is seen by its audience, by the guardians of children in its group, by the leader who organizes it and by
+//! admins; a private one by admins alone. An answer or a check-in is seen by its person and, where they see the event,
+//! by that person's guardians, ministry leaders and staff.
 
+mod answering;
+pub mod attendance;
+mod changing;
+mod check_in;
+mod creating;
+mod draft;
+pub mod event;
+pub mod exception;
+pub mod feed;
 pub mod ics;
+mod import;
+mod inputs;
+mod notices;
+mod occurrence;
+mod patching;
 pub mod recurrence;
+mod reminder;
+pub mod rsvp;
+mod settling;
 
-pub const JOBS: &[super::scope::JobRunner] = &[];
+pub use answering::{RsvpInput, answer};
+pub use attendance::{Attendance, AttendanceId, CheckInMethod};
+pub use changing::{EditScope, Target, cancel, restore, update};
+pub use check_in::{CheckIn, CheckInInput, CheckInStatus, check_in, undo_check_in};
+pub use creating::create;
+pub use event::{Event, EventId};
+pub use import::{ImportReport, import};
+pub use inputs::{CreateEventInput, UpdateEventInput};
+pub use occurrence::{Occurrence, OccurrenceKey, find_occurrence, occurrences};
+pub use rsvp::{Rsvp, RsvpId, RsvpStatus};
 
-pub async fn member_left(_: &super::scope::Tx, _: crate::platform::id::MemberId) -> crate::platform::error::Result<()> {
-    Ok(())
+use super::{prelude::*, scope::JobRunner};
+
+pub const JOBS: &[JobRunner] = &[JobRunner::of::<reminder::Remind>()];
+
+/// Ends a person's feed, and gives their places to those who wait.
+pub async fn member_left(tx: &Tx, id: MemberId) -> Result<()> {
+    feed::remove_of(tx, id).await?;
+    answering::withdraw_upcoming(tx, id).await
 }

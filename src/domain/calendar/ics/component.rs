@@ -41,22 +41,22 @@ const USED: [&str; 23] = [
     "X-WR-TIMEZONE",
 ];
 
-/// Why a file is refused whole.
+/// Why a file is refused whole. Each message continues "The file".
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Refusal {
-    #[error("the file is larger than {} MiB", MAX_BYTES >> 20)]
+    #[error("must be at most {} MiB", MAX_BYTES >> 20)]
     TooLarge,
-    #[error("the file is no iCalendar (.ics) file: it does not begin with BEGIN:VCALENDAR")]
+    #[error("must be an iCalendar (.ics) file, which begins with BEGIN:VCALENDAR")]
     NoCalendar,
-    #[error("the file is a ZIP archive: unpack it, and import each .ics file in it")]
+    #[error("is a ZIP archive: unpack it, and import each .ics file in it")]
     Archive,
-    #[error("the file is in the old vCalendar 1.0 format: export it as iCalendar (.ics)")]
+    #[error("is in the old vCalendar 1.0 format: export it as iCalendar (.ics)")]
     OldFormat,
-    #[error("line {0} is nested more than {MAX_DEPTH} components deep")]
+    #[error("is nested more than {MAX_DEPTH} components deep at line {0}")]
     TooDeep(usize),
-    #[error("the file holds more than {MAX_COMPONENTS} components")]
+    #[error("holds more than {MAX_COMPONENTS} components")]
     TooMany,
-    #[error("the component that begins on line {0} does not end: the file is damaged or was cut short")]
+    #[error("is damaged or was cut short: the component that begins on line {0} does not end")]
     Unfinished(usize),
 }
 

@@ -15,6 +15,7 @@ pub use self::{
     write::write,
 };
 use super::recurrence::Schedule;
+use crate::platform::text::shorten;
 
 /// An event as a file holds it.
 #[derive(Clone, Debug, PartialEq)]
@@ -36,12 +37,20 @@ pub struct Revision {
 }
 
 /// Something in a file that was left out, or read in a way that the owner should know of.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
 pub struct Problem {
     /// The line on which the event begins, counted from 1.
+    #[serde(rename = "row")]
     pub line: usize,
+    #[serde(rename = "column")]
     pub property: Option<&'static str>,
     pub message: String,
+}
+
+impl Problem {
+    pub fn skipped(line: usize, property: &'static str, title: &str, why: &str) -> Self {
+        Self { line, property: Some(property), message: format!("\"{}\" was skipped: {why}", shorten(title, 60)) }
+    }
 }
 
 /// The UID of an occurrence that stands alone, apart from its series.

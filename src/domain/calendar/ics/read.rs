@@ -218,10 +218,9 @@ impl Reader<'_> {
     }
 
     fn skip(&mut self, component: &Component, Fault(property, why): Fault) {
-        let title = shorten(component.value("SUMMARY").unwrap_or(UNTITLED), 60);
-        let message = format!("\"{title}\" was skipped: {why}");
+        let title = component.value("SUMMARY").unwrap_or(UNTITLED);
         self.reading.skipped += 1;
-        self.reading.problems.push(Problem { line: component.line, property: Some(property), message });
+        self.reading.problems.push(Problem::skipped(component.line, property, title, &why));
     }
 }
 

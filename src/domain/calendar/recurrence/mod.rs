@@ -18,7 +18,7 @@ pub use self::{
     moment::Moment,
     parse::RuleError,
     rule::{End, Frequency, Rule},
-    schedule::{Exception, Occurrence, Schedule},
+    schedule::{Exception, Schedule, Timing},
     slot::{Slot, SlotError, place},
 };
 

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::platform::text::shorten;
 
-const MAX_LENGTH: usize = 2000;
+pub(super) const MAX_LENGTH: usize = 2000;
 const MAX_INTERVAL: u16 = 1000;
 const MAX_COUNT: u32 = 10_000;
 
@@ -88,9 +88,6 @@ struct Parts<'a>(BTreeMap<&'a str, &'a str>);
 
 impl<'a> Parts<'a> {
     fn split(text: &'a str) -> Result<Self, RuleError> {
-        if text.len() > MAX_LENGTH {
-            return Err(RuleError::Malformed);
-        }
         let mut parts = BTreeMap::new();
         for part in text.split(';').filter(|part| !part.trim().is_empty()) {
             let (name, value) = part.split_once('=').ok_or(RuleError::Malformed)?;

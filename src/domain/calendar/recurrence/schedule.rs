@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use jiff::{Timestamp, civil::Date, tz::TimeZone};
 
-use super::{End, Rule, RuleError, Slot, add_days, days_between};
+use super::{End, Rule, RuleError, Slot, add_days, days_between, parse::MAX_LENGTH};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Schedule {
@@ -19,7 +19,7 @@ pub struct Schedule {
 }
 
 /// How one occurrence differs from its series. Empty text hides the series' text.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize)]
 pub struct Exception {
     /// Whether the day is one that the rule does not give.
     pub extra: bool,
@@ -30,8 +30,9 @@ pub struct Exception {
     pub location: Option<String>,
 }
 
+/// When one occurrence is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Occurrence {
+pub struct Timing {
     /// The day that the series gave it, kept if it is moved.
     pub day: Date,
     pub slot: Slot,
@@ -47,6 +48,9 @@ impl Schedule {
 
     /// A series whose first occurrence is the earliest that `rule` gives from the start of `slot` on.
     pub fn repeating(zone: TimeZone, slot: Slot, rule: &str) -> Result<Self, RuleError> {
+        if rule.len() > MAX_LENGTH {
+            return Err(RuleError::Malformed);
+        }
         let (rule, time) = Rule::parse(rule, slot, &zone)?;
         let mut starts = rule.days(slot.day(), slot.day()).map(|day| day.to_datetime(time));
         let start = starts.find(|start| *start >= slot.start).ok_or(RuleError::NeverMatches)?;
@@ -85,12 +89,12 @@ impl Schedule {
     }
 
     /// The occurrence that `day` names, even if it is cancelled.
-    pub fn on(&self, day: Date) -> Option<Occurrence> {
+    pub fn on(&self, day: Date) -> Option<Timing> {
         (self.exceptions.contains_key(&day) || self.is_regular(day)).then(|| self.occurrence(day))
     }
 
     /// What overlaps `[from, to)` and is not cancelled, by start. One of no length counts where it starts.
-    pub fn between(&self, from: Timestamp, to: Timestamp) -> Vec<Occurrence> {
+    pub fn between(&self, from: Timestamp, to: Timestamp) -> Vec<Timing> {
         // The day's margin is for clock changes.
         let reach = days_between(self.first.day(), self.first.end.date()) + 1;
         let earliest = add_days(self.zone.to_datetime(from).date(), -reach);
@@ -125,10 +129,10 @@ impl Schedule {
             .fold(self.reach_of(self.first.day()), |(first, last), (from, to)| (first.min(from), last.max(to)))
     }
 
-    fn occurrence(&self, day: Date) -> Occurrence {
+    fn occurrence(&self, day: Date) -> Timing {
         let exception = self.exceptions.get(&day);
         let slot = exception.and_then(|exception| exception.slot).unwrap_or_else(|| self.first.on(day));
         let (starts_at, ends_at) = slot.placed(&self.zone);
-        Occurrence { day, slot, starts_at, ends_at, cancelled: exception.is_some_and(|exception| exception.cancelled) }
+        Timing { day, slot, starts_at, ends_at, cancelled: exception.is_some_and(|exception| exception.cancelled) }
     }
 }

@@ -10,7 +10,7 @@ use super::{YEARS, days_between};
 
 const MAX_DAYS: i64 = 3660;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 pub struct Slot {
     pub start: DateTime,
     /// Exclusive.

@@ -1,0 +1,100 @@
+//! Editing and cancelling one occurrence, the rest of a series, or all of it.
+
+use async_graphql::Enum;
+use jiff::civil::Date;
+
+use super::{
+    Event, EventId, UpdateEventInput,
+    draft::Draft,
+    occurrence::no_such_day,
+    patching,
+    settling::{self, Change},
+};
+use crate::domain::prelude::*;
+
+/// Which occurrences of a series a change applies to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Enum)]
+pub enum EditScope {
+    /// The one that `occurrenceDate` names.
+    This,
+    /// That one and all later ones, which become a new event.
+    Following,
+    /// The whole event, past occurrences included.
+    All,
+}
+
+#[derive(Clone, Copy)]
+pub struct Target {
+    pub id: EventId,
+    pub scope: EditScope,
+    pub occurrence_date: Option<Day>,
+}
+
+/// Returns the event that now holds the occurrences in question.
+pub async fn update(scope: &Scope, target: Target, input: UpdateEventInput, confirmed: bool) -> Result<Event> {
+    let tx = scope.begin().await?;
+    let (stored, before, only) = narrow(&tx, target).await?;
+    ensure!(!before.event.is_cancelled, conflict("This event is cancelled. Restore it first."));
+    let (after, lost_exceptions) = match only {
+        Some(day) => (patching::occurrence(&before, day, input)?, 0),
+        None => patching::series(&tx, &before, input).await?,
+    };
+    let change = Change::plan(&tx, before, after).await?;
+    if let Some(losses) = change.losses(lost_exceptions).filter(|_| !confirmed) {
+        return Err(Error::conflict(format!("This change would strand {losses}. Send it again with `confirm: true`.")));
+    }
+    let event = change.apply(&tx, stored, "updated").await?;
+    tx.finish(event).await
+}
+
+/// Answers and check-ins stay with what is cancelled, so that [`restore`] can undo it.
+pub async fn cancel(scope: &Scope, target: Target) -> Result<Event> {
+    set_cancelled(scope, target, true).await
+}
+
+pub async fn restore(scope: &Scope, id: EventId, occurrence_date: Option<Day>) -> Result<Event> {
+    let edit_scope = if occurrence_date.is_some() { EditScope::This } else { EditScope::All };
+    set_cancelled(scope, Target { id, scope: edit_scope, occurrence_date }, false).await
+}
+
+async fn set_cancelled(scope: &Scope, target: Target, cancelled: bool) -> Result<Event> {
+    let tx = scope.begin().await?;
+    let (stored, before, only) = narrow(&tx, target).await?;
+    ensure!(only.is_none() || !before.event.is_cancelled, conflict("The whole event is cancelled."));
+    let mut after = before.clone();
+    let flag = match only {
+        Some(day) => &mut after.schedule.exception(day).cancelled,
+        None => &mut after.event.is_cancelled,
+    };
+    ensure!(*flag != cancelled, conflict(if cancelled { "It is already cancelled." } else { "It is not cancelled." }));
+    *flag = cancelled;
+    let change = Change::plan(&tx, before, after).await?;
+    let event = change.apply(&tx, stored, if cancelled { "cancelled" } else { "restored" }).await?;
+    tx.finish(event).await
+}
+
+/// Locks the event to change, having split it off if need be, and names the one day to change if it is only one.
+async fn narrow(tx: &Tx, target: Target) -> Result<(Locked<Event>, Draft, Option<Date>)> {
+    let stored = tx.lock(target.id).await?;
+    ensure!(stored.is_editable_by(tx.viewer()), forbidden("Only its organizer and admins change an event."));
+    let whole = Draft::load(tx, stored.before().clone()).await?;
+    let is_single = !whole.schedule.is_recurring();
+    let day = match target.occurrence_date {
+        Some(day) => whole.schedule.on(*day).ok_or_else(no_such_day)?.day,
+        None if is_single || target.scope == EditScope::All => whole.schedule.first.day(),
+        None => return Err(Error::invalid("occurrenceDate", "must be given unless the scope is ALL")),
+    };
+    match target.scope {
+        EditScope::This if !is_single || !whole.schedule.exceptions.is_empty() => Ok((stored, whole, Some(day))),
+        EditScope::Following => split(tx, stored, whole, day).await.map(|(stored, later)| (stored, later, None)),
+        EditScope::This | EditScope::All => Ok((stored, whole, None)),
+    }
+}
+
+async fn split(tx: &Tx, stored: Locked<Event>, whole: Draft, day: Date) -> Result<(Locked<Event>, Draft)> {
+    let (Some(earlier), Some(later)) = whole.schedule.split(day) else { return Ok((stored, whole)) };
+    let later = whole.sibling(tx.now(), later).insert(tx, "split_off").await?;
+    settling::move_answers(tx, stored.id, Day(day), later.id).await?;
+    Draft { schedule: earlier, ..whole }.replace(tx, stored, "split").await?;
+    Ok((tx.lock_any(later.id).await?, Draft::load(tx, later).await?))
+}

@@ -1,0 +1,123 @@
+//! Recording who came.
+
+use async_graphql::Enum;
+
+use super::{Attendance, AttendanceId, CheckInMethod, Event, EventId, Occurrence, attendance, event, occurrence};
+use crate::domain::{
+    care,
+    members::{self, Member, guardianship, member},
+    prelude::*,
+};
+
+/// How long before its start, and after its end, people can check themselves and their children in.
+const OPEN_AROUND: SignedDuration = SignedDuration::from_hours(1);
+
+/// Who came, and to what.
+#[derive(InputObject)]
+pub struct CheckInInput {
+    /// The event.
+    pub event_id: EventId,
+    /// The day that names the occurrence.
+    pub occurrence_date: Day,
+    /// The person who came. By default, the viewer.
+    pub member_id: Option<MemberId>,
+    /// Marks them as a new believer, which enrols them in the church's default pathway.
+    #[graphql(default)]
+    pub is_new_believer: bool,
+    /// Says that this is a device at the door. For ministry leaders and admins.
+    #[graphql(default)]
+    pub at_kiosk: bool,
+}
+
+/// Whether a check-in was new.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Enum)]
+pub enum CheckInStatus {
+    /// It is now recorded.
+    Ok,
+    /// The person was already checked in, and nothing changed.
+    Duplicate,
+}
+
+pub struct CheckIn {
+    pub status: CheckInStatus,
+    pub attendance: Attendance,
+}
+
+pub async fn check_in(scope: &Scope, input: CheckInInput) -> Result<CheckIn> {
+    let tx = scope.begin().await?;
+    // A shared lock keeps edits out while a whole congregation checks in side by side.
+    let event = tx.visible::<Event>().filter(event::Column::Id.eq(input.event_id)).lock_shared().one(&tx).await?;
+    let event = event.ok_or(Error::NotFound(Event::NOUN))?;
+    let member_id = input.member_id.unwrap_or(tx.viewer().id);
+    let method = method_for(&tx, member_id, input.at_kiosk).await?;
+    let occurrence = occurrence::held(&tx, event, input.occurrence_date).await?;
+
+    let attendance = Attendance {
+        id: Id::generate(),
+        church_id: tx.church_id(),
+        event_id: input.event_id,
+        occurrence_date: input.occurrence_date,
+        member_id,
+        method,
+        is_new_believer: input.is_new_believer,
+        checked_in_by_id: tx.actor_id(),
+        checked_in_at: tx.now(),
+    };
+    if is_open(&tx, &occurrence) && tx.insert_new(&attendance).await? {
+        if attendance.is_new_believer {
+            care::welcome_new_believer(&tx, member_id).await?;
+        }
+        return tx.finish(CheckIn { status: CheckInStatus::Ok, attendance }).await;
+    }
+    // A retry gets the first record even if it arrives after check-in has closed.
+    let theirs = tx.all::<Attendance>().filter(attendance::of(occurrence.key()));
+    let first = theirs.filter(attendance::Column::MemberId.eq(member_id)).one(&tx).await?.ok_or_else(closed)?;
+    tx.finish(CheckIn { status: CheckInStatus::Duplicate, attendance: first }).await
+}
+
+/// A leader undoes any check-in that they see; others those that they made, while check-in is open.
+pub async fn undo_check_in(scope: &Scope, id: AttendanceId) -> Result<AttendanceId> {
+    let tx = scope.begin().await?;
+    let attendance = tx.lock(id).await?.unchanged();
+    if !is_leader(&tx) {
+        ensure!(
+            attendance.checked_in_by_id == tx.actor_id(),
+            forbidden("Only a leader undoes a check-in that someone else made.")
+        );
+        let occurrence =
+            occurrence::of(&tx, tx.get_any(attendance.event_id).await?, attendance.occurrence_date).await?;
+        occurrence.filter(|occurrence| is_open(&tx, occurrence)).ok_or_else(closed)?;
+    }
+    tx.remove(attendance, "undone").await?;
+    tx.finish(id).await
+}
+
+async fn method_for(scope: &Scope, person: MemberId, at_kiosk: bool) -> Result<CheckInMethod> {
+    ensure!(!at_kiosk || is_leader(scope), forbidden("A kiosk must be signed in as a ministry leader or an admin."));
+    if person == scope.viewer().id && !at_kiosk {
+        return Ok(CheckInMethod::SelfService);
+    }
+    // A leader at the door checks in whoever comes, those outside their directory too. It shows them nothing more.
+    let known = if is_leader(scope) { everything() } else { Member::visible_to(scope) };
+    let exists = members::active(scope).filter(member::Column::Id.eq(person)).filter(known).has_any(scope).await?;
+    ensure!(exists, NotFound(Member::NOUN));
+    if is_leader(scope) {
+        return Ok(if at_kiosk { CheckInMethod::Kiosk } else { CheckInMethod::Leader });
+    }
+    ensure!(guardianship::is_ward(scope, person).await?, forbidden("You check in only yourself and your children."));
+    Ok(CheckInMethod::Guardian)
+}
+
+fn is_leader(scope: &Scope) -> bool {
+    scope.viewer().is_at_least(Role::MinistryLeader)
+}
+
+/// Leaders keep the register at any time.
+fn is_open(scope: &Scope, occurrence: &Occurrence) -> bool {
+    let (starts_at, ends_at) = (Instant(occurrence.timing.starts_at), Instant(occurrence.timing.ends_at));
+    is_leader(scope) || (starts_at - OPEN_AROUND..=ends_at + OPEN_AROUND).contains(&scope.now())
+}
+
+fn closed() -> Error {
+    Error::unprocessable("Check-in is open from an hour before the start until an hour after the end. Ask a leader.")
+}

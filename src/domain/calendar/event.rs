@@ -1,0 +1,158 @@
+use jiff::tz::TimeZone;
+
+use super::recurrence::{self, Schedule, Slot};
+use crate::{
+    domain::{
+        audience::{self, addressed},
+        groups::{self, GroupId, GroupMembership, group_membership},
+        members::{self, Member, guardianship, member},
+        prelude::*,
+    },
+    platform::{time::WallTime, zones},
+};
+
+pub type Event = Model;
+pub type EventId = Id<Entity>;
+
+/// Change it through a `Draft`, which keeps the columns that follow from others.
+#[derive(Clone, Debug, PartialEq, DeriveEntityModel, Serialize)]
+#[sea_orm(table_name = "events")]
+pub struct Model {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub id: EventId,
+    pub church_id: ChurchId,
+    /// What calendar files know it by.
+    pub uid: String,
+    pub organizer_id: Option<MemberId>,
+    pub title: String,
+    #[serde(skip)]
+    pub sort_title: String,
+    pub description: Option<String>,
+    pub location: Option<String>,
+    pub time_zone: String,
+    pub local_start: WallTime,
+    pub local_end: WallTime,
+    pub all_day: bool,
+    pub rule: Option<String>,
+    #[serde(skip)]
+    pub last_rule_day: Day,
+    #[serde(skip)]
+    pub is_recurring: bool,
+    /// The local days that its occurrences touch, so that a query passes over what is finished.
+    #[serde(skip)]
+    pub reach_from: Day,
+    #[serde(skip)]
+    pub reach_to: Day,
+    pub audience_roles: Flags<Role>,
+    pub audience_group_id: Option<GroupId>,
+    pub audience_family_id: Option<FamilyId>,
+    pub audience_campus_id: Option<CampusId>,
+    pub is_private: bool,
+    pub capacity: Option<i32>,
+    pub max_guests: Option<i32>,
+    pub is_cancelled: bool,
+    /// Rises with every change, its exceptions' included.
+    pub sequence: i32,
+    /// Of the event as its file last had it, so that importing that file again undoes no edit made here.
+    #[serde(skip)]
+    pub import_fingerprint: Option<String>,
+    pub created_at: Instant,
+    pub updated_at: Instant,
+}
+record!(EventId, "event");
+addressed!();
+
+impl Event {
+    pub fn is_editable_by(&self, viewer: &Viewer) -> bool {
+        viewer.is_admin() || (viewer.is_at_least(Role::MinistryLeader) && self.organizer_id == Some(viewer.id))
+    }
+
+    /// Its schedule with the given exceptions, which need only be those of the days that will be asked about.
+    pub fn schedule_with(
+        &self,
+        exceptions: impl IntoIterator<Item = super::exception::EventException>,
+    ) -> Result<Schedule> {
+        let zone = zone_named(&self.time_zone)?;
+        let first = Slot { start: *self.local_start, end: *self.local_end, all_day: self.all_day };
+        let rule = self.rule.as_deref().map(|rule| recurrence::Rule::parse(rule, first, &zone));
+        let rule = rule.transpose().map_err(Error::internal)?.map(|(rule, _)| rule);
+        let exceptions = exceptions.into_iter().map(|row| (*row.occurrence_date, row.into())).collect();
+        Ok(Schedule { zone, first, rule, last_day: *self.last_rule_day, exceptions })
+    }
+}
+
+pub(super) fn zone_named(name: &str) -> Result<TimeZone> {
+    zones::find(name).ok_or_else(|| Error::internal(format!("the zone {name} is not in this server's zone data")))
+}
+
+impl Visible for Event {
+    fn visible_to(scope: &Scope) -> Condition {
+        let viewer = scope.viewer();
+        if viewer.is_admin() {
+            return everything();
+        }
+        let concerns_viewer = Condition::any()
+            .add(audience::reaches_viewer::<Event>(scope, ChildArea::Calendar))
+            .add_option(viewer.is_at_least(Role::MinistryLeader).then(|| Column::OrganizerId.eq(viewer.id)))
+            .add_option(viewer.is_adult_member().then(|| for_a_wards_group(scope)));
+        Condition::all().add(Column::IsPrivate.eq(false)).add(concerns_viewer)
+    }
+}
+
+/// A guardian has to see the youth group's outing in order to answer for their child.
+fn for_a_wards_group(scope: &Scope) -> Condition {
+    let wards = members::active(scope).filter(guardianship::wards_of(scope, scope.viewer().id));
+    let places = scope
+        .all::<GroupMembership>()
+        .filter(group_membership::Column::MemberId.in_subquery(wards.only(member::Column::Id)))
+        .filter(groups::none_or_visible(scope, group_membership::Column::GroupId));
+    let any_campus = Condition::any().add(Column::AudienceCampusId.is_null());
+    Condition::all()
+        .add(Column::AudienceGroupId.in_subquery(places.only(group_membership::Column::GroupId)))
+        .add(
+            Condition::any()
+                .add(Column::AudienceRoles.eq(0_i64))
+                .add(sql::has_flag(Column::AudienceRoles, Role::Member)),
+        )
+        .add(Column::AudienceFamilyId.is_null())
+        .add(any_campus.add_option(scope.viewer().campus_id.map(|id| Column::AudienceCampusId.eq(id))))
+}
+
+/// Whether the viewer sees everyone's answers and check-ins for the events that they see.
+pub fn sees_everyones(viewer: &Viewer) -> bool {
+    viewer.is_staff() || viewer.is_at_least(Role::MinistryLeader)
+}
+
+/// The rule for a row that ties a person to an event: an answer or a check-in.
+pub(super) fn participation_visible_to<C: ColumnTrait>(scope: &Scope, event: C, person: C) -> Condition {
+    let viewer = scope.viewer();
+    if viewer.is_admin() {
+        return everything();
+    }
+    let wards = scope.all::<Member>().filter(guardianship::wards_of(scope, viewer.id));
+    let of_others = Condition::all()
+        .add_option((!sees_everyones(viewer)).then(|| person.in_subquery(wards.only(member::Column::Id))))
+        .add(event.in_subquery(scope.visible::<Event>().only(Column::Id)));
+    Condition::any().add(person.eq(viewer.id)).add_option(viewer.is_adult_member().then_some(of_others))
+}
+
+/// Narrows a list of events.
+#[derive(Default, InputObject)]
+pub struct EventFilter {
+    /// Also those whose last occurrence was before today.
+    #[graphql(default)]
+    pub include_finished: bool,
+    /// Also those that are cancelled.
+    #[graphql(default)]
+    pub include_cancelled: bool,
+    /// Only those for this group.
+    pub group_id: Option<GroupId>,
+}
+
+pub async fn list(scope: &Scope, search: Option<&str>, filter: EventFilter, page: PageRequest) -> Result<Page<Event>> {
+    let wanted = sql::matches(Column::SortTitle, search)?
+        .add_option((!filter.include_finished).then(|| Column::ReachTo.gte(scope.today())))
+        .add_option((!filter.include_cancelled).then(|| Column::IsCancelled.eq(false)))
+        .add_option(filter.group_id.map(|id| Column::AudienceGroupId.eq(id)));
+    Order::ascending([Column::LocalStart]).page(scope.visible::<Event>().filter(wanted), &page, scope).await
+}

@@ -1,0 +1,62 @@
+//! Reminding those who are coming: a day ahead, or two hours ahead if they answered later than that.
+
+use super::{Occurrence, Rsvp, RsvpId, RsvpStatus, notices, occurrence, rsvp};
+use crate::domain::prelude::*;
+
+const LEADS: [SignedDuration; 2] = [SignedDuration::from_hours(24), SignedDuration::from_hours(2)];
+
+pub(super) async fn plan(tx: &Tx, id: RsvpId, occurrence: &Occurrence) -> Result<()> {
+    let starts_at = Instant(occurrence.timing.starts_at);
+    match LEADS.map(|lead| starts_at - lead).into_iter().find(|due| *due > tx.now()) {
+        Some(due) => tx.enqueue_at(due, Remind { id }).await,
+        None => Ok(()),
+    }
+}
+
+pub(super) async fn plan_for_all(tx: &Tx, occurrence: &Occurrence) -> Result<()> {
+    let coming =
+        tx.all::<Rsvp>().filter(rsvp::of(occurrence.key())).filter(rsvp::Column::Status.eq(RsvpStatus::Attending));
+    for id in coming.values(rsvp::Column::Id, tx).await? {
+        plan(tx, id, occurrence).await?;
+    }
+    Ok(())
+}
+
+/// Goes by how things stand when it runs, so a changed answer or a moved event needs no job withdrawn.
+#[derive(Serialize, Deserialize)]
+pub struct Remind {
+    id: RsvpId,
+}
+
+impl Job for Remind {
+    const KIND: &'static str = "calendar.remind";
+
+    async fn run(self, scope: &Scope) -> Result<()> {
+        let tx = scope.begin().await?;
+        let coming = tx
+            .all::<Rsvp>()
+            .filter(rsvp::Column::Id.eq(self.id))
+            .filter(rsvp::Column::Status.eq(RsvpStatus::Attending));
+        let Some(mut answer) = tx.lock_where::<Rsvp>(coming).await?.pop() else { return Ok(()) };
+        let found = occurrence::of(&tx, tx.get_any(answer.event_id).await?, answer.occurrence_date).await?;
+        let Some(occurrence) = found.filter(|it| !it.is_called_off()) else { return Ok(()) };
+        let starts_at = Instant(occurrence.timing.starts_at);
+        let [longest_lead, _] = LEADS;
+        if tx.now() < starts_at - longest_lead {
+            plan(&tx, self.id, &occurrence).await?;
+        } else if tx.now() < starts_at && answer.reminded_of != Some(starts_at) {
+            answer.reminded_of = Some(starts_at);
+            let answer = tx.save(answer).await?;
+            let (title, body) = (occurrence.own_title(), notices::particulars(&occurrence));
+            notices::tell(
+                &tx,
+                &occurrence.event,
+                format!("Reminder: {title}"),
+                format!("{body}."),
+                vec![answer.member_id],
+            )
+            .await?;
+        }
+        tx.commit().await
+    }
+}

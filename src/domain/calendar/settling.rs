@@ -1,0 +1,91 @@
+//! What a change to an event means for those who answered or came.
+
+use std::collections::BTreeMap;
+
+use super::{Attendance, Event, EventId, Rsvp, answering, attendance, draft::Draft, notices, reminder, rsvp};
+use crate::domain::prelude::*;
+
+pub(super) struct Change {
+    before: Draft,
+    after: Draft,
+    /// Where each day that has answers or check-ins goes, if anywhere.
+    days: BTreeMap<Day, Option<Day>>,
+    stranded_answers: i64,
+    stranded_check_ins: i64,
+}
+
+impl Change {
+    pub async fn plan(tx: &Tx, before: Draft, after: Draft) -> Result<Self> {
+        let id = before.event.id;
+        let answers = tx.all::<Rsvp>().filter(rsvp::Column::EventId.eq(id));
+        let answers: HashMap<Day, i64> = answers.totals_by(rsvp::Column::OccurrenceDate, tx).await?;
+        let check_ins = tx.all::<Attendance>().filter(attendance::Column::EventId.eq(id));
+        let check_ins: HashMap<Day, i64> = check_ins.totals_by(attendance::Column::OccurrenceDate, tx).await?;
+
+        let (old, new) = (&before.schedule, &after.schedule);
+        let follow = |day: Day| old.follow(*day, new).filter(|day| new.on(*day).is_some()).map(Day);
+        // Check-ins that an earlier change stranded are history, and not this one's concern.
+        let live_days = answers.keys().chain(check_ins.keys()).filter(|day| old.on(***day).is_some());
+        let days: BTreeMap<_, _> = live_days.map(|day| (*day, follow(*day))).collect();
+        let stranded = |totals: &HashMap<Day, i64>| {
+            days.iter().filter(|(_, to)| to.is_none()).filter_map(|(day, _)| totals.get(day)).sum::<i64>()
+        };
+        Ok(Self { stranded_answers: stranded(&answers), stranded_check_ins: stranded(&check_ins), before, after, days })
+    }
+
+    /// What would be left with no occurrence, as "3 RSVPs and 1 check-in".
+    pub fn losses(&self, lost_exceptions: usize) -> Option<String> {
+        let counts = [
+            (self.stranded_answers, "RSVP"),
+            (self.stranded_check_ins, "check-in"),
+            (lost_exceptions as i64, "edited occurrence"),
+        ];
+        let counted = |(count, noun)| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+        let losses: Vec<_> = counts.into_iter().filter(|(count, _)| *count > 0).map(counted).collect();
+        (!losses.is_empty()).then(|| losses.join(" and "))
+    }
+
+    /// Stranded answers are deleted, and their people told. Stranded check-ins are kept under their day.
+    pub async fn apply(self, tx: &Tx, stored: Locked<Event>, verb: &str) -> Result<Event> {
+        let event = self.after.clone().replace(tx, stored, verb).await?;
+        let mut news = notices::News::default();
+        for (&day, &new_day) in &self.days {
+            let Some(old) = self.before.occurrence(*day) else { continue };
+            let new = new_day.and_then(|day| self.after.occurrence(*day));
+            let is_upcoming = !old.is_over(tx.now()) || new.as_ref().is_some_and(|new| !new.is_over(tx.now()));
+            if is_upcoming {
+                news.add(tx, &old, new.as_ref()).await?;
+            }
+            let Some(new) = new else {
+                tx.delete::<Rsvp>().filter(rsvp::of(old.key())).exec(tx).await?;
+                continue;
+            };
+            if new.key() != old.key() {
+                let (_, new_day) = new.key();
+                let answers = tx.update::<Rsvp>().filter(rsvp::of(old.key()));
+                answers.col_expr(rsvp::Column::OccurrenceDate, new_day.into()).exec(tx).await?;
+                let check_ins = tx.update::<Attendance>().filter(attendance::of(old.key()));
+                check_ins.col_expr(attendance::Column::OccurrenceDate, new_day.into()).exec(tx).await?;
+            }
+            if is_upcoming && (new.timing.starts_at != old.timing.starts_at || old.is_called_off()) {
+                reminder::plan_for_all(tx, &new).await?;
+            }
+            if is_upcoming {
+                answering::promote(tx, &new).await?;
+            }
+        }
+        news.send(tx, &event).await?;
+        Ok(event)
+    }
+}
+
+/// Hands the answers and check-ins from `day` on to the event that was split off.
+pub(super) async fn move_answers(tx: &Tx, from: EventId, day: Day, to: EventId) -> Result<()> {
+    let answers =
+        tx.update::<Rsvp>().filter(rsvp::Column::EventId.eq(from)).filter(rsvp::Column::OccurrenceDate.gte(day));
+    answers.col_expr(rsvp::Column::EventId, to.into()).exec(tx).await?;
+    let check_ins = tx.update::<Attendance>().filter(attendance::Column::EventId.eq(from));
+    let check_ins = check_ins.filter(attendance::Column::OccurrenceDate.gte(day));
+    check_ins.col_expr(attendance::Column::EventId, to.into()).exec(tx).await?;
+    Ok(())
+}
