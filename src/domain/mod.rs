@@ -14,6 +14,7 @@ pub mod demo;
 pub mod families;
 pub mod files;
 pub mod founding;
+pub mod group_boards;
 pub mod groups;
 pub mod idempotency;
 pub mod limits;

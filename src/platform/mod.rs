@@ -11,6 +11,7 @@ pub mod jobs;
 pub mod keys;
 pub mod paging;
 pub mod record;
+pub mod request_id;
 pub mod root_secret;
 pub mod sql;
 pub mod text;

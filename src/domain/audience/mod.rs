@@ -80,16 +80,20 @@ impl Audience {
 
     /// The people in this audience, whoever the viewer is. Children are in it only if `area` is open to them.
     pub fn people(self, scope: &Scope, area: ChildArea) -> SelectOf<Member> {
+        self.everyone(scope).filter(
+            Condition::any()
+                .add(member::Column::IsChild.eq(false))
+                .add(sql::has_flag(member::Column::ChildAreas, area)),
+        )
+    }
+
+    /// Everyone whom this audience names, children with no open area included.
+    pub fn everyone(self, scope: &Scope) -> SelectOf<Member> {
         let is_reached = |role: &Role| self.roles.is_empty() || counts_as(*role).any(|role| self.roles.contains(role));
         let roles = Role::ALL.iter().copied().filter(|role| *role != Role::Visitor).filter(is_reached);
         let roster = |id| scope.all::<GroupMembership>().filter(group_membership::Column::GroupId.eq(id));
         members::active(scope)
             .filter(member::Column::Role.is_in(roles))
-            .filter(
-                Condition::any()
-                    .add(member::Column::IsChild.eq(false))
-                    .add(sql::has_flag(member::Column::ChildAreas, area)),
-            )
             .apply_if(self.family_id, |people, id| people.filter(member::Column::FamilyId.eq(id)))
             .apply_if(self.campus_id, |people, id| people.filter(member::Column::CampusId.eq(id)))
             .apply_if(self.group_id, |people, id| {

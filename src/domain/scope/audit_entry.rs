@@ -2,9 +2,13 @@
 //!
 //! A snapshot is the record's `Serialize`, so mark with `#[serde(skip)]` whatever admins must not read there.
 
+use sea_orm::Iterable;
 use serde_json::{Map, Value as Json};
 
-use crate::{domain::prelude::*, platform::record::RecordId};
+use crate::{
+    domain::prelude::*,
+    platform::record::{ColumnOf, RecordId},
+};
 
 pub type AuditEntry = Model;
 pub type AuditEntryId = Id<Entity>;
@@ -53,6 +57,18 @@ impl Scope {
             created_at: self.now(),
         }
     }
+
+    /// An entry for the fields in which two states of a record differ, or `None` if they are alike.
+    pub fn change_entry<R: Record + Serialize>(&self, before: &R, after: &R, verb: &str) -> Result<Option<AuditEntry>> {
+        if ColumnOf::<R>::iter().all(|column| before.get(column) == after.get(column)) {
+            return Ok(None);
+        }
+        let (mut old, mut new) = (snapshot(before)?, snapshot(after)?);
+        old.retain(|field, value| new.get(field) != Some(value));
+        new.retain(|field, _| old.contains_key(field));
+        let (old_values, new_values) = (Some(Json::Object(old)), Some(Json::Object(new)));
+        Ok(Some(AuditEntry { old_values, new_values, ..self.audit_entry(after.key(), verb) }))
+    }
 }
 
 impl Tx {
@@ -65,16 +81,7 @@ impl Tx {
 
     /// Saves a record, and logs the fields that differ as `verb`. With no edit there is no entry.
     pub async fn change<R: Record + Serialize>(&self, row: Locked<R>, verb: &str) -> Result<R> {
-        use sea_orm::Iterable;
-
-        let edited = crate::platform::record::ColumnOf::<R>::iter()
-            .any(|column| row.before.get(column) != row.after.get(column));
-        if edited {
-            let (mut old, mut new) = (snapshot(&row.before)?, snapshot(&row.after)?);
-            old.retain(|field, value| new.get(field) != Some(value));
-            new.retain(|field, _| old.contains_key(field));
-            self.log(row.key(), verb, Some(old), Some(new)).await?;
-        }
+        self.insert_all(self.change_entry(&row.before, &row.after, verb)?.as_slice()).await?;
         self.save(row).await
     }
 

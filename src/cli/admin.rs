@@ -1,0 +1,10 @@
+use crate::platform::error::Result;
+
+#[derive(clap::Subcommand)]
+pub enum Command {}
+
+impl Command {
+    pub async fn run(self) -> Result<()> {
+        match self {}
+    }
+}

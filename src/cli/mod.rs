@@ -1,0 +1,86 @@
+//! The `heritage` command.
+
+mod admin;
+mod church;
+mod import;
+mod logging;
+mod serve;
+pub mod settings;
+
+use std::{io::Write, process::ExitCode};
+
+use clap::{Parser, Subcommand};
+
+use crate::platform::error::{Error, Result};
+
+#[derive(Parser)]
+#[command(name = "heritage", version, about)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run the server
+    Serve(Box<serve::Serve>),
+    /// Create a church
+    #[command(subcommand)]
+    Church(church::Command),
+    /// Bring in people or a calendar from a file
+    #[command(subcommand)]
+    Import(import::Command),
+    /// Rescue an account
+    #[command(subcommand)]
+    Admin(admin::Command),
+    /// Print the GraphQL schema
+    Schema,
+}
+
+pub fn main() -> ExitCode {
+    match start() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(Error::Validation(faults)) => {
+            faults.iter().for_each(|fault| eprintln!("error: {}", format!("{} {}", fault.field, fault.message).trim()));
+            ExitCode::from(2)
+        }
+        Err(error) => {
+            eprintln!("error: {}", error.in_full());
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn start() -> Result<()> {
+    match dotenvy::from_path(".env") {
+        // The library's message repeats the line, which may hold a secret.
+        Err(dotenvy::Error::LineParse(line, _)) => {
+            let name = line.split_once('=').map_or("one setting", |(name, _)| name.trim());
+            return Err(Error::invalid(
+                ".env",
+                format!("has a line that is not NAME=value, for {name}: quote a value that has spaces"),
+            ));
+        }
+        Err(error) if !error.not_found() => return Err(Error::invalid(".env", format!("cannot be read: {error}"))),
+        _ => {}
+    }
+    let command = Cli::parse().command;
+    tokio::runtime::Runtime::new()?.block_on(async {
+        match command {
+            Command::Serve(serve) => serve.run().await,
+            Command::Church(command) => command.run().await,
+            Command::Import(command) => command.run().await,
+            Command::Admin(command) => command.run().await,
+            Command::Schema => Ok(std::io::stdout().write_all(crate::graphql::schema::sdl().as_bytes())?),
+        }
+    })
+}
+
+/// The first line of standard input, where a password is given so that it stays out of the shell's history.
+fn password_from_stdin() -> Result<String> {
+    let mut line = String::new();
+    std::io::stdin()
+        .read_line(&mut line)
+        .map_err(|_| Error::invalid("--password-stdin", "needs a line of UTF-8 text on standard input"))?;
+    Ok(line.trim_end_matches(['\r', '\n']).to_owned())
+}

@@ -1,0 +1,152 @@
+use std::net::{Ipv4Addr, SocketAddr, ToSocketAddrs};
+
+use tokio::net::TcpListener;
+use tokio_util::sync::CancellationToken;
+use url::Url;
+
+use super::{
+    logging::LogOptions,
+    settings::{Settings, Storage},
+};
+use crate::{
+    domain::{
+        demo,
+        scope::{Church, Lobby, Origin},
+        worker,
+    },
+    http::{self, browser::AccessOptions},
+    platform::{
+        checks::Checks,
+        error::{Error, Result},
+        sql::SelectExt,
+    },
+    providers::ProviderOptions,
+};
+
+const DEFAULT_ADDRESS: SocketAddr = SocketAddr::new(std::net::IpAddr::V4(Ipv4Addr::LOCALHOST), 3000);
+
+#[derive(clap::Args)]
+pub struct Serve {
+    /// Fill an empty database with a sample church, and print its sign-ins
+    #[arg(long, env = "HERITAGE_DEMO", value_parser = clap::builder::BoolishValueParser::new())]
+    demo: bool,
+
+    /// Address to listen on. By default 127.0.0.1:3000, or every interface if PORT is set
+    #[arg(long, env = "HERITAGE_LISTEN", value_name = "ADDR")]
+    listen: Option<String>,
+
+    /// Where users reach the server, which begins every link that it hands out. By default, the listen address
+    #[arg(long, env = "HERITAGE_PUBLIC_URL", value_name = "URL")]
+    public_url: Option<String>,
+
+    #[command(flatten)]
+    storage: Storage,
+
+    #[command(flatten)]
+    log: LogOptions,
+
+    #[command(flatten, next_help_heading = "Access")]
+    access: AccessOptions,
+
+    #[command(flatten)]
+    providers: ProviderOptions,
+}
+
+impl Serve {
+    pub async fn run(self) -> Result<()> {
+        self.log.start();
+        let mut checks = Checks::default();
+        let listener = checks.absorb(listen(self.listen.as_deref()).await)?;
+        let address = listener.as_ref().map_or(Ok(DEFAULT_ADDRESS), TcpListener::local_addr)?;
+        let public_url = checks
+            .absorb(public_url(self.public_url.as_deref(), address))?
+            .map_or_else(|| public_url(None, address), Ok)?;
+        let hub = Settings { storage: self.storage, providers: self.providers, public_url, demo: self.demo }
+            .open(checks)
+            .await?;
+        let listener = listener.ok_or_else(|| Error::internal("no address was bound"))?;
+
+        let stop = CancellationToken::new();
+        stop_on_signal(stop.clone())?;
+        greet(&hub.lobby(Origin::default()), self.demo).await?;
+        let worker = tokio::spawn(worker::work(hub.clone(), stop.clone()));
+        http::server::serve(listener, http::router(hub.clone(), &self.access), stop).await;
+        worker.await?;
+        tracing::info!("stopped");
+        hub.database.close().await
+    }
+}
+
+async fn listen(flag: Option<&str>) -> Result<TcpListener> {
+    let address = match (flag, std::env::var("PORT").ok().filter(|port| !port.is_empty())) {
+        (Some(text), _) => {
+            let address = text.to_socket_addrs().ok().and_then(|mut addresses| addresses.next());
+            address.ok_or_else(|| Error::invalid("--listen", "must be an address and a port, as 127.0.0.1:3000"))?
+        }
+        (None, Some(port)) => {
+            (Ipv4Addr::UNSPECIFIED, port.parse().map_err(|_| Error::invalid("PORT", "must be a port number"))?).into()
+        }
+        (None, None) => DEFAULT_ADDRESS,
+    };
+    TcpListener::bind(address)
+        .await
+        .map_err(|error| Error::invalid("--listen", format!("must be free to use: {address}: {error}")))
+}
+
+fn public_url(flag: Option<&str>, mut address: SocketAddr) -> Result<Url> {
+    if address.ip().is_unspecified() {
+        address.set_ip(Ipv4Addr::LOCALHOST.into());
+    }
+    let text =
+        flag.map_or_else(|| format!("http://{address}/"), |url| format!("{}/", url.trim().trim_end_matches('/')));
+    let is_plain = |url: &Url| {
+        matches!(url.scheme(), "http" | "https") && url.query().or(url.fragment()).or(url.password()).is_none()
+    };
+    let url = Url::parse(&text).ok().filter(is_plain);
+    url.ok_or_else(|| Error::invalid("--public-url", "must be an http or https address, as https://hub.example.org"))
+}
+
+/// Says what to do next.
+async fn greet(lobby: &Lobby, is_demo: bool) -> Result<()> {
+    let sign_ins = if is_demo { Some(demo::prepare(lobby).await?) } else { None };
+    println!(
+        "Heritage Hub is running.\n\n  Explorer  {}\n  API       {}\n",
+        lobby.hub().link("graphiql"),
+        lobby.hub().link("graphql")
+    );
+    if let Some(demo::SignIns { people, password }) = sign_ins {
+        println!("Sign in to the sample church as any of these:\n");
+        for (person, login) in people {
+            println!("  {:<16} {login:<21} {password}", if person.is_child { "child" } else { person.role.as_str() });
+        }
+        println!("\nThe password changes at each start. The child uses signInChild.");
+    } else if !lobby.across_churches::<Church>().has_any(lobby).await? {
+        println!("{FIRST_STEPS}");
+    }
+    Ok(())
+}
+
+const FIRST_STEPS: &str = r#"There is no church yet. Create one, giving the same --data-dir and --database-url as here, and type the
+admin's password when it waits:
+
+  heritage church create --slug grace --name "Grace Chapel" --time-zone America/Chicago \
+    --country US --admin-email you@example.org --password-stdin
+
+To look around first, run `heritage serve --demo --data-dir demo`."#;
+
+#[cfg(unix)]
+fn stop_on_signal(stop: CancellationToken) -> Result<()> {
+    use tokio::signal::unix::{SignalKind, signal};
+
+    for kind in [SignalKind::terminate(), SignalKind::interrupt()] {
+        let (mut signal, stop) = (signal(kind)?, stop.clone());
+        tokio::spawn(async move { signal.recv().await.map(|()| stop.cancel()) });
+    }
+    Ok(())
+}
+
+#[cfg(not(unix))]
+fn stop_on_signal(stop: CancellationToken) -> Result<()> {
+    tokio::spawn(async move { tokio::signal::ctrl_c().await.map(|()| stop.cancel()) });
+    Ok(())
+}

@@ -1,0 +1,4 @@
+#[derive(Default, async_graphql::SimpleObject)]
+pub struct AccountQuery {
+    account_query_placeholder: bool,
+}

@@ -1,0 +1,94 @@
+use async_graphql::Union;
+
+use crate::{
+    domain::{
+        announcements::{Announcement, AnnouncementId},
+        approvals::{Approval, ApprovalId, ApprovalKind, ApprovalStatus},
+        families::Family,
+    },
+    graphql::prelude::*,
+};
+
+/// What a request is about.
+#[derive(Union)]
+enum ApprovalSubject {
+    Member(Box<Member>),
+    Announcement(Box<Announcement>),
+}
+
+/// A request in the approval queue.
+#[Object]
+impl Approval {
+    /// Its id.
+    async fn id(&self) -> ApprovalId {
+        self.id
+    }
+
+    /// What is asked for.
+    async fn kind(&self) -> ApprovalKind {
+        self.kind
+    }
+
+    /// Where it stands.
+    async fn status(&self) -> ApprovalStatus {
+        self.status
+    }
+
+    /// Who asked.
+    async fn requested_by(&self, ctx: &Context<'_>) -> Result<Option<Member>> {
+        ctx.load(self.requested_by_id).await
+    }
+
+    /// The person or announcement that it is about.
+    async fn subject(&self, ctx: &Context<'_>) -> Result<Option<ApprovalSubject>> {
+        Ok(match self.announcement_id {
+            Some(id) => ctx
+                .load(Some(AnnouncementId::from_uuid(id.uuid())))
+                .await?
+                .map(Box::new)
+                .map(ApprovalSubject::Announcement),
+            None => ctx.load(self.member_id).await?.map(Box::new).map(ApprovalSubject::Member),
+        })
+    }
+
+    /// The family that a spouse or child is to join.
+    async fn family(&self, ctx: &Context<'_>) -> Result<Option<Family>> {
+        ctx.load(self.family_id).await
+    }
+
+    /// What the requester wrote to whoever decides.
+    async fn message(&self) -> Option<&str> {
+        self.message.as_deref()
+    }
+
+    /// The approver who was asked to look at it.
+    async fn assignee(&self, ctx: &Context<'_>) -> Result<Option<Member>> {
+        ctx.load(self.assignee_id).await
+    }
+
+    /// Who approved or rejected it.
+    async fn decided_by(&self, ctx: &Context<'_>) -> Result<Option<Member>> {
+        ctx.load(self.decided_by_id).await
+    }
+
+    /// When it stopped being pending.
+    async fn decided_at(&self) -> Option<Instant> {
+        self.decided_at
+    }
+
+    /// What the approver noted on approving it. For approvers, and an announcement's author.
+    async fn note(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
+        let may_read = self.kind == ApprovalKind::ContentPublish || ctx.scope()?.allows(AtLeast(Role::MinistryLeader));
+        Ok(self.note.as_deref().filter(|_| may_read))
+    }
+
+    /// Why it was rejected.
+    async fn reason(&self) -> Option<&str> {
+        self.reason.as_deref()
+    }
+
+    /// When it was made.
+    async fn created_at(&self) -> Instant {
+        self.created_at
+    }
+}

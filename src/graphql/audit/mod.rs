@@ -1,0 +1,4 @@
+mod queries;
+mod types;
+
+pub use queries::AuditQuery;

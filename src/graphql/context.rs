@@ -1,0 +1,121 @@
+//! What resolvers are given: the caller's scope, and batched loading through it.
+
+use std::{fmt::Debug, hash::Hash, sync::OnceLock};
+
+use async_graphql::{Context, Name, QueryPathSegment};
+use futures_util::future::BoxFuture;
+
+use super::loaders::{BatchFunction, Loaders};
+use crate::{
+    domain::scope::{self, Lobby, Scope, Visible},
+    platform::{
+        error::{Error, Result},
+        record::RecordId,
+    },
+};
+
+/// Who is calling.
+#[derive(Clone)]
+pub struct Caller {
+    pub lobby: Lobby,
+    /// The error says why they are not signed in. It is raised only by fields that need a sign-in.
+    pub scope: Result<Scope>,
+}
+
+pub struct RequestContext {
+    caller: Caller,
+    shared: Reader,
+    /// Each mutation's answer is read apart, so that none sees what was cached before it ran.
+    mutations: Vec<(Name, Reader)>,
+}
+
+#[derive(Default)]
+struct Reader {
+    signed_in_as: OnceLock<Scope>,
+    loaders: Loaders,
+}
+
+impl RequestContext {
+    pub fn new(caller: Caller, mutation_keys: Vec<Name>) -> Self {
+        let mutations = mutation_keys.into_iter().map(|key| (key, Reader::default())).collect();
+        Self { caller, shared: Reader::default(), mutations }
+    }
+}
+
+fn parts<'a>(ctx: &Context<'a>) -> Result<(&'a Caller, &'a Reader)> {
+    let request = ctx.data_opt::<RequestContext>().ok_or_else(|| Error::internal("a resolver ran with no context"))?;
+    if request.mutations.is_empty() {
+        return Ok((&request.caller, &request.shared));
+    }
+    let root = ctx.path_node.as_ref().map(|node| node.parents().last().unwrap_or(node).segment);
+    let own = request
+        .mutations
+        .iter()
+        .find(|(key, _)| matches!(root, Some(QueryPathSegment::Name(name)) if name == key.as_str()));
+    Ok((&request.caller, own.map_or(&request.shared, |(_, reader)| reader)))
+}
+
+pub trait ContextExt<'a> {
+    fn lobby(&self) -> Result<&'a Lobby>;
+
+    fn scope(&self) -> Result<&'a Scope>;
+
+    /// Reads the rest of this mutation's answer as someone who has just signed in.
+    fn continue_as(&self, scope: &Scope) -> Result<()>;
+
+    /// Drops what the loaders have cached, as each event of a subscription must.
+    fn forget_loaded(&self) -> Result<()>;
+
+    /// Asks `function` for `key`, in one call with all the keys that neighbouring fields ask it for.
+    fn batch<K, V>(
+        &self,
+        function: impl for<'s> BatchFunction<'s, K, V>,
+        key: K,
+    ) -> BoxFuture<'static, Result<Option<V>>>
+    where
+        K: Clone + Debug + Eq + Hash + Send + Sync + 'static,
+        V: Clone + Send + Sync + 'static;
+
+    /// A record that the viewer may see, by an id that may be absent.
+    fn load<I: RecordId<Record: Visible>>(&self, id: Option<I>) -> BoxFuture<'static, Result<Option<I::Record>>> {
+        match id {
+            Some(id) => self.batch(scope::by_ids::<I>, id),
+            None => Box::pin(std::future::ready(Ok(None))),
+        }
+    }
+}
+
+impl<'a> ContextExt<'a> for Context<'a> {
+    fn lobby(&self) -> Result<&'a Lobby> {
+        Ok(&parts(self)?.0.lobby)
+    }
+
+    fn scope(&self) -> Result<&'a Scope> {
+        let (caller, reader) = parts(self)?;
+        reader.signed_in_as.get().map_or_else(|| caller.scope.as_ref().map_err(Error::clone), Ok)
+    }
+
+    fn continue_as(&self, scope: &Scope) -> Result<()> {
+        parts(self)?.1.signed_in_as.get_or_init(|| scope.clone());
+        Ok(())
+    }
+
+    fn forget_loaded(&self) -> Result<()> {
+        parts(self).map(|(_, reader)| reader.loaders.clear())
+    }
+
+    fn batch<K, V>(
+        &self,
+        function: impl for<'s> BatchFunction<'s, K, V>,
+        key: K,
+    ) -> BoxFuture<'static, Result<Option<V>>>
+    where
+        K: Clone + Debug + Eq + Hash + Send + Sync + 'static,
+        V: Clone + Send + Sync + 'static,
+    {
+        match parts(self).and_then(|(_, reader)| Ok((reader, self.scope()?))) {
+            Ok((reader, scope)) => reader.loaders.load(scope, function, key),
+            Err(error) => Box::pin(std::future::ready(Err(error))),
+        }
+    }
+}

@@ -1,0 +1,7 @@
+mod mutations;
+mod queries;
+mod types;
+
+pub use mutations::MemberMutation;
+pub use queries::MemberQuery;
+pub use types::contact_detail;

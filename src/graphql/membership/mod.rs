@@ -1,0 +1,5 @@
+mod mutations;
+mod queries;
+
+pub use mutations::MembershipMutation;
+pub use queries::MembershipQuery;

@@ -1,0 +1,83 @@
+use std::time::Duration;
+
+use async_graphql::{Response, ServerError, Value};
+use serde::Serialize;
+
+use crate::platform::error::{Error, FieldError};
+
+const MOST_ERRORS: usize = 20;
+
+/// A GraphQL response, as JSON.
+#[derive(Default)]
+pub struct Answer {
+    pub body: Vec<u8>,
+    /// The request was refused before any of it ran.
+    pub is_refusal: bool,
+    pub has_errors: bool,
+    pub has_server_error: bool,
+    pub retry_after: Option<Duration>,
+}
+
+#[derive(Serialize)]
+struct Body<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    data: Option<&'a Value>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    errors: &'a [ServerError],
+}
+
+impl Answer {
+    pub fn refusal(error: Error) -> Self {
+        Self::new(None, vec![server_error(error)])
+    }
+
+    /// For a request that was sound, and of which nothing was kept.
+    pub fn failure(error: Error) -> Self {
+        Self::new(Some(&Value::Null), vec![server_error(error)])
+    }
+
+    pub(super) fn of(response: Response) -> Self {
+        let ran = response.data != Value::Null
+            || response.errors.iter().any(|error| !error.path.is_empty() || error.source::<Error>().is_some());
+        Self::new(ran.then_some(&response.data), response.errors)
+    }
+
+    fn new(data: Option<&Value>, mut errors: Vec<ServerError>) -> Self {
+        let ours = || errors.iter().filter_map(ServerError::source::<Error>);
+        let has_server_error = ours().any(|error| error.cause().is_some());
+        let retry_after = ours()
+            .filter_map(|error| if let Error::RateLimited { retry_after } = error { Some(*retry_after) } else { None })
+            .max();
+        describe_errors(&mut errors);
+        let body = serde_json::to_vec(&Body { data, errors: &errors }).unwrap_or_default();
+        Self { body, is_refusal: data.is_none(), has_errors: !errors.is_empty(), has_server_error, retry_after }
+    }
+}
+
+fn server_error(error: Error) -> ServerError {
+    let mut converted = async_graphql::Error::new_with_source(error).into_server_error(Default::default());
+    converted.locations.clear();
+    converted
+}
+
+/// Gives each error its code, and logs those that are the server's own.
+pub fn describe_errors(errors: &mut Vec<ServerError>) {
+    errors.truncate(MOST_ERRORS);
+    for error in errors {
+        // Any other error is the library's, which finds fault only with the request.
+        let cause = error.source::<Error>().cloned().unwrap_or_else(|| {
+            Error::Validation(vec![FieldError { field: "query".into(), message: error.message.clone() }])
+        });
+        let extensions = error.extensions.get_or_insert_default();
+        extensions.set("code", cause.code());
+        if let Some(details) = cause.details() {
+            extensions.set("details", async_graphql::to_value(details).unwrap_or_default());
+        }
+        if let Error::RateLimited { retry_after } = cause {
+            extensions.set("retryAfter", retry_after.as_secs().max(1));
+        }
+        if let Some(request_id) = cause.report() {
+            extensions.set("requestId", request_id.to_string());
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! How many fields an operation could return. A page counts as its `first`, and any other list as ten.
+
+use async_graphql::{
+    Variables,
+    parser::types::{ExecutableDocument, Field, Selection, SelectionSet},
+    registry::{MetaField, MetaTypeName},
+};
+
+use super::{arguments::Arguments, limits::HIGHEST_COST};
+use crate::{
+    graphql::schema::TYPES,
+    platform::error::{Result, ensure},
+};
+
+const UNPAGED_LIST: u64 = 10;
+/// No page is larger. A larger `first` is left for its field to refuse, with the field's own limit.
+const LARGEST_PAGE: u64 = 1000;
+const INTROSPECTION_LISTS: [&str; 8] =
+    ["types", "directives", "fields", "inputFields", "args", "enumValues", "interfaces", "possibleTypes"];
+
+/// Checks the cost, and on the same walk the arguments. The document's shape must have been checked.
+pub fn check(document: &ExecutableDocument, root: &SelectionSet, root_type: &str, variables: &Variables) -> Result<()> {
+    let mut walk = Walk { document, arguments: Arguments::new(variables) };
+    let cost = walk.set(root, root_type, None)?;
+    ensure!(
+        cost <= HIGHEST_COST,
+        invalid(
+            "query",
+            format!(
+                "could return {cost} fields, and must keep to {HIGHEST_COST}: ask for smaller pages or nest fewer lists"
+            )
+        )
+    );
+    walk.arguments.done()
+}
+
+pub fn field_of(parent: &str, field: &Field) -> Option<&'static MetaField> {
+    TYPES.types.get(parent)?.field_by_name(&field.name.node)
+}
+
+pub fn type_of(meta: Option<&MetaField>) -> &str {
+    meta.map_or("", |meta| MetaTypeName::concrete_typename(&meta.ty))
+}
+
+struct Walk<'a> {
+    document: &'a ExecutableDocument,
+    arguments: Arguments<'a>,
+}
+
+impl Walk<'_> {
+    fn set(&mut self, set: &SelectionSet, parent: &str, page: Option<u64>) -> Result<u64> {
+        let mut total = 0_u64;
+        for selection in &set.items {
+            total = total.saturating_add(match &selection.node {
+                Selection::Field(field) => self.field(&field.node, parent, page)?,
+                Selection::InlineFragment(fragment) => {
+                    let on = fragment.node.type_condition.as_ref().map_or(parent, |on| &on.node.on.node);
+                    self.set(&fragment.node.selection_set.node, on, page)?
+                }
+                Selection::FragmentSpread(spread) => match self.document.fragments.get(&spread.node.fragment_name.node)
+                {
+                    Some(fragment) => {
+                        self.set(&fragment.node.selection_set.node, &fragment.node.type_condition.node.on.node, page)?
+                    }
+                    None => 0,
+                },
+            });
+        }
+        Ok(total)
+    }
+
+    fn field(&mut self, field: &Field, parent: &str, page: Option<u64>) -> Result<u64> {
+        let meta = field_of(parent, field);
+        let first = self.arguments.check(field, meta)?.map(|first| first.min(LARGEST_PAGE));
+        let is_list = meta
+            .map_or_else(|| INTROSPECTION_LISTS.contains(&field.name.node.as_str()), |meta| meta.ty.starts_with('['));
+        let length = if is_list { first.or(page).unwrap_or(UNPAGED_LIST) } else { 1 };
+        let each = self.set(&field.selection_set.node, type_of(meta), first.filter(|_| !is_list))?;
+        Ok(length.saturating_mul(each).saturating_add(1))
+    }
+}

@@ -1,0 +1,76 @@
+//! The root types, gathered from the areas.
+
+use std::sync::LazyLock;
+
+use async_graphql::{MergedObject, OutputType, SDLExportOptions, SubscriptionType, ValidationMode, registry::Registry};
+
+use super::{request::null_on_error, subscriptions::Subscription, *};
+
+pub type Schema = async_graphql::Schema<Query, Mutation, Subscription>;
+
+/// Reads. Every field needs an access token, sent as `Authorization: Bearer …`, unless it says otherwise.
+#[derive(Default, MergedObject)]
+pub struct Query(
+    members::MemberQuery,
+    announcements::AnnouncementQuery,
+    notifications::NotificationQuery,
+    calendar::CalendarQuery,
+    churches::ChurchQuery,
+    families::FamilyQuery,
+    groups::GroupQuery,
+    approvals::ApprovalQuery,
+    media::MediaQuery,
+    care::CareQuery,
+    community::CommunityQuery,
+    accounts::AccountQuery,
+    membership::MembershipQuery,
+    audit::AuditQuery,
+);
+
+/// Changes. A signed-in caller may send an `Idempotency-Key` header, so that a retry is not applied twice.
+#[derive(Default, MergedObject)]
+pub struct Mutation(
+    accounts::AccountMutation,
+    calendar::CalendarMutation,
+    membership::MembershipMutation,
+    members::MemberMutation,
+    families::FamilyMutation,
+    groups::GroupMutation,
+    approvals::ApprovalMutation,
+    announcements::AnnouncementMutation,
+    notifications::NotificationMutation,
+    media::MediaMutation,
+    care::CareMutation,
+    community::CommunityMutation,
+    transfer::TransferMutation,
+    churches::ChurchMutation,
+);
+
+pub static SCHEMA: LazyLock<Schema> = LazyLock::new(|| build(ValidationMode::Strict));
+
+/// For documents that [`SCHEMA`] has already found valid.
+pub(super) static TRUSTING_SCHEMA: LazyLock<Schema> = LazyLock::new(|| build(ValidationMode::Fast));
+
+/// The schema's types, which the library keeps to itself once it is built.
+pub static TYPES: LazyLock<Registry> = LazyLock::new(|| {
+    let mut registry = Registry::default();
+    Query::create_type_info(&mut registry);
+    Mutation::create_type_info(&mut registry);
+    <Subscription as SubscriptionType>::create_type_info(&mut registry);
+    registry
+});
+
+fn build(mode: ValidationMode) -> Schema {
+    Schema::build(Query::default(), Mutation::default(), Subscription::default())
+        .directive(null_on_error::null_on_error)
+        .validation_mode(mode)
+        .limit_recursive_depth(request::limits::MOST_NESTING)
+        .finish()
+}
+
+/// The schema as `schema.graphql` holds it.
+pub fn sdl() -> String {
+    let options = SDLExportOptions::new().prefer_single_line_descriptions().use_space_ident().indent_width(2);
+    let sdl = SCHEMA.sdl_with_options(options);
+    sdl.lines().filter(|line| !line.contains(null_on_error::NAME)).flat_map(|line| [line, "\n"]).collect()
+}

@@ -1,0 +1,1 @@
+pub type Subscription = async_graphql::EmptySubscription;

@@ -1,0 +1,61 @@
+//! Who is calling. A handler takes a `Scope` to demand a sign-in, and a `Lobby` where a token in the link stands in for one.
+
+use std::{convert::Infallible, net::SocketAddr, sync::Arc};
+
+use axum::{
+    extract::{ConnectInfo, FromRequestParts},
+    http::{header, request::Parts},
+};
+
+use crate::{
+    domain::{
+        accounts,
+        scope::{Hub, Lobby, Origin, Scope},
+    },
+    graphql::context::Caller,
+    platform::{error::Error, text::shorten},
+};
+
+pub const SIGN_IN_FIRST: &str = "Sign in, and send the access token as `Authorization: Bearer <token>`.";
+
+impl FromRequestParts<Arc<Hub>> for Lobby {
+    type Rejection = Infallible;
+
+    async fn from_request_parts(parts: &mut Parts, hub: &Arc<Hub>) -> Result<Self, Infallible> {
+        Ok(hub.lobby(Origin {
+            ip_address: parts.extensions.get::<ConnectInfo<SocketAddr>>().map(|peer| peer.ip().to_canonical()),
+            user_agent: parts
+                .headers
+                .get(header::USER_AGENT)
+                .and_then(|agent| agent.to_str().ok())
+                .map(|agent| shorten(agent, 300)),
+        }))
+    }
+}
+
+impl FromRequestParts<Arc<Hub>> for Caller {
+    type Rejection = Infallible;
+
+    async fn from_request_parts(parts: &mut Parts, hub: &Arc<Hub>) -> Result<Self, Infallible> {
+        let lobby = Lobby::from_request_parts(parts, hub).await?;
+        let scope = match parts.headers.get(header::AUTHORIZATION).and_then(|value| bearer(value.to_str().ok()?)) {
+            Some(token) => accounts::authenticate(&lobby, token).await,
+            None => Err(Error::unauthenticated(SIGN_IN_FIRST)),
+        };
+        Ok(Self { lobby, scope })
+    }
+}
+
+impl FromRequestParts<Arc<Hub>> for Scope {
+    type Rejection = Error;
+
+    async fn from_request_parts(parts: &mut Parts, hub: &Arc<Hub>) -> Result<Self, Error> {
+        let Ok(caller) = Caller::from_request_parts(parts, hub).await;
+        caller.scope
+    }
+}
+
+/// The token in an `Authorization` value.
+pub fn bearer(value: &str) -> Option<&str> {
+    value.split_once(' ').filter(|(scheme, _)| scheme.eq_ignore_ascii_case("bearer")).map(|(_, token)| token.trim())
+}

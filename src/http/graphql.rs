@@ -1,0 +1,178 @@
+//! GraphQL over HTTP. The library's own handler would run mutations over GET and read bodies of any size or type.
+
+use std::collections::HashMap;
+
+use async_graphql::parser::types::OperationType;
+use axum::{
+    body::Body,
+    extract::{Query, WebSocketUpgrade, rejection::QueryRejection, ws::rejection::WebSocketUpgradeRejection},
+    http::{HeaderMap, HeaderValue, StatusCode, header},
+    response::{IntoResponse, Response},
+};
+use mime::Mime;
+use serde::de::DeserializeOwned;
+
+use super::{observe::OperationName, socket};
+use crate::{
+    graphql::{
+        context::Caller,
+        request::{self, Answer, Params, Plan, limits::LARGEST_BODY},
+    },
+    platform::error::{Error, Result},
+};
+
+/// A request that is no GraphQL request at all.
+type Rejection = (StatusCode, Error);
+
+pub async fn get(
+    caller: Caller,
+    headers: HeaderMap,
+    upgrade: Result<WebSocketUpgrade, WebSocketUpgradeRejection>,
+    query: Result<Query<HashMap<String, String>>, QueryRejection>,
+) -> Response {
+    match upgrade {
+        Ok(upgrade) => socket::accept(upgrade, caller),
+        Err(_) => {
+            let params =
+                query.map_err(|_| Error::invalid("query", "must be URL-encoded")).and_then(|query| from_url(query.0));
+            answer(caller, &headers, params.map_err(bad_request), false).await
+        }
+    }
+}
+
+pub async fn post(caller: Caller, headers: HeaderMap, body: Body) -> Response {
+    answer(caller, &headers, from_body(&headers, body).await, true).await
+}
+
+async fn answer(caller: Caller, headers: &HeaderMap, params: Result<Params, Rejection>, may_mutate: bool) -> Response {
+    let Some(format) = Format::accepted_by(headers) else {
+        let error = Error::invalid("Accept", "must allow application/graphql-response+json or application/json");
+        return Format::Json.reject((StatusCode::NOT_ACCEPTABLE, error));
+    };
+    let (key, plan) =
+        match params.and_then(|params| Ok((idempotency_key(headers, &params).map_err(bad_request)?, params))) {
+            Ok((key, params)) => (key, Plan::new(params)),
+            Err(rejection) => return format.reject(rejection),
+        };
+    match plan {
+        Err(error) => format.respond(Answer::refusal(error)),
+        Ok(plan) if plan.kind == OperationType::Subscription => {
+            format.respond(Answer::refusal(Error::invalid("query", "is a subscription, which needs a WebSocket")))
+        }
+        Ok(plan) if plan.is_mutation() && !may_mutate => {
+            let rejection =
+                (StatusCode::METHOD_NOT_ALLOWED, Error::invalid("query", "is a mutation, which needs POST"));
+            ([(header::ALLOW, "POST")], format.reject(rejection)).into_response()
+        }
+        Ok(plan) => {
+            let name = plan.name.clone().map(OperationName).map(axum::Extension);
+            (name, format.respond(request::execute(plan, caller, key).await)).into_response()
+        }
+    }
+}
+
+fn bad_request(error: Error) -> Rejection {
+    (StatusCode::BAD_REQUEST, error)
+}
+
+fn from_url(mut query: HashMap<String, String>) -> Result<Params> {
+    let mut json = |name: &str| {
+        query.remove(name).filter(|text| !text.is_empty()).map(|text| parse(name, text.as_bytes())).transpose()
+    };
+    let (variables, extensions) = (json("variables")?.flatten(), json("extensions")?.flatten());
+    complete(Params {
+        query: query.remove("query"),
+        operation_name: query.remove("operationName"),
+        variables,
+        extensions,
+    })
+}
+
+async fn from_body(headers: &HeaderMap, body: Body) -> Result<Params, Rejection> {
+    // A form on another site can send text/plain, but not this.
+    let content_type = headers.get(header::CONTENT_TYPE).and_then(|value| value.to_str().ok()?.parse::<Mime>().ok());
+    let is_utf8 = |mime: &Mime| mime.get_param(mime::CHARSET).is_none_or(|charset| charset == mime::UTF_8);
+    if !content_type.is_some_and(|mime| mime.essence_str() == "application/json" && is_utf8(&mime)) {
+        return Err((
+            StatusCode::UNSUPPORTED_MEDIA_TYPE,
+            Error::invalid("Content-Type", "must be application/json, in UTF-8"),
+        ));
+    }
+    let too_large = |_| {
+        (
+            StatusCode::PAYLOAD_TOO_LARGE,
+            Error::invalid("body", format!("must arrive whole, and be at most {LARGEST_BODY} bytes")),
+        )
+    };
+    let bytes = axum::body::to_bytes(body, LARGEST_BODY).await.map_err(too_large)?;
+    if bytes.trim_ascii_start().starts_with(b"[") {
+        return Err(bad_request(Error::invalid("body", "must be one request, not a batch")));
+    }
+    parse("body", &bytes).and_then(complete).map_err(bad_request)
+}
+
+fn parse<T: DeserializeOwned>(field: &str, json: &[u8]) -> Result<T> {
+    serde_json::from_slice(json)
+        .map_err(|error| Error::invalid(field, format!("must be a JSON object of the right form: {error}")))
+}
+
+fn complete(params: Params) -> Result<Params> {
+    if params.query.is_some() { Ok(params) } else { Err(Error::invalid("query", "must be given")) }
+}
+
+fn idempotency_key(headers: &HeaderMap, params: &Params) -> Result<Option<String>> {
+    let in_header = headers.get("idempotency-key").map(|key| key.to_str().ok());
+    let in_body = params
+        .extensions
+        .as_ref()
+        .and_then(|extensions| extensions.get("clientRequestId"))
+        .filter(|key| !key.is_null());
+    let key = in_header.or(in_body.map(|key| key.as_str()));
+    key.map(|key| key.map(str::to_owned).ok_or_else(|| Error::invalid("Idempotency-Key", "must be text"))).transpose()
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Format {
+    /// Older clients expect 200 for any well-formed request.
+    Json,
+    GraphqlResponse,
+}
+
+impl Format {
+    fn accepted_by(headers: &HeaderMap) -> Option<Self> {
+        let accept = headers
+            .get(header::ACCEPT)
+            .and_then(|value| value.to_str().ok())
+            .filter(|accept| !accept.trim().is_empty());
+        let offers = accept.unwrap_or("*/*").split(',').filter_map(|offer| {
+            let mime = offer.trim().parse::<Mime>().ok()?;
+            let weight = mime.get_param("q").and_then(|weight| weight.as_str().parse().ok()).unwrap_or(1.0_f32);
+            match mime.essence_str() {
+                "application/graphql-response+json" => Some((Self::GraphqlResponse, weight)),
+                "application/json" | "application/*" | "*/*" => Some((Self::Json, weight)),
+                _ => None,
+            }
+        });
+        let best = offers
+            .filter(|(_, weight)| *weight > 0.0)
+            .reduce(|best, offer| if offer.1 > best.1 { offer } else { best });
+        best.map(|(format, _)| format)
+    }
+
+    fn respond(self, answer: Answer) -> Response {
+        let content_type = match self {
+            Self::Json => "application/json; charset=utf-8",
+            Self::GraphqlResponse => "application/graphql-response+json; charset=utf-8",
+        };
+        let status =
+            if answer.is_refusal && self == Self::GraphqlResponse { StatusCode::BAD_REQUEST } else { StatusCode::OK };
+        let headers = [(header::CONTENT_TYPE, content_type), (header::CACHE_CONTROL, "no-store")];
+        let retry_after = answer.retry_after.map(|wait| [(header::RETRY_AFTER, wait.as_secs().max(1))]);
+        (status, headers.map(|(name, value)| (name, HeaderValue::from_static(value))), retry_after, answer.body)
+            .into_response()
+    }
+
+    fn reject(self, (status, error): Rejection) -> Response {
+        (status, self.respond(Answer::refusal(error))).into_response()
+    }
+}

@@ -1,0 +1,37 @@
+//! Gives each request an id and a line in the log. The line names the route, never the path, which may hold a token.
+
+use std::{sync::Arc, time::Instant};
+
+use axum::{
+    extract::{MatchedPath, Request, State},
+    http::HeaderValue,
+    middleware::Next,
+    response::Response,
+};
+use uuid::Uuid;
+
+use crate::{
+    domain::scope::Hub,
+    platform::{request_id, text::shorten},
+};
+
+/// Set on the response by the GraphQL handler.
+#[derive(Clone)]
+pub struct OperationName(pub async_graphql::Name);
+
+pub async fn observe(State(_hub): State<Arc<Hub>>, request: Request, next: Next) -> Response {
+    let (request_id, began) = (Uuid::now_v7(), Instant::now());
+    let (method, matched) = (request.method().clone(), request.extensions().get::<MatchedPath>().cloned());
+    let mut response = request_id::with(request_id, next.run(request)).await;
+
+    let route = matched.as_ref().map_or("none", MatchedPath::as_str);
+    let operation = response.extensions().get::<OperationName>().map(|name| shorten(&name.0, 80));
+    let (status, micros) = (response.status().as_u16(), began.elapsed().as_micros() as u64);
+    if !matches!(route, "/healthz" | "/readyz") {
+        tracing::info!(%request_id, %method, route, operation, status, micros, "answered");
+    }
+    if let Ok(id) = HeaderValue::from_str(request_id.hyphenated().encode_lower(&mut Uuid::encode_buffer())) {
+        response.headers_mut().insert("x-request-id", id);
+    }
+    response
+}
