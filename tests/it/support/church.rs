@@ -1,0 +1,165 @@
+use std::ops::Deref;
+
+use heritage::{
+    domain::{
+        accounts::session,
+        families,
+        founding::{self, NewChurch},
+        members::{FamilyRole, Member},
+        scope::{ChildArea, Grant, Role, Scope, Viewer},
+    },
+    platform::id::MemberId,
+};
+use serde_json::json;
+
+use super::{Client, TestServer, ValueExt};
+
+pub const PASSWORD: &str = "a long walk beside still waters";
+
+/// A church in Chicago whose admin signs in as `admin@example.org`. It derefs to its server.
+pub struct TestChurch {
+    pub server: TestServer,
+    pub slug: String,
+    pub admin: Client,
+    /// The church as the system sees it, for setting a scene quickly.
+    pub scope: Scope,
+}
+
+impl Deref for TestChurch {
+    type Target = TestServer;
+
+    fn deref(&self) -> &TestServer {
+        &self.server
+    }
+}
+
+impl TestServer {
+    pub async fn church(&self, slug: &str) -> TestChurch {
+        let church = NewChurch {
+            slug: slug.into(),
+            name: "Grace Chapel".into(),
+            time_zone: "America/Chicago".into(),
+            country: "US".into(),
+            admin_email: "admin@example.org".into(),
+            admin_password: PASSWORD.into(),
+            admin_first_name: "Ada".into(),
+            admin_last_name: "Admin".into(),
+            is_demo: false,
+        };
+        self.adopt(founding::found(&self.lobby(), church).await.unwrap()).await
+    }
+
+    /// The church of an admin's scope.
+    pub async fn adopt(&self, admin: Scope) -> TestChurch {
+        let scope = admin.acting_as(Viewer::system());
+        let church =
+            TestChurch { server: self.clone(), slug: scope.church().slug.clone(), admin: self.signed_out(), scope };
+        TestChurch { admin: church.sign_in_as(admin.viewer().id).await, ..church }
+    }
+}
+
+impl TestChurch {
+    pub async fn new() -> Self {
+        TestServer::new().await.church("grace").await
+    }
+
+    /// A second church on the same server.
+    pub async fn neighbour(&self) -> Self {
+        self.server.church("hope").await
+    }
+
+    /// Someone signed in, with no password. `name` is "First Last", and an admitted adult gets a family of their own.
+    pub async fn person(&self, name: &str, shape: impl FnOnce(&mut Member)) -> Client {
+        let (first, last) = name.split_once(' ').unwrap();
+        let mut person = Member::new(&self.scope, first.into(), last.into());
+        shape(&mut person);
+        let tx = self.scope.begin().await.unwrap();
+        if person.family_id.is_none() && person.is_active_adult() {
+            families::found_for(&tx, &mut person).await.unwrap();
+        }
+        let id = tx.insert(person.indexed()).await.unwrap().id;
+        tx.commit().await.unwrap();
+        self.sign_in_as(id).await
+    }
+
+    /// A new session, as is needed once the clock has moved on by more than 15 minutes.
+    pub async fn again(&self, client: &Client) -> Client {
+        self.sign_in_as(client.id.parse().unwrap()).await
+    }
+
+    pub async fn sign_in_as(&self, id: MemberId) -> Client {
+        let signed_in = session::open(&self.scope, self.scope.get_any(id).await.unwrap()).await.unwrap();
+        let mut client = self.bearing(&signed_in.access_token);
+        client.id = id.to_string();
+        client.family_id = signed_in.member.family_id.map(|id| id.to_string()).unwrap_or_default();
+        client
+    }
+
+    pub async fn member(&self, name: &str) -> Client {
+        self.person(name, |_| {}).await
+    }
+
+    pub async fn with_role(&self, role: Role) -> Client {
+        self.person(&format!("Robin {role:?}"), |person| person.role = role).await
+    }
+
+    pub async fn with_grant(&self, grant: Grant) -> Client {
+        self.person(&format!("Sam {grant:?}"), |person| person.grants = [grant].into_iter().collect()).await
+    }
+
+    pub async fn visitor(&self) -> Client {
+        self.person("Val Visitor", |person| *person = Member::applicant(&self.scope, "Val".into(), "Visitor".into()))
+            .await
+    }
+
+    pub async fn spouse_of(&self, primary: &Client, name: &str) -> Client {
+        let family = primary.family_id.parse().ok();
+        self.person(name, |spouse| (spouse.family_id, spouse.family_role) = (family, Some(FamilyRole::Spouse))).await
+    }
+
+    pub async fn child_of(&self, parent: &Client, name: &str, areas: &[ChildArea]) -> Client {
+        self.person(name, |child| {
+            (child.is_child, child.child_areas) = (true, areas.iter().copied().collect());
+            (child.family_id, child.family_role) = (parent.family_id.parse().ok(), Some(FamilyRole::Child));
+        })
+        .await
+    }
+
+    /// A group's id. `policy` is as the API spells it.
+    pub async fn group(&self, name: &str, policy: &str, leaders: &[&Client], members: &[&Client]) -> String {
+        let create = "mutation($input: CreateGroupInput!) { createGroup(input: $input) { id } }";
+        let group = self.admin.ask(create, json!({ "input": { "name": name, "policy": policy } })).await.id();
+        let add = "mutation($group: ID!, $member: ID!, $role: GroupRole!) { addGroupMember(groupId: $group, memberId: $member, role: $role) { id } }";
+        for (people, role) in [(leaders, "LEADER"), (members, "MEMBER")] {
+            for person in people {
+                self.admin.ask(add, json!({ "group": group, "member": person.id, "role": role })).await;
+            }
+        }
+        group
+    }
+
+    pub async fn set_role(&self, person: &Client, role: Role) {
+        let set = "mutation($id: ID!, $role: Role!) { setMemberRole(id: $id, role: $role) { id } }";
+        self.admin.ask(set, json!({ "id": person.id, "role": role })).await;
+    }
+
+    pub async fn suspend(&self, person: &Client) {
+        self.admin.ask("mutation($id: ID!) { suspendMember(id: $id) { id } }", json!({ "id": person.id })).await;
+    }
+
+    pub async fn deactivate(&self, person: &Client) {
+        self.admin.ask("mutation($id: ID!) { deactivateMember(id: $id) { id } }", json!({ "id": person.id })).await;
+    }
+
+    /// The titles in someone's inbox, unread and newest first, once the jobs that are due have run.
+    pub async fn inbox_of(&self, person: &Client) -> Vec<String> {
+        self.run_jobs().await;
+        person.query("{ notifications(first: 100) { nodes { title } } }").await.each("title")
+    }
+
+    /// The actions in the audit log for one record, oldest first.
+    pub async fn history_of(&self, id: &str) -> Vec<String> {
+        let log = "query($id: ID!) { auditLog(first: 100, filter: { entityId: $id }) { nodes { action } } }";
+        self.admin.ask(log, json!({ "id": id })).await.each("action").into_iter().rev().collect()
+    }
+}
