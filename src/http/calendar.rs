@@ -1,5 +1,92 @@
+//! Calendar files, out and in.
+
+use axum::{
+    Json,
+    body::Body,
+    extract::{
+        Path, Query,
+        rejection::{PathRejection, QueryRejection},
+    },
+    http::{HeaderMap, StatusCode, header},
+    response::{IntoResponse, Response},
+    routing::{get, post},
+};
+use serde::Deserialize;
+
 use super::Routes;
+use crate::{
+    domain::{
+        calendar::{self, EventId, ImportReport, feed::Selection, ics},
+        scope::{Access, Lobby, Role, Scope},
+    },
+    platform::error::{Error, Result},
+};
 
 pub fn routes() -> Routes {
     Routes::new()
+        .route("/api/v1/calendar/feed/{token}/events.ics", get(feed))
+        .route("/api/v1/calendar/events/{id}/download.ics", get(download))
+        .route("/api/v1/imports/calendar", post(import))
+}
+
+async fn feed(lobby: Lobby, token: Result<Path<String>, PathRejection>, headers: HeaderMap) -> Result<Response> {
+    let token = token.map(|token| token.0).unwrap_or_default();
+    serve(Selection::of_feed(&lobby, &token).await?, &headers, r#"inline; filename="events.ics""#).await
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct DownloadOptions {
+    occurrence_date: Option<String>,
+}
+
+async fn download(
+    scope: Scope,
+    id: Result<Path<EventId>, PathRejection>,
+    options: Result<Query<DownloadOptions>, QueryRejection>,
+    headers: HeaderMap,
+) -> Result<Response> {
+    let day = options
+        .map_err(|_| "must be given once")
+        .and_then(|it| it.0.occurrence_date.map(|day| day.parse()).transpose());
+    let day = day.map_err(|wanted| Error::invalid("occurrenceDate", wanted))?;
+    let selection = Selection::of_event(&scope, id.map_or(EventId::NONE, |id| id.0), day).await?;
+    serve(selection, &headers, r#"attachment; filename="event.ics""#).await
+}
+
+async fn serve(selection: Selection, request: &HeaderMap, disposition: &'static str) -> Result<Response> {
+    let tag = format!("\"{}\"", selection.tag());
+    let mut known = request
+        .get_all(header::IF_NONE_MATCH)
+        .iter()
+        .filter_map(|tags| tags.to_str().ok())
+        .flat_map(|tags| tags.split(','));
+    let is_known = known.any(|known| [tag.as_str(), "*"].contains(&known.trim().trim_start_matches("W/")));
+    // Rights are checked on every request, so nothing may answer from a cache without asking.
+    let caching = [(header::ETAG, tag), (header::CACHE_CONTROL, "private, no-cache".to_owned())];
+    if is_known {
+        return Ok((StatusCode::NOT_MODIFIED, caching).into_response());
+    }
+    let kind = [(header::CONTENT_TYPE, "text/calendar; charset=utf-8"), (header::CONTENT_DISPOSITION, disposition)];
+    Ok((caching, kind, selection.write().await?).into_response())
+}
+
+/// A misspelt `dryRun` must not import for real.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+struct ImportOptions {
+    #[serde(default)]
+    dry_run: bool,
+}
+
+async fn import(
+    scope: Scope,
+    options: Result<Query<ImportOptions>, QueryRejection>,
+    body: Body,
+) -> Result<Json<ImportReport>> {
+    scope.require(Access::AtLeast(Role::Admin))?;
+    let options = options.map_err(|_| Error::invalid("dryRun", "must be true or false, and is the only parameter"))?;
+    let file = axum::body::to_bytes(body, ics::MAX_BYTES).await;
+    let file = file.map_err(|_| Error::invalid("file", format!("{}, and arrive whole", ics::Refusal::TooLarge)))?;
+    Ok(Json(calendar::import(&scope, file, options.dry_run).await?))
 }

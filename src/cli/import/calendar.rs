@@ -1,13 +1,41 @@
-use crate::{cli::settings::InChurch, platform::error::Result};
+use std::{fs::File, io::Read, path::PathBuf};
+
+use crate::{
+    cli::settings::InChurch,
+    domain::calendar::{self, ImportReport, ics},
+    platform::error::{Error, Result},
+};
 
 #[derive(clap::Args)]
 pub struct ImportCalendar {
+    /// An .ics file, as Google, Outlook, Apple, Thunderbird or Nextcloud export it
+    file: PathBuf,
+
+    /// Report what would happen, and change nothing
+    #[arg(long)]
+    dry_run: bool,
+
     #[command(flatten)]
     church: InChurch,
 }
 
 impl ImportCalendar {
     pub async fn run(self) -> Result<()> {
-        self.church.enter().await.map(drop)
+        // One byte past the limit is enough for the import to refuse it.
+        let mut file = Vec::new();
+        File::open(&self.file)
+            .and_then(|opened| opened.take(ics::MAX_BYTES as u64 + 1).read_to_end(&mut file))
+            .map_err(|error| Error::invalid("file", format!("cannot be read at {}: {error}", self.file.display())))?;
+
+        let ImportReport { created, updated, unchanged, skipped, problems } =
+            calendar::import(&self.church.enter().await?, file, self.dry_run).await?;
+        for problem in problems {
+            println!("line {}: {}", problem.line, problem.message.replace(char::is_control, " "));
+        }
+        println!("{created} created, {updated} updated, {unchanged} unchanged, {skipped} skipped.");
+        if self.dry_run {
+            println!("This was a dry run, and nothing was saved.");
+        }
+        Ok(())
     }
 }

@@ -1,9 +1,8 @@
-#[derive(Default, async_graphql::SimpleObject)]
-pub struct CalendarQuery {
-    calendar_query_placeholder: bool,
-}
+mod event;
+mod mutations;
+mod occurrence;
+mod participation;
+mod queries;
 
-#[derive(Default, async_graphql::SimpleObject)]
-pub struct CalendarMutation {
-    calendar_mutation_placeholder: bool,
-}
+pub use mutations::CalendarMutation;
+pub use queries::CalendarQuery;

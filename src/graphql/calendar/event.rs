@@ -1,0 +1,137 @@
+use crate::{
+    domain::{
+        audience::{Addressed, Audience},
+        calendar::{
+            Event, EventId,
+            exception::{self, EventException},
+        },
+    },
+    graphql::prelude::*,
+    platform::time::{Day, WallTime},
+};
+
+/// Something on the calendar, which happens once or is a series. `occurrences` gives its times.
+#[Object]
+impl Event {
+    /// Its id.
+    async fn id(&self) -> EventId {
+        self.id
+    }
+
+    /// Plain text.
+    async fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// Plain text.
+    async fn description(&self) -> Option<&str> {
+        self.description.as_deref()
+    }
+
+    /// Where it takes place.
+    async fn location(&self) -> Option<&str> {
+        self.location.as_deref()
+    }
+
+    /// The IANA zone on whose clocks it keeps its time.
+    async fn time_zone(&self) -> &str {
+        &self.time_zone
+    }
+
+    /// When its first regular occurrence starts, in its zone.
+    async fn start(&self) -> WallTime {
+        self.local_start
+    }
+
+    /// When its first regular occurrence ends, exclusive.
+    async fn end(&self) -> WallTime {
+        self.local_end
+    }
+
+    /// Whether it fills whole days.
+    async fn all_day(&self) -> bool {
+        self.all_day
+    }
+
+    /// Whether it has a rule or extra dates.
+    async fn is_recurring(&self) -> bool {
+        self.is_recurring
+    }
+
+    /// How it repeats, in English: "Every month on the first Sunday". Null if it does not.
+    async fn recurrence_text(&self, ctx: &Context<'_>) -> Result<Option<String>> {
+        Ok(self.schedule_with(exceptions(ctx, self).await?)?.in_words())
+    }
+
+    /// Its RFC 5545 rule, with any `UNTIL` as the last local day. For those who may edit it.
+    async fn rrule(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
+        let is_editor = self.is_editable_by(ctx.scope()?.viewer());
+        Ok(self.rule.as_deref().filter(|_| is_editor))
+    }
+
+    /// The days on which it takes place besides those of its rule, in order.
+    async fn extra_dates(&self, ctx: &Context<'_>) -> Result<Vec<Day>> {
+        days_where(ctx, self, |exception| exception.is_extra).await
+    }
+
+    /// The days whose occurrences are cancelled, in order.
+    async fn cancelled_dates(&self, ctx: &Context<'_>) -> Result<Vec<Day>> {
+        days_where(ctx, self, |exception| exception.is_cancelled).await
+    }
+
+    /// Whom it is for.
+    async fn audience(&self) -> Audience {
+        self.addressed_to()
+    }
+
+    /// Whether admins alone see it, whatever its audience.
+    async fn is_private(&self) -> bool {
+        self.is_private
+    }
+
+    /// The places at each occurrence, guests counted. Null is no limit.
+    async fn capacity(&self) -> Option<i32> {
+        self.capacity
+    }
+
+    /// The guests that each person may bring. Null is no limit.
+    async fn max_guests(&self) -> Option<i32> {
+        self.max_guests
+    }
+
+    /// Whether all of it is cancelled.
+    async fn is_cancelled(&self) -> bool {
+        self.is_cancelled
+    }
+
+    /// Who made or imported it.
+    async fn organizer(&self, ctx: &Context<'_>) -> Result<Option<Member>> {
+        ctx.load(self.organizer_id).await
+    }
+
+    /// Whether the viewer may change and cancel it.
+    async fn can_edit(&self, ctx: &Context<'_>) -> Result<bool> {
+        Ok(self.is_editable_by(ctx.scope()?.viewer()))
+    }
+
+    /// When it was made.
+    async fn created_at(&self) -> Instant {
+        self.created_at
+    }
+
+    /// When it, or one of its occurrences, last changed.
+    async fn updated_at(&self) -> Instant {
+        self.updated_at
+    }
+}
+
+async fn exceptions(ctx: &Context<'_>, event: &Event) -> Result<Vec<EventException>> {
+    Ok(ctx.batch(exception::added_or_cancelled, event.id).await?.unwrap_or_default())
+}
+
+async fn days_where(ctx: &Context<'_>, event: &Event, is_wanted: fn(&EventException) -> bool) -> Result<Vec<Day>> {
+    let exceptions = exceptions(ctx, event).await?.into_iter().filter(is_wanted);
+    let mut days: Vec<_> = exceptions.map(|exception| exception.occurrence_date).collect();
+    days.sort();
+    Ok(days)
+}

@@ -1,0 +1,117 @@
+use super::participation::Feed;
+use crate::{
+    domain::{
+        calendar::{
+            self, AttendanceId, CheckIn, CheckInInput, CreateEventInput, EditScope, Event, EventId, Rsvp, RsvpInput,
+            Target, UpdateEventInput, feed,
+        },
+        scope::ChildArea,
+    },
+    graphql::prelude::*,
+    platform::time::Day,
+};
+
+#[derive(Default)]
+pub struct CalendarMutation;
+
+#[Object]
+impl CalendarMutation {
+    /// Puts an event on the calendar. For ministry leaders and admins.
+    #[graphql(guard = "AtLeast(Role::MinistryLeader)")]
+    async fn create_event(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The event.")] input: CreateEventInput,
+    ) -> Result<Event> {
+        calendar::create(ctx.scope()?, input).await
+    }
+
+    /// Changes an event, and tells those who answered of a new time or place. Answers, check-ins and edited occurrences
+    /// go with their occurrence; a change that leaves some without one is a `CONFLICT` that gives their number. Returns
+    /// the event that now holds the changed occurrences. For the ministry leader who organizes it, and admins.
+    #[graphql(guard = "AtLeast(Role::MinistryLeader)")]
+    async fn update_event(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The event.")] id: EventId,
+        #[graphql(desc = "What to change.")] input: UpdateEventInput,
+        #[graphql(default_with = "EditScope::All", desc = "Which occurrences to change.")] scope: EditScope,
+        #[graphql(desc = "The occurrence that `THIS` and `FOLLOWING` refer to.")] occurrence_date: Option<Day>,
+        #[graphql(default, desc = "Go ahead even so. Stranded answers and edits are deleted; check-ins are kept.")]
+        confirm: bool,
+    ) -> Result<Event> {
+        calendar::update(ctx.scope()?, Target { id, scope, occurrence_date }, input, confirm).await
+    }
+
+    /// Cancels an event or part of it, and tells those who answered. Their answers are kept. Returns the event that now
+    /// holds the cancelled occurrences. For the ministry leader who organizes it, and admins.
+    #[graphql(guard = "AtLeast(Role::MinistryLeader)")]
+    async fn cancel_event(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The event.")] id: EventId,
+        #[graphql(default_with = "EditScope::This", desc = "Which occurrences to cancel.")] scope: EditScope,
+        #[graphql(desc = "The occurrence that `THIS` and `FOLLOWING` refer to.")] occurrence_date: Option<Day>,
+    ) -> Result<Event> {
+        calendar::cancel(ctx.scope()?, Target { id, scope, occurrence_date }).await
+    }
+
+    /// Undoes a cancellation, and tells those who answered. For the ministry leader who organizes the event, and admins.
+    #[graphql(guard = "AtLeast(Role::MinistryLeader)")]
+    async fn restore_event(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The event.")] id: EventId,
+        #[graphql(desc = "The cancelled occurrence. Leave it out for a cancelled event.")] occurrence_date: Option<Day>,
+    ) -> Result<Event> {
+        calendar::restore(ctx.scope()?, id, occurrence_date).await
+    }
+
+    /// Answers for an occurrence that is not over. For members, for themselves and their children, and for children with
+    /// the `CALENDAR` area.
+    #[graphql(guard = "Area(ChildArea::Calendar)")]
+    async fn rsvp(&self, ctx: &Context<'_>, #[graphql(desc = "The answer.")] input: RsvpInput) -> Result<Rsvp> {
+        calendar::answer(ctx.scope()?, input).await
+    }
+
+    /// Records that someone came. Members check in themselves and their children, and children with the `CALENDAR` area
+    /// themselves, from an hour before the start to an hour after the end. Ministry leaders and admins check in anyone,
+    /// at any time.
+    #[graphql(guard = "Area(ChildArea::Calendar)")]
+    async fn check_in(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "Who came, and to what.")] input: CheckInInput,
+    ) -> Result<CheckIn> {
+        calendar::check_in(ctx.scope()?, input).await
+    }
+
+    /// Deletes a check-in, and returns its id. For whoever made it, while check-in is open, and for ministry leaders and
+    /// admins.
+    #[graphql(guard = "Area(ChildArea::Calendar)")]
+    async fn undo_check_in(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The attendance record.")] id: AttendanceId,
+    ) -> Result<AttendanceId> {
+        calendar::undo_check_in(ctx.scope()?, id).await
+    }
+
+    /// Makes the viewer's address for calendar apps, and ends any earlier one. For members, and children with the
+    /// `CALENDAR` area.
+    #[graphql(guard = "Area(ChildArea::Calendar)")]
+    async fn issue_calendar_feed(&self, ctx: &Context<'_>) -> Result<Feed> {
+        Ok(Feed { url: feed::issue(ctx.scope()?).await? })
+    }
+
+    /// Ends a calendar feed, and says whether there was one. For members, and children with the `CALENDAR` area, for
+    /// their own, and for admins for anyone's.
+    #[graphql(guard = "Area(ChildArea::Calendar)")]
+    async fn revoke_calendar_feed(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "Whose feed. By default, the viewer's.")] member_id: Option<MemberId>,
+    ) -> Result<bool> {
+        feed::revoke(ctx.scope()?, member_id).await
+    }
+}

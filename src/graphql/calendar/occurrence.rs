@@ -1,0 +1,119 @@
+use async_graphql::ID;
+
+use crate::{
+    domain::calendar::{
+        Attendance, Event, Occurrence, Rsvp, attendance,
+        event::sees_everyones,
+        rsvp::{self, RsvpTotals},
+    },
+    graphql::prelude::*,
+    platform::time::{Day, WallTime},
+};
+
+/// One time that an event takes place.
+#[Object]
+impl Occurrence {
+    /// Its id, made of its event's and its `occurrenceDate`.
+    async fn id(&self) -> ID {
+        format!("{}_{}", self.event.id, self.timing.day).into()
+    }
+
+    /// The event that it belongs to.
+    async fn event(&self) -> &Event {
+        &self.event
+    }
+
+    /// With the event, names this occurrence: the local day that the series gave it, kept if it alone is moved.
+    async fn occurrence_date(&self) -> Day {
+        Day(self.timing.day)
+    }
+
+    /// Its own title, else its event's.
+    async fn title(&self) -> &str {
+        self.own_title()
+    }
+
+    /// Its own description, else its event's.
+    async fn description(&self) -> Option<&str> {
+        self.own_description()
+    }
+
+    /// Its own location, else its event's.
+    async fn location(&self) -> Option<&str> {
+        self.own_location()
+    }
+
+    /// When it starts. An all-day one starts at midnight in the event's zone.
+    async fn starts_at(&self) -> Instant {
+        Instant(self.timing.starts_at)
+    }
+
+    /// When it ends, exclusive.
+    async fn ends_at(&self) -> Instant {
+        Instant(self.timing.ends_at)
+    }
+
+    /// When it is set to start, on the clock in the event's zone.
+    async fn start(&self) -> WallTime {
+        WallTime(self.timing.slot.start)
+    }
+
+    /// When it is set to end, on the clock in the event's zone.
+    async fn end(&self) -> WallTime {
+        WallTime(self.timing.slot.end)
+    }
+
+    /// The day on which it starts now, in the event's zone.
+    async fn start_date(&self) -> Day {
+        Day(self.timing.slot.day())
+    }
+
+    /// Whether it fills whole days.
+    async fn all_day(&self) -> bool {
+        self.timing.slot.all_day
+    }
+
+    /// Whether it, or its whole event, is cancelled.
+    async fn is_cancelled(&self) -> bool {
+        self.is_called_off()
+    }
+
+    /// How many places are free. Null where there is no capacity.
+    async fn spots_left(&self, ctx: &Context<'_>) -> Result<Option<i64>> {
+        let Some(capacity) = self.event.capacity else { return Ok(None) };
+        Ok(Some(ctx.batch(rsvp::totals, self.key()).await?.unwrap_or_default().places_left(capacity)))
+    }
+
+    /// The viewer's answer.
+    async fn my_rsvp(&self, ctx: &Context<'_>) -> Result<Option<Rsvp>> {
+        let (me, answers) = (ctx.scope()?.viewer().id, ctx.batch(rsvp::of_household, self.key()).await?);
+        Ok(answers.into_iter().flatten().find(|answer| answer.member_id == me))
+    }
+
+    /// The answers of the children whom the viewer answers for.
+    async fn my_childrens_rsvps(&self, ctx: &Context<'_>) -> Result<Vec<Rsvp>> {
+        let (me, answers) = (ctx.scope()?.viewer().id, ctx.batch(rsvp::of_household, self.key()).await?);
+        Ok(answers.into_iter().flatten().filter(|answer| answer.member_id != me).collect())
+    }
+
+    /// The viewer's check-in.
+    async fn my_attendance(&self, ctx: &Context<'_>) -> Result<Option<Attendance>> {
+        ctx.batch(attendance::of_viewer, self.key()).await
+    }
+
+    /// Everyone's answers, in numbers. For ministry leaders and staff.
+    async fn rsvp_totals(&self, ctx: &Context<'_>) -> Result<Option<RsvpTotals>> {
+        if !sees_everyones(ctx.scope()?.viewer()) {
+            return Ok(None);
+        }
+        Ok(Some(ctx.batch(rsvp::totals, self.key()).await?.unwrap_or_default()))
+    }
+
+    /// How many people are checked in. For ministry leaders and staff.
+    async fn attendance_count(&self, ctx: &Context<'_>) -> Result<Option<i64>> {
+        if !sees_everyones(ctx.scope()?.viewer()) {
+            return Ok(None);
+        }
+        Ok(Some(ctx.batch(attendance::totals, self.key()).await?.unwrap_or_default()))
+    }
+}

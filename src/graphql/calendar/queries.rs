@@ -1,0 +1,116 @@
+use crate::{
+    domain::{
+        calendar::{
+            self, Attendance, Event, EventId, Occurrence, Rsvp,
+            attendance::{self, AttendanceCount, AttendanceFilter},
+            event::{self, EventFilter},
+            feed,
+            rsvp::{self, RsvpFilter},
+        },
+        scope::ChildArea,
+    },
+    graphql::prelude::*,
+    platform::time::Day,
+};
+
+#[derive(Default)]
+pub struct CalendarQuery;
+
+#[Object]
+impl CalendarQuery {
+    /// An event that the viewer may see, even if it is cancelled. For members, and children with the `CALENDAR` area.
+    #[graphql(guard = "Area(ChildArea::Calendar)")]
+    async fn event(&self, ctx: &Context<'_>, #[graphql(desc = "The event.")] id: EventId) -> Result<Option<Event>> {
+        ctx.load(Some(id)).await
+    }
+
+    /// The events that the viewer may see, a series once, by their first start. For members, and children with the
+    /// `CALENDAR` area.
+    #[graphql(guard = "Area(ChildArea::Calendar)")]
+    async fn events(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
+        #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
+        #[graphql(desc = "Words that the title must hold.")] search: Option<String>,
+        #[graphql(desc = "By default, those neither finished nor cancelled.")] filter: Option<EventFilter>,
+    ) -> Result<Page<Event>> {
+        event::list(ctx.scope()?, search.as_deref(), filter.unwrap_or_default(), PageRequest::new(first, after)?).await
+    }
+
+    /// What overlaps the window, by start, with cancelled ones left out. For members, and children with the `CALENDAR`
+    /// area.
+    #[graphql(guard = "Area(ChildArea::Calendar)")]
+    async fn occurrences(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The start of the window.")] from: Instant,
+        #[graphql(desc = "The end of the window, exclusive, at most 90 days on.")] to: Instant,
+        #[graphql(default = 200, desc = "How many to return, at most 1000.")] first: i32,
+        #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
+        #[graphql(desc = "Only this event's.")] event_id: Option<EventId>,
+    ) -> Result<Page<Occurrence>> {
+        calendar::occurrences(ctx.scope()?, (from, to), event_id, PageRequest::up_to(1000, first, after)?).await
+    }
+
+    /// One occurrence, even if it is cancelled. For members, and children with the `CALENDAR` area.
+    #[graphql(guard = "Area(ChildArea::Calendar)")]
+    async fn occurrence(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The event.")] event_id: EventId,
+        #[graphql(desc = "The day that names the occurrence.")] occurrence_date: Day,
+    ) -> Result<Option<Occurrence>> {
+        calendar::find_occurrence(ctx.scope()?, (event_id, occurrence_date)).await
+    }
+
+    /// Answers, by day and then in the order given. Members, and children with the `CALENDAR` area, get their own and
+    /// their children's; ministry leaders and staff get everyone's for the events that they see.
+    #[graphql(guard = "Area(ChildArea::Calendar)")]
+    async fn rsvps(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
+        #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
+        #[graphql(desc = "Which answers.")] filter: Option<RsvpFilter>,
+    ) -> Result<Page<Rsvp>> {
+        rsvp::list(ctx.scope()?, filter.unwrap_or_default(), PageRequest::new(first, after)?).await
+    }
+
+    /// Check-ins, latest first. Members, and children with the `CALENDAR` area, get their own and their children's;
+    /// ministry leaders and staff get everyone's for the events that they see.
+    #[graphql(guard = "Area(ChildArea::Calendar)")]
+    async fn attendance(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
+        #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
+        #[graphql(desc = "Which check-ins.")] filter: Option<AttendanceFilter>,
+    ) -> Result<Page<Attendance>> {
+        attendance::list(ctx.scope()?, filter.unwrap_or_default(), PageRequest::new(first, after)?).await
+    }
+
+    /// Attendance over time, of an event, a person or the church: each day that has check-ins, in order. For the same
+    /// callers as `attendance`, and it counts what they would get there.
+    #[graphql(guard = "Area(ChildArea::Calendar)")]
+    async fn attendance_trend(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The first day.")] from: Day,
+        #[graphql(desc = "The last day, at most two years on.")] to: Day,
+        #[graphql(desc = "Which check-ins to count.")] filter: Option<AttendanceFilter>,
+    ) -> Result<Vec<AttendanceCount>> {
+        attendance::trend(ctx.scope()?, filter.unwrap_or_default(), from, to).await
+    }
+
+    /// When a person's calendar feed was issued, or null if they have none. For members, and children with the
+    /// `CALENDAR` area, about themselves, and for admins about anyone.
+    #[graphql(guard = "Area(ChildArea::Calendar)")]
+    async fn calendar_feed_issued_at(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "Whose feed. By default, the viewer's.")] member_id: Option<MemberId>,
+    ) -> Result<Option<Instant>> {
+        feed::issued_at(ctx.scope()?, member_id).await
+    }
+}
