@@ -42,9 +42,28 @@ pub fn plain_text(html: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
+/// The words of sanitized HTML in paragraphs, each followed by the addresses that it links to.
+pub fn paragraphs(html: &str) -> String {
+    let ends = ["</p>", "<br>", "</li>", "</div>", "</tr>", "</blockquote>", "</h1>", "</h2>", "</h3>", "</h4>"];
+    // Input holds no control characters, so this one is free to mark the breaks.
+    let marked = ends.iter().fold(html.to_owned(), |html, end| html.replace(end, &format!("{end}\0")));
+    let paragraph = |html: &str| {
+        let links = html.split(" href=\"").skip(1).filter_map(|rest| rest.split('"').next());
+        links.fold(plain_text(html), |text, link| format!("{text}\n{}", link.replace("&amp;", "&")))
+    };
+    marked.split('\0').map(paragraph).filter(|text| !text.is_empty()).collect::<Vec<_>>().join("\n\n")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn paragraphs_keep_their_links() {
+        let html =
+            r#"<p>Sign up <a href="https://example.org/?a&amp;b">here</a>.</p><ul><li>Tea</li><li>Cake</li></ul>"#;
+        assert_eq!(paragraphs(html), "Sign up here.\nhttps://example.org/?a&b\n\nTea\n\nCake");
+    }
 
     #[test]
     fn plain_text_keeps_words_apart_and_unescapes_once() {

@@ -7,6 +7,7 @@ pub mod comms_scope;
 mod drafting;
 mod publishing;
 pub mod read_receipt;
+pub mod receipts;
 
 pub use announcement::{Announcement, AnnouncementId, AnnouncementStatus, Priority};
 pub use drafting::{CreateAnnouncementInput, UpdateAnnouncementInput, create, delete, submit, update, withdraw};
@@ -28,6 +29,11 @@ pub async fn feed(scope: &Scope, priority: Option<Priority>, page: PageRequest) 
         .filter(announcement::in_feed(scope))
         .apply_if(priority, |feed, priority| feed.filter(Column::Priority.eq(priority)));
     Order::descending([Column::Priority, Column::LiveFrom]).page(feed, &page, scope).await
+}
+
+/// The announcement, if it is in the viewer's feed.
+pub async fn find_in_feed(scope: &Scope, id: AnyId) -> Result<Option<Announcement>> {
+    Ok(scope.all::<Announcement>().filter(announcement::in_feed(scope)).filter(Column::Id.eq(id)).one(scope).await?)
 }
 
 /// What the viewer wrote or oversees, in any state.

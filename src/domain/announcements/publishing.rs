@@ -4,7 +4,11 @@ use crate::{
         approvals::Approval,
         audience::Addressed,
         members::member,
-        notifications::{self, Message, NotificationSource},
+        notifications::{
+            self, Message, NotificationSource,
+            live::{self, Event},
+            outside,
+        },
         prelude::*,
     },
     platform::text::shorten,
@@ -28,7 +32,8 @@ pub async fn approve(tx: &Tx, mut announcement: Locked<Announcement>, request: &
     let live_from = announcement.publish_at.unwrap_or(tx.now()).max(tx.now());
     (announcement.review, announcement.live_from) = (Review::Approved, Some(live_from));
     let announcement = tx.change(announcement, "approved").await?;
-    tx.enqueue_at(live_from, Deliver { id: announcement.id }).await
+    tx.enqueue_at(live_from, Deliver { id: announcement.id, is_urgent: announcement.priority == Priority::Urgent })
+        .await
 }
 
 pub async fn reject(tx: &Tx, mut announcement: Locked<Announcement>) -> Result<()> {
@@ -50,6 +55,7 @@ pub async fn expire(scope: &Scope, id: AnnouncementId) -> Result<Announcement> {
     );
     (announcement.expires_at, announcement.updated_at) = (Some(tx.now()), tx.now());
     let announcement = tx.change(announcement, "expired").await?;
+    outside::recall(&tx, id.any()).await?;
     tx.finish(announcement).await
 }
 
@@ -57,6 +63,7 @@ pub async fn expire(scope: &Scope, id: AnnouncementId) -> Result<Announcement> {
 #[derive(Serialize, Deserialize)]
 pub struct Deliver {
     id: AnnouncementId,
+    is_urgent: bool,
 }
 
 impl Job for Deliver {
@@ -74,14 +81,38 @@ impl Job for Deliver {
         };
         announcement.delivered_at = Some(tx.now());
         let announcement = tx.change(announcement, "published").await?;
-        let audience =
-            announcement.addressed_to().people(&tx, ChildArea::Announcements).values(member::Column::Id, &tx).await?;
-        let excerpt = shorten(&body::plain_text(&announcement.body), EXCERPT);
-        let message = Message {
-            is_urgent: announcement.priority == Priority::Urgent,
-            ..Message::new(NotificationSource::Announcement, announcement.id.any(), announcement.title, excerpt)
-        };
+        let (message, audience) = broadcast(&tx, announcement).await?;
         notifications::send(&tx, message, audience).await?;
+        live::publish(&tx, Event::AnnouncementPublished(self.id.any())).await?;
         tx.commit().await
     }
+
+    fn is_urgent(&self) -> bool {
+        self.is_urgent
+    }
+}
+
+/// The announcement as a message, and the people whose inboxes it is for.
+pub(super) async fn broadcast(scope: &Scope, announcement: Announcement) -> Result<(Message, Vec<MemberId>)> {
+    let audience = announcement.addressed_to();
+    let readers = audience.people(scope, ChildArea::Announcements).values(member::Column::Id, scope).await?;
+    // Only a group singles children out. Other audiences take in their parents too.
+    let children = match audience.group_id {
+        Some(_) => {
+            audience.everyone(scope).filter(member::Column::IsChild.eq(true)).values(member::Column::Id, scope).await?
+        }
+        None => Vec::new(),
+    };
+    let excerpt = shorten(&body::plain_text(&announcement.body), EXCERPT);
+    let message = Message {
+        in_full: Some((body::paragraphs(&announcement.body), announcement.body)),
+        is_urgent: announcement.priority == Priority::Urgent,
+        is_important: announcement.priority == Priority::Important,
+        is_broadcast: true,
+        group_id: audience.group_id,
+        expires_at: announcement.expires_at,
+        for_guardians_of: children,
+        ..Message::new(NotificationSource::Announcement, announcement.id.any(), announcement.title, excerpt)
+    };
+    Ok((message, readers))
 }

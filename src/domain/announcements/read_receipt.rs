@@ -1,7 +1,7 @@
 //! Who has read an announcement. Its author and approvers see that, for the people whom they may see.
 
 use super::{Announcement, AnnouncementId, AnnouncementStatus};
-use crate::domain::{members, prelude::*};
+use crate::domain::{members, notifications, prelude::*};
 
 pub type ReadReceipt = Model;
 pub type ReadReceiptId = Id<Entity>;
@@ -26,6 +26,7 @@ pub async fn mark_read(scope: &Scope, announcement_id: AnnouncementId) -> Result
     let (church_id, member_id) = (tx.church_id(), tx.viewer().id);
     tx.insert_new(&ReadReceipt { id: Id::generate(), church_id, announcement_id, member_id, read_at: tx.now() })
         .await?;
+    notifications::mark_read_about(&tx, announcement_id.any()).await?;
     tx.finish(announcement).await
 }
 

@@ -1,7 +1,10 @@
 use super::{Approval, ApprovalId, ApprovalStatus, approval::Column};
 use crate::domain::{
     members::{self, member},
-    notifications::{self, Message, NotificationSource},
+    notifications::{
+        self, Message, NotificationSource,
+        live::{self, Event},
+    },
     prelude::*,
 };
 
@@ -18,7 +21,8 @@ pub async fn open(tx: &Tx, request: Approval, summary: String) -> Result<Approva
         }
     }
     let message = Message::new(NotificationSource::Approval, request.id.any(), "A request waits for approval", summary);
-    notifications::send(tx, message, told).await?;
+    notifications::send(tx, Message { group_id: request.group_id, ..message }, told).await?;
+    live::publish(tx, Event::ApprovalChanged(request.id.any())).await?;
     Ok(request)
 }
 
@@ -28,6 +32,7 @@ pub async fn close(tx: &Tx, mut request: Locked<Approval>, outcome: ApprovalStat
     request.status = outcome;
     request.decided_at = Some(tx.now());
     request.decided_by_id = tx.actor_id().filter(|_| outcome != ApprovalStatus::Withdrawn);
+    live::publish(tx, Event::ApprovalChanged(request.id.any())).await?;
     tx.change(request, &outcome.as_str().to_lowercase()).await
 }
 
@@ -57,6 +62,7 @@ pub async fn assign(scope: &Scope, id: ApprovalId, assignee: Option<MemberId>) -
         notifications::send(&tx, message, vec![assignee]).await?;
     }
     request.assignee_id = assignee;
+    live::publish(&tx, Event::ApprovalChanged(id.any())).await?;
     let request = tx.change(request, "assigned").await?;
     tx.finish(request).await
 }

@@ -1,4 +1,4 @@
-//! An announcement in each state.
+//! An announcement in each state, and a member who has chosen how to hear of them.
 
 use super::Sample;
 use crate::domain::{
@@ -6,12 +6,23 @@ use crate::domain::{
     approvals::ApprovalId,
     audience::AudienceInput,
     decisions,
+    notifications::{
+        device::{self, PushPlatform, RegisterPushTokenInput},
+        preferences::{self, UpdateNotificationPreferencesInput},
+    },
     prelude::*,
 };
 
 pub async fn seed(sample: &Sample) -> Result<()> {
     let Sample { admin, ministry_leader: minister, group_leader: leader, comms_author: author, .. } = sample;
     let in_days = |days: i64| Some(admin.now() + SignedDuration::from_hours(24 * days));
+
+    let fewer_texts =
+        UpdateNotificationPreferencesInput { suppress_non_urgent_sms: Patch::Value(true), ..Default::default() };
+    preferences::update(&sample.member, fewer_texts).await?;
+    let (token, device_id) = ("ExponentPushToken[sample]".into(), Some("Sample phone".into()));
+    device::register_app(&sample.member, RegisterPushTokenInput { token, device_id, platform: PushPlatform::Ios })
+        .await?;
 
     let supper =
         notice("Bring-and-share supper", "<p>After next Sunday's service. Bring a <b>dish</b> and a friend.</p>");

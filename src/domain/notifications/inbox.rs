@@ -22,10 +22,25 @@ pub async fn mark_read(scope: &Scope, id: NotificationId) -> Result<Notification
 /// Returns how many were unread.
 pub async fn mark_all_read(scope: &Scope) -> Result<u64> {
     let tx = scope.begin().await?;
-    let unread = tx.update::<Notification>().filter(Notification::visible_to(&tx)).filter(Column::IsUnread.eq(true));
+    let marked = mark_read_where(&tx, everything()).await?;
+    tx.finish(marked).await
+}
+
+/// For when the viewer has read the record itself.
+pub async fn mark_read_about(tx: &Tx, source_id: AnyId) -> Result<()> {
+    mark_read_where(tx, everything().add(Column::SourceId.eq(source_id))).await.map(drop)
+}
+
+/// The viewer's copy of a message, if they got one.
+pub async fn arrival(scope: &Scope, message_id: AnyId) -> Result<Option<Notification>> {
+    Ok(scope.visible::<Notification>().filter(Column::MessageId.eq(message_id)).one(scope).await?)
+}
+
+async fn mark_read_where(tx: &Tx, which: Condition) -> Result<u64> {
+    let unread = tx.update::<Notification>().filter(Notification::visible_to(tx)).filter(Column::IsUnread.eq(true));
     let marked =
-        unread.col_expr(Column::IsUnread, false.into()).col_expr(Column::ReadAt, tx.now().into()).exec(&tx).await?;
-    tx.finish(marked.rows_affected).await
+        unread.filter(which).col_expr(Column::IsUnread, false.into()).col_expr(Column::ReadAt, tx.now().into());
+    Ok(marked.exec(tx).await?.rows_affected)
 }
 
 fn unread(scope: &Scope) -> SelectOf<Notification> {

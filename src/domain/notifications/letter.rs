@@ -3,7 +3,7 @@
 
 use uuid::Uuid;
 
-use super::wording::MailBody;
+use super::mail_body::MailBody;
 use crate::{
     domain::prelude::*,
     providers::channels::{Mail, Outcome},

@@ -36,6 +36,8 @@ pub struct Model {
     pub id: NotificationId,
     pub church_id: ChurchId,
     pub member_id: MemberId,
+    /// The same for everyone who was told the same thing.
+    pub message_id: AnyId,
     pub source: NotificationSource,
     pub source_id: Option<AnyId>,
     pub title: String,

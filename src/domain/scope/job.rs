@@ -57,8 +57,12 @@ impl Tx {
             created_at: self.now(),
         };
         self.insert(queued).await?;
+        self.wake_worker();
+        Ok(())
+    }
+
+    pub fn wake_worker(&self) {
         let hub = self.lobby().hub().clone();
         self.connection().after_commit(move || hub.jobs_waiting.notify_one());
-        Ok(())
     }
 }

@@ -1,12 +1,19 @@
-//! Runs the queued jobs of every church.
+//! Runs the queued jobs and deliveries of every church. Admins see the jobs that were given up.
+
+pub mod failed;
 
 use std::{sync::Arc, time::Duration};
 
+use futures_util::future::join_all;
 use tokio::task::JoinSet;
 use tokio_util::sync::CancellationToken;
 
 use super::{
-    accounts, announcements, calendar, care, community, files, media, notifications,
+    accounts, announcements, calendar, care, community, files, media,
+    notifications::{
+        self,
+        outside::{self, Channel},
+    },
     prelude::*,
     scope::{Hub, JobRunner, Origin},
 };
@@ -28,7 +35,9 @@ const POLL: Duration = Duration::from_secs(1);
 
 /// Works until told to stop, and finishes what is in hand.
 pub async fn work(hub: Arc<Hub>, stop: CancellationToken) {
-    run_jobs(hub.lobby(Origin::default()), &stop).await;
+    let lobby = hub.lobby(Origin::default());
+    let lanes = Channel::OUTSIDE.map(|channel| run_lane(&lobby, channel, &stop));
+    tokio::join!(run_jobs(lobby.clone(), &stop), join_all(lanes));
 }
 
 /// Works until nothing is due.
@@ -37,7 +46,20 @@ pub async fn run_due(hub: &Arc<Hub>) -> Result<()> {
     while let Some(job) = jobs::lease(lobby.connection(), lobby.now(), Vec::new()).await? {
         attempt(lobby.clone(), job).await?;
     }
+    for channel in Channel::OUTSIDE {
+        while outside::send_next(lobby.clone(), channel).await? {}
+    }
     Ok(())
+}
+
+async fn run_lane(lobby: &Lobby, channel: Channel, stop: &CancellationToken) {
+    let mut work = outside::work_arrives(lobby.hub());
+    while !stop.is_cancelled() {
+        let batch = tokio::spawn(outside::send_next(lobby.clone(), channel)).await;
+        if logged(batch.unwrap_or_else(|panic| Err(panic.into()))) != Some(true) {
+            stop.run_until_cancelled(tokio::time::timeout(POLL, work.changed())).await;
+        }
+    }
 }
 
 /// Runs one job of each kind at a time, so that a kind whose provider is down holds up no other.

@@ -3,7 +3,9 @@ use crate::{
         announcements::{
             self, Announcement, AnnouncementId, AnnouncementStatus, Priority,
             comms_scope::{self, CommsScope},
+            receipts,
         },
+        notifications::outside::tally::ChannelReach,
         scope::ChildArea,
     },
     graphql::prelude::*,
@@ -49,6 +51,17 @@ impl AnnouncementQuery {
         #[graphql(desc = "Only those with this status.")] status: Option<AnnouncementStatus>,
     ) -> Result<Page<Announcement>> {
         announcements::managed(ctx.scope()?, status, PageRequest::new(first, after)?).await
+    }
+
+    /// How many people an announcement would reach on each channel if it went out now. Null unless the viewer wrote or
+    /// oversees it. For communications authors and above.
+    #[graphql(guard = "AtLeast(Role::CommsAuthor)")]
+    async fn announcement_reach(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The announcement, in any state.")] id: AnnouncementId,
+    ) -> Result<Option<Vec<ChannelReach>>> {
+        receipts::reach(ctx.scope()?, id).await
     }
 
     /// The audiences that authors may write for. Admins see everyone's; communications authors and above see their own.

@@ -4,10 +4,15 @@ use crate::{
             self, Announcement, AnnouncementId, AnnouncementStatus, Priority,
             comms_scope::{CommsScope, CommsScopeId},
             read_receipt::{self, ReadReceipt},
+            receipts::{self, DeliveryFilter},
         },
         approvals::Approval,
         audience::{Addressed, Audience},
         groups::Group,
+        notifications::outside::{
+            Channel, Delivery, DeliveryStatus,
+            tally::{self, DeliverySummary},
+        },
     },
     graphql::prelude::*,
 };
@@ -89,6 +94,30 @@ impl Announcement {
             return Ok(None);
         }
         ctx.batch(read_receipt::pages, (self.id, PageRequest::new(first, after)?)).await
+    }
+
+    /// How far it has got on each channel. Null until it has gone out. For its author and approvers.
+    async fn delivery_summary(&self, ctx: &Context<'_>) -> Result<Option<Vec<DeliverySummary>>> {
+        if !self.is_overseen_by(ctx.scope()?.viewer()) {
+            return Ok(None);
+        }
+        ctx.batch(tally::summaries, self.id.any()).await
+    }
+
+    /// Who was sent it, how, and with what result, of the people whom the viewer may see. For its author and approvers.
+    async fn deliveries(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
+        #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
+        #[graphql(desc = "Only those on this channel.")] channel: Option<Channel>,
+        #[graphql(desc = "Only those with this status.")] status: Option<DeliveryStatus>,
+    ) -> Result<Option<Page<Delivery>>> {
+        if !self.is_overseen_by(ctx.scope()?.viewer()) {
+            return Ok(None);
+        }
+        let request = (self.id.any(), DeliveryFilter { channel, status }, PageRequest::new(first, after)?);
+        ctx.batch(receipts::deliveries, request).await
     }
 
     /// When it was first drafted.

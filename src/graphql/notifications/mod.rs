@@ -1,6 +1,13 @@
+mod failures;
 mod mutations;
 mod queries;
+mod settings;
 mod types;
 
-pub use mutations::NotificationMutation;
-pub use queries::NotificationQuery;
+use async_graphql::MergedObject;
+
+#[derive(Default, MergedObject)]
+pub struct NotificationQuery(queries::InboxQuery, settings::SettingsQuery, failures::FailureQuery);
+
+#[derive(Default, MergedObject)]
+pub struct NotificationMutation(mutations::InboxMutation, settings::SettingsMutation, failures::FailureMutation);

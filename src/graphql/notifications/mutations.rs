@@ -1,13 +1,13 @@
 use crate::{
-    domain::notifications::{self, Notification, NotificationId},
+    domain::notifications::{self, Notification, NotificationId, SendMessageInput, SentMessage},
     graphql::prelude::*,
 };
 
 #[derive(Default)]
-pub struct NotificationMutation;
+pub struct InboxMutation;
 
 #[Object]
-impl NotificationMutation {
+impl InboxMutation {
     /// Marks one of the viewer's notifications read. For members.
     #[graphql(guard = "Members")]
     async fn mark_notification_read(
@@ -22,5 +22,16 @@ impl NotificationMutation {
     #[graphql(guard = "Members")]
     async fn mark_all_notifications_read(&self, ctx: &Context<'_>) -> Result<u64> {
         notifications::mark_all_read(ctx.scope()?).await
+    }
+
+    /// Sends a one-way message. A group's leaders write to it and to its adults, ministry leaders to any adult, and admins
+    /// to any adult or group. For adult members who are one of those.
+    #[graphql(guard = "Adults")]
+    async fn send_message(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The message.")] input: SendMessageInput,
+    ) -> Result<SentMessage> {
+        notifications::send_from_leader(ctx.scope()?, input).await
     }
 }

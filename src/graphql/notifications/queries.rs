@@ -4,10 +4,10 @@ use crate::{
 };
 
 #[derive(Default)]
-pub struct NotificationQuery;
+pub struct InboxQuery;
 
 #[Object]
-impl NotificationQuery {
+impl InboxQuery {
     /// The viewer's inbox, unread and then newest first. For members.
     #[graphql(guard = "Members")]
     async fn notifications(

@@ -1,5 +1,8 @@
 use crate::{
-    domain::notifications::{Notification, NotificationId, NotificationSource},
+    domain::notifications::{
+        Notification, NotificationId, NotificationSource,
+        outside::{Channel, Delivery, DeliveryId, DeliveryStatus},
+    },
     graphql::prelude::*,
 };
 
@@ -39,5 +42,54 @@ impl Notification {
     /// When it arrived.
     async fn created_at(&self) -> Instant {
         self.created_at
+    }
+}
+
+/// One message to one person over one channel. It shows neither the address nor the words.
+#[Object(name = "NotificationDelivery")]
+impl Delivery {
+    /// Its id.
+    async fn id(&self) -> DeliveryId {
+        self.id
+    }
+
+    /// Whom it is sent to. For a child's message outside the inbox, that is a guardian.
+    async fn member(&self, ctx: &Context<'_>) -> Result<Option<Member>> {
+        ctx.load(Some(self.member_id)).await
+    }
+
+    /// How it is sent.
+    async fn channel(&self) -> Channel {
+        self.channel
+    }
+
+    /// What has become of it.
+    async fn status(&self) -> DeliveryStatus {
+        self.status
+    }
+
+    /// Why the last try failed, or is in doubt.
+    async fn reason(&self) -> Option<&str> {
+        self.reason.as_deref()
+    }
+
+    /// How often it has been tried since it was last queued.
+    async fn attempts(&self) -> i32 {
+        self.attempts
+    }
+
+    /// What caused the message.
+    async fn source(&self) -> NotificationSource {
+        self.source
+    }
+
+    /// The record that the message is about.
+    async fn source_id(&self) -> Option<AnyId> {
+        self.source_id
+    }
+
+    /// When its status last changed.
+    async fn updated_at(&self) -> Instant {
+        self.updated_at
     }
 }

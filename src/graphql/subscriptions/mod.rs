@@ -1,1 +1,93 @@
-pub type Subscription = async_graphql::EmptySubscription;
+//! Subscriptions. Each event runs the client's document afresh, as whoever the caller is by then, so no right and no
+//! cached record outlives one event.
+
+mod roots;
+
+use std::sync::Arc;
+
+use async_graphql::{Response, ServerError, parser::types::OperationType};
+use futures_util::StreamExt;
+use parking_lot::Mutex;
+pub use roots::Subscription;
+
+use super::{
+    context::Caller,
+    request::{Params, Plan, describe_errors},
+    schema::SCHEMA,
+};
+use crate::{
+    domain::{
+        notifications::live::{Event, Topic},
+        scope::Scope,
+    },
+    platform::error::{Error, Result, ensure},
+};
+
+/// A subscription that has been accepted.
+pub struct Watch {
+    params: Params,
+    topic: Topic,
+}
+
+/// Why a document is being run.
+enum Occasion {
+    /// To check it. Each root field that passes its guard notes its topic.
+    Start(Arc<Mutex<Vec<Topic>>>),
+    Event(Arc<Event>),
+}
+
+impl Watch {
+    pub async fn start(params: Params, scope: &Scope) -> Result<Self, Vec<ServerError>> {
+        let topics = Arc::default();
+        if let Some(refusal) = run(&params, scope, Occasion::Start(Arc::clone(&topics))).await {
+            return Err(refusal.errors);
+        }
+        match topics.lock().as_slice() {
+            &[topic] => Ok(Self { params, topic }),
+            _ => Err(refusal(Error::invalid("query", "must select exactly one field of Subscription"))),
+        }
+    }
+
+    pub fn topic(&self) -> Topic {
+        self.topic
+    }
+
+    /// What the caller is to be told of the event, if anything.
+    pub async fn answer(&self, scope: &Scope, event: &Arc<Event>) -> Option<Response> {
+        run(&self.params, scope, Occasion::Event(event.clone())).await
+    }
+}
+
+async fn run(params: &Params, scope: &Scope, occasion: Occasion) -> Option<Response> {
+    let request = match plan(params) {
+        Ok(plan) => plan.into_request(Caller { lobby: scope.lobby().clone(), scope: Ok(scope.clone()) }),
+        Err(error) => return Some(Response::from_errors(refusal(error))),
+    };
+    // Unconstrained, as a query is, so that a list's batch is not split.
+    let mut response = tokio::task::unconstrained(SCHEMA.execute_stream(request.data(occasion)).next()).await?;
+    describe_errors(&mut response.errors);
+    Some(response)
+}
+
+/// The error as a client is told it.
+pub fn refusal(error: Error) -> Vec<ServerError> {
+    let mut errors =
+        vec![ServerError { source: Some(Arc::new(error.clone())), ..ServerError::new(error.to_string(), None) }];
+    describe_errors(&mut errors);
+    errors
+}
+
+fn plan(params: &Params) -> Result<Plan> {
+    let Params { query, operation_name, variables, .. } = params;
+    let plan = Plan::new(Params {
+        query: query.clone(),
+        operation_name: operation_name.clone(),
+        variables: variables.clone(),
+        extensions: None,
+    })?;
+    ensure!(
+        plan.kind == OperationType::Subscription,
+        invalid("query", "must be a subscription: send queries and mutations by POST")
+    );
+    Ok(plan)
+}

@@ -72,6 +72,8 @@ pub struct Channels {
 
 /// The name of the header that signs a carrier's callback.
 pub const SMS_SIGNATURE_HEADER: &str = "x-twilio-signature";
+/// The XML that tells the carrier to send no reply.
+pub const SMS_CALLBACK_ANSWER: &str = "<Response/>";
 
 impl Channels {
     /// Makes no connection. Each error names a setting at fault.

@@ -9,7 +9,7 @@ use url::Url;
 
 use super::{
     ChannelOptions, Outcome, Texter, http,
-    options::{Faults, api_url},
+    options::{Faults, api_url, is_this_machine},
 };
 use crate::{
     platform::{clock::Clock, keys::Secret},
@@ -95,6 +95,8 @@ impl Texter for Twilio {
     async fn send(&self, to: &str, body: &str, report_to: Option<&Url>) -> Outcome {
         let sender_field = if is_sid(&self.sender, "MG") { "MessagingServiceSid" } else { "From" };
         let mut form = vec![("To", to), (sender_field, self.sender.as_str()), ("Body", body)];
+        // Twilio refuses the whole text if it could never reach the callback.
+        let report_to = report_to.filter(|url| !is_this_machine(url) || is_this_machine(&self.messages_url));
         form.extend(report_to.map(|url| ("StatusCallback", url.as_str())));
         let request = self.client.post(self.messages_url.clone()).basic_auth(&self.account, Some(self.token.expose()));
         let answer = match http::exchange(SERVICE, request.form(&form), &self.clock).await {

@@ -1,2 +1,11 @@
 mod channels;
+mod devices;
+mod durability;
+mod leader_messages;
+mod receipts;
+mod routing;
+mod scene;
+mod socket;
 pub mod stand_ins;
+mod subscriptions;
+mod texts;

@@ -19,7 +19,7 @@ use crate::{platform::clock::Clock, providers::Setup};
 const SERVICE: &str = "the browser's push service";
 
 /// What a browser's `PushSubscription.toJSON()` gives.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct BrowserSubscription {
     pub endpoint: String,
     pub p256dh: String,

@@ -6,6 +6,6 @@ mod smtp;
 
 pub use self::{
     http::{HttpStandIn, Reply},
-    services::Browser,
+    services::{Browser, signed_by_twilio},
     smtp::{ReceivedMail, SmtpStandIn},
 };

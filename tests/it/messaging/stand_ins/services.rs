@@ -1,5 +1,8 @@
 //! How Twilio, Expo and a browser's push service behave.
 
+use std::collections::BTreeMap;
+
+use aws_lc_rs::hmac;
 use base64::{
     Engine,
     engine::general_purpose::{STANDARD, URL_SAFE_NO_PAD},
@@ -14,7 +17,7 @@ use web_push_native::p256::{SecretKey, elliptic_curve::sec1::ToEncodedPoint};
 use super::http::{HttpStandIn, Reply, Request};
 
 const TWILIO_ACCOUNT: &str = "AC00000000000000000000000000000000";
-pub const TWILIO_TOKEN: &str = "sample-token";
+const TWILIO_TOKEN: &str = "sample-token";
 
 impl HttpStandIn {
     pub async fn twilio(options: &mut ChannelOptions) -> Self {
@@ -41,6 +44,15 @@ impl HttpStandIn {
         options.web_push_trusted_origins = vec![server.url.clone()];
         server
     }
+}
+
+/// The form and signature that Twilio would post to `url`.
+pub fn signed_by_twilio(url: &str, fields: &[(&str, &str)]) -> (String, String) {
+    let sorted: BTreeMap<_, _> = fields.iter().copied().collect();
+    let signed = sorted.iter().fold(url.to_owned(), |signed, (name, value)| signed + name + value);
+    let tag =
+        hmac::sign(&hmac::Key::new(hmac::HMAC_SHA1_FOR_LEGACY_USE_ONLY, TWILIO_TOKEN.as_bytes()), signed.as_bytes());
+    (url::form_urlencoded::Serializer::new(String::new()).extend_pairs(fields).finish(), STANDARD.encode(tag))
 }
 
 fn twilio(request: &Request) -> Reply {

@@ -1,4 +1,4 @@
-//! How a message reads in a mail and in a text.
+//! How a message reads in a mail.
 
 /// The two forms of a mail's body, built side by side. All text that goes in is escaped.
 pub(super) struct MailBody {

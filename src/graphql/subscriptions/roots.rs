@@ -1,0 +1,62 @@
+use futures_util::{Stream, stream};
+
+use super::Occasion;
+use crate::{
+    domain::{
+        announcements::{self, Announcement},
+        approvals::{Approval, ApprovalId},
+        notifications::{
+            self, Notification,
+            live::{Event, Topic},
+        },
+        scope::ChildArea,
+    },
+    graphql::prelude::*,
+};
+
+#[derive(Default)]
+pub struct Subscription;
+
+/// Live updates, over a WebSocket at the same address with the protocol `graphql-transport-ws`. Send the access token in
+/// `connection_init` as `{"authorization": "Bearer …"}`. What happens while no socket is open is not replayed.
+#[async_graphql::Subscription]
+impl Subscription {
+    /// Each notification as it reaches the viewer's inbox. For members.
+    #[graphql(guard = "Members")]
+    async fn notification_received(&self, ctx: &Context<'_>) -> Result<impl Stream<Item = Notification> + use<>> {
+        Ok(stream::iter(match event(ctx, Topic::Notifications) {
+            Some(Event::Notified { message_id, .. }) => notifications::arrival(ctx.scope()?, *message_id).await?,
+            _ => None,
+        }))
+    }
+
+    /// Each announcement as it enters the viewer's feed. For members, and children with the `ANNOUNCEMENTS` area.
+    #[graphql(guard = "Area(ChildArea::Announcements)")]
+    async fn announcement_published(&self, ctx: &Context<'_>) -> Result<impl Stream<Item = Announcement> + use<>> {
+        Ok(stream::iter(match event(ctx, Topic::Announcements) {
+            Some(Event::AnnouncementPublished(id)) => announcements::find_in_feed(ctx.scope()?, *id).await?,
+            _ => None,
+        }))
+    }
+
+    /// Each request as it is opened, assigned, decided or withdrawn, in its latest state. For ministry leaders and
+    /// admins.
+    #[graphql(guard = "AtLeast(Role::MinistryLeader)")]
+    async fn approval_queue_changed(&self, ctx: &Context<'_>) -> Result<impl Stream<Item = Approval> + use<>> {
+        Ok(stream::iter(match event(ctx, Topic::Approvals) {
+            Some(Event::ApprovalChanged(id)) => ctx.scope()?.find(ApprovalId::from_uuid(id.uuid())).await?,
+            _ => None,
+        }))
+    }
+}
+
+/// The event to answer. There is none when the subscription is only being started.
+fn event<'a>(ctx: &Context<'a>, topic: Topic) -> Option<&'a Event> {
+    match ctx.data_opt()? {
+        Occasion::Start(topics) => {
+            topics.lock().push(topic);
+            None
+        }
+        Occasion::Event(event) => Some(event),
+    }
+}

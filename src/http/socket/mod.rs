@@ -1,0 +1,139 @@
+//! Subscriptions over `graphql-transport-ws`.
+//!
+//! The library's own handler would check the token only once, run mutations, take any number of streams and close with
+//! the wrong codes.
+
+mod protocol;
+mod seat;
+
+use std::{collections::BTreeMap, convert::Infallible, sync::Arc, time::Duration};
+
+use axum::{extract::WebSocketUpgrade, response::Response};
+use serde_json::json;
+use tokio::time::{MissedTickBehavior, interval_at, timeout};
+
+use self::{
+    protocol::{ClientMessage, Close, PROTOCOL, Peer},
+    seat::Seat,
+};
+use super::caller::bearer;
+use crate::{
+    domain::{
+        accounts,
+        notifications::live::{self, Event},
+        scope::{Lobby, Scope},
+    },
+    graphql::{
+        context::Caller,
+        request::Params,
+        subscriptions::{Watch, refusal},
+    },
+    platform::{error::Error, id::MemberId},
+};
+
+const LARGEST_MESSAGE: usize = 64 * 1024;
+const MOST_SUBSCRIPTIONS: usize = 20;
+const TIME_TO_SIGN_IN: Duration = Duration::from_secs(10);
+/// How soon a quiet socket notices that its sign-in has ended. Nothing is ever sent without a fresh check.
+const RECHECK: Duration = Duration::from_secs(3);
+/// Proxies drop a connection that is silent for a minute.
+const KEEP_ALIVE: Duration = Duration::from_secs(25);
+
+pub fn accept(upgrade: WebSocketUpgrade, Caller { lobby, .. }: Caller) -> Response {
+    let authorization = None;
+    upgrade
+        .protocols([PROTOCOL])
+        .max_message_size(LARGEST_MESSAGE)
+        .max_frame_size(LARGEST_MESSAGE)
+        // The default is 128 KiB for each socket, most of which only ever read a pong.
+        .read_buffer_size(4096)
+        .on_upgrade(async |socket| {
+            let mut peer = Peer::new(socket);
+            let Err(close) = converse(&mut peer, lobby, authorization).await;
+            peer.close(close).await;
+        })
+}
+
+async fn converse(peer: &mut Peer, lobby: Lobby, header: Option<String>) -> Result<Infallible, Close> {
+    let authorization = timeout(TIME_TO_SIGN_IN, peer.greeting()).await.map_err(|_| Close::NO_GREETING)??.or(header);
+    let token = authorization.as_deref().and_then(bearer).ok_or(Close::NO_TOKEN)?;
+    let scope = accounts::authenticate(&lobby, token).await?;
+    let member = scope.viewer().id;
+    let _seat = Seat::take(lobby.hub(), member).ok_or(Close::TOO_MANY_SOCKETS)?;
+    let mut events = live::listen(&scope).await?;
+    peer.send(json!({ "type": "connection_ack" }).to_string()).await?;
+
+    let mut session = Session { peer, lobby: &lobby, token, member, watches: BTreeMap::new() };
+    let [mut recheck, mut keep_alive] = [RECHECK, KEEP_ALIVE].map(|period| {
+        let mut interval = interval_at(tokio::time::Instant::now() + period, period);
+        interval.set_missed_tick_behavior(MissedTickBehavior::Delay);
+        interval
+    });
+    loop {
+        tokio::select! {
+            message = session.peer.receive() => session.obey(message?).await?,
+            event = events.recv() => session.pass_on(&event.map_err(|_| Close::MISSED_EVENTS)?).await?,
+            _ = recheck.tick() => drop(session.scope().await?),
+            _ = keep_alive.tick() => session.peer.keep_alive().await?,
+        }
+    }
+}
+
+/// A socket that has signed in.
+struct Session<'a> {
+    peer: &'a mut Peer,
+    lobby: &'a Lobby,
+    token: &'a str,
+    member: MemberId,
+    watches: BTreeMap<String, Watch>,
+}
+
+impl Session<'_> {
+    async fn scope(&mut self) -> Result<Scope, Close> {
+        Ok(accounts::authenticate(self.lobby, self.token).await?)
+    }
+
+    async fn obey(&mut self, message: ClientMessage) -> Result<(), Close> {
+        match message {
+            ClientMessage::ConnectionInit { .. } => return Err(Close::GREETED_TWICE),
+            ClientMessage::Ping {} => self.peer.pong().await?,
+            ClientMessage::Pong {} => {}
+            ClientMessage::Subscribe { id, payload } => self.subscribe(id, payload).await?,
+            ClientMessage::Complete { id } => drop(self.watches.remove(&id)),
+        }
+        Ok(())
+    }
+
+    async fn subscribe(&mut self, id: String, params: Params) -> Result<(), Close> {
+        if self.watches.contains_key(&id) {
+            return Err(Close::ID_IN_USE);
+        }
+        if self.watches.len() >= MOST_SUBSCRIPTIONS {
+            let error = Error::unprocessable(format!("A socket holds at most {MOST_SUBSCRIPTIONS} subscriptions."));
+            return self.peer.error(&id, &refusal(error)).await;
+        }
+        match Watch::start(params, &self.scope().await?).await {
+            Ok(watch) => drop(self.watches.insert(id, watch)),
+            Err(errors) => self.peer.error(&id, &errors).await?,
+        }
+        Ok(())
+    }
+
+    async fn pass_on(&mut self, event: &Arc<Event>) -> Result<(), Close> {
+        let concerned = self.watches.iter().filter(|(_, watch)| event.may_concern(watch.topic(), self.member));
+        for id in concerned.map(|(id, _)| id.clone()).collect::<Vec<_>>() {
+            let scope = self.scope().await?;
+            let Some(watch) = self.watches.get(&id) else { continue };
+            match watch.answer(&scope, event).await {
+                // Most likely the viewer has lost the role that it needs.
+                Some(answer) if answer.data == async_graphql::Value::Null => {
+                    self.watches.remove(&id);
+                    self.peer.error(&id, &answer.errors).await?;
+                }
+                Some(answer) => self.peer.next(&id, &answer).await?,
+                None => {}
+            }
+        }
+        Ok(())
+    }
+}
