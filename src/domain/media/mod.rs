@@ -1,7 +1,36 @@
-pub mod rss;
+//! Sermons, music and videos: the catalog, listening, the podcast and live streams.
+//!
+//! Members see what is published and within their access tier, and children too once a guardian opens the area.
+//! Ministry leaders and admins run it, and see all of it. Progress and a podcast's address are their member's alone.
 
-pub const JOBS: &[super::scope::JobRunner] = &[];
+pub mod catalog;
+pub mod editing;
+pub mod item;
+pub mod live;
+pub mod podcast;
+pub mod progress;
+pub mod publishing;
+mod rss;
+pub mod series;
+mod tier;
 
-pub async fn member_left(_: &super::scope::Tx, _: crate::platform::id::MemberId) -> crate::platform::error::Result<()> {
-    Ok(())
+pub use item::{MediaItem, MediaItemId};
+pub use series::{MediaKind, MediaSeries, MediaSeriesId};
+pub use tier::AccessTier;
+
+use super::{prelude::*, scope::JobRunner};
+
+pub const LISTENERS: Access = Access::Area(ChildArea::Media);
+pub const EDITORS: Access = Access::AtLeast(Role::MinistryLeader);
+
+pub const JOBS: &[JobRunner] =
+    &[JobRunner::of::<live::Follow>(), JobRunner::of::<live::Archive>(), JobRunner::of::<live::DeleteInput>()];
+
+const TITLE: Line = Line(200);
+const SPEAKER: Line = Line(100);
+const DESCRIPTION: Text = Text(4000);
+
+/// Someone who comes back needs a new podcast address.
+pub async fn member_left(tx: &Tx, id: MemberId) -> Result<()> {
+    podcast::revoke_for(tx, id).await.map(drop)
 }

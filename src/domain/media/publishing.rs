@@ -1,0 +1,46 @@
+//! An item's life: from a draft to the catalog, out again, and away.
+
+use super::{
+    MediaItem, MediaItemId,
+    item::MediaStatus::{self, Archived, Draft, Processing, Published, Unpublished},
+    live,
+};
+use crate::domain::{files, prelude::*};
+
+pub async fn publish(scope: &Scope, id: MediaItemId) -> Result<MediaItem> {
+    move_to(scope, id, Published, &[Draft, Unpublished, Archived]).await
+}
+
+pub async fn unpublish(scope: &Scope, id: MediaItemId) -> Result<MediaItem> {
+    move_to(scope, id, Unpublished, &[Published, Archived]).await
+}
+
+pub async fn archive(scope: &Scope, id: MediaItemId) -> Result<MediaItem> {
+    move_to(scope, id, Archived, &[Draft, Published, Unpublished]).await
+}
+
+async fn move_to(scope: &Scope, id: MediaItemId, status: MediaStatus, from: &[MediaStatus]) -> Result<MediaItem> {
+    let tx = scope.begin().await?;
+    let mut item = tx.lock(id).await?;
+    let verb = status.as_str().to_lowercase();
+    ensure!(item.status != Processing, conflict("Its recording is still being fetched."));
+    ensure!(item.status != status, conflict(format!("It is already {verb}.")));
+    ensure!(from.contains(&item.status), conflict("It has not been published."));
+    (item.status, item.updated_at) = (status, tx.now());
+    if status == Published {
+        (item.published_by_id, item.published_at) = (tx.actor_id(), Some(tx.now()));
+    }
+    let item = tx.change(item, &verb).await?;
+    tx.finish(item).await
+}
+
+/// Removes the item, everyone's progress in it, and its recording.
+pub async fn delete(scope: &Scope, id: MediaItemId) -> Result<MediaItemId> {
+    let tx = scope.begin().await?;
+    let item = tx.lock(id).await?.unchanged();
+    live::forget_item(&tx, id).await?;
+    if let Some(file) = tx.remove(item, "deleted").await?.file_id {
+        files::remove(&tx, file).await?;
+    }
+    tx.finish(id).await
+}
