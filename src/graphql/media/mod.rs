@@ -1,9 +1,12 @@
-#[derive(Default, async_graphql::SimpleObject)]
-pub struct MediaQuery {
-    media_query_placeholder: bool,
-}
+mod items;
+mod listening;
+mod live;
+mod series;
 
-#[derive(Default, async_graphql::SimpleObject)]
-pub struct MediaMutation {
-    media_mutation_placeholder: bool,
-}
+use async_graphql::MergedObject;
+
+#[derive(Default, MergedObject)]
+pub struct MediaQuery(items::ItemQuery, series::SeriesQuery, listening::ListeningQuery, live::LiveQuery);
+
+#[derive(Default, MergedObject)]
+pub struct MediaMutation(items::ItemMutation, series::SeriesMutation, listening::ListeningMutation, live::LiveMutation);

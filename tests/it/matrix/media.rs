@@ -1,3 +1,31 @@
 use super::*;
 
-pub const ROWS: &[Row] = &[];
+pub const ROWS: &[Row] = &[
+    ("mediaItem", AREA, "media_items"),
+    ("mediaItems", AREA, ""),
+    ("updateMediaItem", MINISTERS, "media_items"),
+    ("publishMediaItem", MINISTERS, "media_items"),
+    ("unpublishMediaItem", MINISTERS, "media_items"),
+    ("archiveMediaItem", MINISTERS, "media_items"),
+    ("deleteMediaItem", ADMINS, "media_items"),
+    ("mediaStreamLink", AREA, "media_items"),
+    ("mediaDownloadLink", AREA, "media_items"),
+    ("mediaSeries", AREA, "media_series"),
+    ("mediaSeriesList", AREA, ""),
+    ("createMediaSeries", MINISTERS, ""),
+    ("updateMediaSeries", MINISTERS, "media_series"),
+    ("removeMediaSeriesArtwork", MINISTERS, "media_series"),
+    ("deleteMediaSeries", MINISTERS, "media_series"),
+    ("continueListening", AREA, ""),
+    ("saveMediaProgress", AREA, "media_items"),
+    ("podcastFeedIssuedAt", AREA, ""),
+    ("issuePodcastFeed", AREA, ""),
+    ("revokePodcastFeed", MEMBERS, ""),
+    ("liveEvent", AREA, "live_events"),
+    ("liveEvents", AREA, ""),
+    ("scheduleLiveEvent", MINISTERS, ""),
+    ("updateLiveEvent", MINISTERS, "live_events"),
+    ("deleteLiveEvent", MINISTERS, "live_events"),
+    ("liveBroadcastKey", MINISTERS, "live_events"),
+    ("liveStreamLink", AREA, "live_events"),
+];

@@ -1,7 +1,15 @@
+mod catalog;
 mod cloudflare;
+mod links;
+mod listening;
+mod live;
 mod live_service;
+mod podcast;
 mod recordings;
+mod steps;
 mod stores;
+mod tiers;
+mod uploads;
 
 use std::path::Path;
 

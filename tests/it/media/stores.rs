@@ -20,7 +20,7 @@ fn from_check(name: &str) -> String {
     std::env::var(name).unwrap_or_else(|_| panic!("{name} is set by .ci/checks/media.sh"))
 }
 
-pub fn azure(endpoint: &str, key: &str) -> StoreOptions {
+fn azure(endpoint: &str, key: &str) -> StoreOptions {
     let azure = AzureOptions {
         azure_account: Some("sample".into()),
         azure_container: Some("files".into()),

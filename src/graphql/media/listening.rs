@@ -1,0 +1,99 @@
+use async_graphql::SimpleObject;
+
+use crate::{
+    domain::media::{
+        LISTENERS, MediaItem, podcast,
+        progress::{self, MediaProgress, SaveMediaProgressInput},
+    },
+    graphql::prelude::*,
+};
+
+#[derive(Default)]
+pub struct ListeningQuery;
+
+#[Object]
+impl ListeningQuery {
+    /// What the viewer has begun and not finished, the last played first. For members, and children with the `MEDIA`
+    /// area.
+    #[graphql(guard = "LISTENERS")]
+    async fn continue_listening(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
+        #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
+    ) -> Result<Page<MediaProgress>> {
+        progress::unfinished(ctx.scope()?, PageRequest::new(first, after)?).await
+    }
+
+    /// When the viewer's podcast address was issued, or null if they have none. For members, and children with the
+    /// `MEDIA` area.
+    #[graphql(guard = "LISTENERS")]
+    async fn podcast_feed_issued_at(&self, ctx: &Context<'_>) -> Result<Option<Instant>> {
+        podcast::issued_at(ctx.scope()?).await
+    }
+}
+
+#[derive(Default)]
+pub struct ListeningMutation;
+
+#[Object]
+impl ListeningMutation {
+    /// Records where the viewer's player is. For members, and children with the `MEDIA` area.
+    #[graphql(guard = "LISTENERS")]
+    async fn save_media_progress(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The item and the position.")] input: SaveMediaProgressInput,
+    ) -> Result<MediaProgress> {
+        progress::save(ctx.scope()?, input).await
+    }
+
+    /// Gives the viewer a private podcast address, and replaces their earlier one, if any. It cannot be shown again.
+    /// For members, and children with the `MEDIA` area.
+    #[graphql(guard = "LISTENERS")]
+    async fn issue_podcast_feed(&self, ctx: &Context<'_>) -> Result<PodcastFeed> {
+        Ok(PodcastFeed { url: podcast::issue(ctx.scope()?).await? })
+    }
+
+    /// Ends the viewer's podcast address, and says whether they had one. For members and children.
+    #[graphql(guard = "Members")]
+    async fn revoke_podcast_feed(&self, ctx: &Context<'_>) -> Result<bool> {
+        podcast::revoke(ctx.scope()?).await
+    }
+}
+
+/// A member's private podcast.
+#[derive(SimpleObject)]
+struct PodcastFeed {
+    /// The address for a podcast app. Whoever has it hears what the member may. Add `?series=ID` for one series alone.
+    url: String,
+}
+
+/// How far the viewer has listened to one item. Nobody else sees it.
+#[Object]
+impl MediaProgress {
+    /// The item.
+    async fn item(&self, ctx: &Context<'_>) -> Result<Option<MediaItem>> {
+        ctx.load(Some(self.item_id)).await
+    }
+
+    /// Where to resume, in seconds from the beginning.
+    async fn position_seconds(&self) -> i32 {
+        self.position_seconds
+    }
+
+    /// The furthest position that was ever saved.
+    async fn furthest_seconds(&self) -> i32 {
+        self.furthest_seconds
+    }
+
+    /// Whether they have finished it.
+    async fn is_completed(&self) -> bool {
+        self.is_completed
+    }
+
+    /// When it was last saved.
+    async fn updated_at(&self) -> Instant {
+        self.updated_at
+    }
+}
