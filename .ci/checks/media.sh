@@ -12,4 +12,5 @@ azurite="$cache/azurite-3.35.0"
 
 # The keys are given outright, and no library is to look for others.
 export AWS_EC2_METADATA_DISABLED=true
+export BIN="${BIN:-target/debug/heritage}" PYTHONPATH=tests/bench PYTHONDONTWRITEBYTECODE=1
 PATH="$azurite/node_modules/.bin:$cache/media/bin:$PATH" python tests/interop/media/check.py "$@"

@@ -17,10 +17,13 @@ from azure.storage.blob import ContainerClient  # type: ignore[import-not-found,
 
 @dataclass
 class Cloud:
-    """The server's settings for a store, and that store's own account of what it holds."""
+    """The server's flags for a store, and that store's own account of what it holds."""
 
-    settings: dict[str, str]
+    flags: dict[str, str]
     count_objects: Callable[[], int]
+
+    def arguments(self) -> list[str]:
+        return [f"{flag}={value}" for flag, value in self.flags.items()]
 
 
 def free_port() -> int:
@@ -70,14 +73,14 @@ def azurite() -> Iterator[Cloud]:
         account = {"account_name": "sample", "account_key": key}
         container = ContainerClient(url, "files", credential=account, api_version="2023-11-03")
         container.create_container()
-        settings = {
-            "HERITAGE_STORE": "azure",
-            "HERITAGE_AZURE_ACCOUNT": "sample",
-            "HERITAGE_AZURE_CONTAINER": "files",
-            "HERITAGE_AZURE_KEY": key,
-            "HERITAGE_AZURE_ENDPOINT": url,
+        flags = {
+            "--store": "azure",
+            "--azure-account": "sample",
+            "--azure-container": "files",
+            "--azure-key": key,
+            "--azure-endpoint": url,
         }
-        yield Cloud(settings, lambda: len(list(container.list_blobs())))
+        yield Cloud(flags, lambda: len(list(container.list_blobs())))
 
 
 @contextmanager
@@ -89,11 +92,11 @@ def moto() -> Iterator[Cloud]:
             "s3", endpoint_url=url, region_name="us-east-1", aws_access_key_id="sample", aws_secret_access_key="sample"
         )
         client.create_bucket(Bucket="files")
-        settings = {
-            "HERITAGE_STORE": "s3",
-            "HERITAGE_S3_BUCKET": "files",
-            "HERITAGE_S3_ACCESS_KEY_ID": "sample",
-            "HERITAGE_S3_SECRET_ACCESS_KEY": "sample",
-            "HERITAGE_S3_ENDPOINT": url,
+        flags = {
+            "--store": "s3",
+            "--s3-bucket": "files",
+            "--s3-access-key-id": "sample",
+            "--s3-secret-access-key": "sample",
+            "--s3-endpoint": url,
         }
-        yield Cloud(settings, lambda: int(client.list_objects_v2(Bucket="files")["KeyCount"]))
+        yield Cloud(flags, lambda: int(client.list_objects_v2(Bucket="files")["KeyCount"]))
