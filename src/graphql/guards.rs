@@ -8,14 +8,12 @@ use crate::domain::scope::Access;
 /// For the few operations that need no sign-in.
 pub struct Anyone;
 
-#[async_trait::async_trait]
 impl Guard for Anyone {
     async fn check(&self, _: &Context<'_>) -> async_graphql::Result<()> {
         Ok(())
     }
 }
 
-#[async_trait::async_trait]
 impl Guard for Access {
     async fn check(&self, ctx: &Context<'_>) -> async_graphql::Result<()> {
         Ok(ctx.scope()?.require(*self)?)

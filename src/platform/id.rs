@@ -97,7 +97,6 @@ impl<T> InputType for Id<T> {
     }
 }
 
-#[async_trait::async_trait]
 impl<T> OutputType for Id<T> {
     fn type_name() -> Cow<'static, str> {
         <ID as OutputType>::type_name()

@@ -159,29 +159,31 @@ impl ConnectionTrait for Connection {
 }
 
 /// Lets SeaORM run statements on handles that have a `connection()`.
+///
+/// It spells out what `async_trait` would, which saves a box for each statement and the compiler much work.
 macro_rules! runs_statements_on {
+    (@forward $method:ident$(<$text:lifetime>)?($argument:ty) -> $outcome:ty) => {
+        fn $method<'this, $($text,)? 'future>(
+            &'this self,
+            statement: $argument,
+        ) -> futures_util::future::BoxFuture<'future, Result<$outcome, sea_orm::DbErr>>
+        where
+            'this: 'future,
+            $($text: 'future,)?
+        {
+            self.connection().$method(statement)
+        }
+    };
     ($($handle:ty),+) => {$(
-        #[async_trait::async_trait]
         impl sea_orm::ConnectionTrait for $handle {
             fn get_database_backend(&self) -> sea_orm::DbBackend {
                 self.connection().get_database_backend()
             }
 
-            async fn execute_raw(&self, statement: sea_orm::Statement) -> Result<sea_orm::ExecResult, sea_orm::DbErr> {
-                self.connection().execute_raw(statement).await
-            }
-
-            async fn execute_unprepared(&self, sql: &str) -> Result<sea_orm::ExecResult, sea_orm::DbErr> {
-                self.connection().execute_unprepared(sql).await
-            }
-
-            async fn query_one_raw(&self, statement: sea_orm::Statement) -> Result<Option<sea_orm::QueryResult>, sea_orm::DbErr> {
-                self.connection().query_one_raw(statement).await
-            }
-
-            async fn query_all_raw(&self, statement: sea_orm::Statement) -> Result<Vec<sea_orm::QueryResult>, sea_orm::DbErr> {
-                self.connection().query_all_raw(statement).await
-            }
+            runs_statements_on!(@forward execute_raw(sea_orm::Statement) -> sea_orm::ExecResult);
+            runs_statements_on!(@forward execute_unprepared<'sql>(&'sql str) -> sea_orm::ExecResult);
+            runs_statements_on!(@forward query_one_raw(sea_orm::Statement) -> Option<sea_orm::QueryResult>);
+            runs_statements_on!(@forward query_all_raw(sea_orm::Statement) -> Vec<sea_orm::QueryResult>);
         }
     )+};
 }
