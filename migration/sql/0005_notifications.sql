@@ -91,3 +91,4 @@ CREATE INDEX deliveries_due ON deliveries (channel, precedence, due_at) WHERE du
 CREATE INDEX deliveries_by_copy ON deliveries (church_id, copy_id);
 CREATE INDEX deliveries_by_message ON deliveries (church_id, message_id);
 CREATE INDEX deliveries_by_source ON deliveries (church_id, source_id, id);
+CREATE INDEX deliveries_by_status ON deliveries (church_id, status, updated_at);

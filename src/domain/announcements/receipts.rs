@@ -10,6 +10,7 @@ use crate::domain::{
         tally::{self, ChannelReach},
     },
     prelude::*,
+    scope::by_ids,
 };
 
 /// Narrows a list of deliveries to those that meet every condition given.
@@ -21,13 +22,16 @@ pub struct DeliveryFilter {
 
 pub type DeliveriesOf = (AnyId, DeliveryFilter, PageRequest);
 
-/// `None` unless the viewer oversees the announcement.
-pub async fn reach(scope: &Scope, id: AnnouncementId) -> Result<Option<Vec<ChannelReach>>> {
-    let Some(announcement) = scope.find(id).await?.filter(|found| found.is_overseen_by(scope.viewer())) else {
-        return Ok(None);
-    };
-    let (message, audience) = publishing::broadcast(scope, announcement).await?;
-    tally::reach(scope, message, &audience).await.map(Some)
+/// For those that the viewer oversees. One at a time, since each may hold the whole church in memory.
+pub async fn reach(scope: &Scope, ids: Vec<AnnouncementId>) -> Result<HashMap<AnnouncementId, Vec<ChannelReach>>> {
+    let mut reach = HashMap::new();
+    for (id, announcement) in by_ids(scope, ids).await? {
+        if announcement.is_overseen_by(scope.viewer()) {
+            let (message, audience) = publishing::broadcast(scope, announcement).await?;
+            reach.insert(id, tally::reach(scope, message, &audience).await?);
+        }
+    }
+    Ok(reach)
 }
 
 /// Ask only for announcements that the viewer oversees.

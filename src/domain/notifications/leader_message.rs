@@ -7,7 +7,7 @@ use super::{Message, NotificationSource};
 use crate::domain::{
     audit::AuditEntry,
     groups::{self, GroupId, GroupMembership, group_membership},
-    members::{self, member},
+    members::{self, Member, member},
     prelude::*,
 };
 
@@ -47,13 +47,17 @@ pub async fn send_from_leader(scope: &Scope, input: SendMessageInput) -> Result<
     let tx = scope.begin().await?;
     let sender = tx.get(tx.viewer().id).await?;
     let id = AnyId::generate();
-    let (recipients, entry) = match (input.member_id, input.group_id) {
+    let (people, entry) = match (input.member_id, input.group_id) {
         (Some(person), None) => {
             (vec![reachable_person(&tx, person, is_minister).await?], tx.audit_entry(person, "messaged"))
         }
         (None, Some(group)) => (people_of(&tx, group).await?, tx.audit_entry(group, "messaged")),
         _ => return Err(Error::invalid("memberId", "or groupId must be given, and not both")),
     };
+    let (readers, children): (Vec<&Member>, Vec<&Member>) =
+        people.iter().partition(|person| person.as_viewer().may_use(ChildArea::Groups));
+    let [recipients, for_guardians_of] =
+        [readers, children].map(|people| people.iter().map(|person| person.id).collect::<Vec<_>>());
     let sent = SentMessage { id, recipient_count: recipients.len() };
     let details = json!({ "message_id": id, "recipients": sent.recipient_count, "is_urgent": input.is_urgent });
     tx.insert(AuditEntry { new_values: Some(details), ..entry }).await?;
@@ -61,6 +65,7 @@ pub async fn send_from_leader(scope: &Scope, input: SendMessageInput) -> Result<
         is_urgent: input.is_urgent,
         is_broadcast: input.group_id.is_some(),
         group_id: input.group_id,
+        for_guardians_of,
         ..Message::new(
             NotificationSource::LeadershipMessage,
             sent.id,
@@ -72,7 +77,7 @@ pub async fn send_from_leader(scope: &Scope, input: SendMessageInput) -> Result<
     tx.finish(sent).await
 }
 
-async fn reachable_person(tx: &Tx, id: MemberId, is_minister: bool) -> Result<MemberId> {
+async fn reachable_person(tx: &Tx, id: MemberId, is_minister: bool) -> Result<Member> {
     let person = tx.get(id).await?;
     let led = tx
         .all::<GroupMembership>()
@@ -84,14 +89,14 @@ async fn reachable_person(tx: &Tx, id: MemberId, is_minister: bool) -> Result<Me
     );
     ensure!(person.as_viewer().is_member(), unprocessable("Only an active member can be written to."));
     ensure!(!person.is_child, unprocessable("Nobody writes to a child alone. Write to a guardian, or to the group."));
-    Ok(id)
+    Ok(person)
 }
 
-async fn people_of(tx: &Tx, id: GroupId) -> Result<Vec<MemberId>> {
+async fn people_of(tx: &Tx, id: GroupId) -> Result<Vec<Member>> {
     groups::lock_managed(tx, id).await?;
     let roster = tx.all::<GroupMembership>().filter(group_membership::Column::GroupId.eq(id));
     let others = members::active(tx)
         .filter(member::Column::Id.in_subquery(roster.only(group_membership::Column::MemberId)))
         .filter(member::Column::Id.ne(tx.viewer().id));
-    others.values(member::Column::Id, tx).await
+    Ok(others.all(tx).await?)
 }

@@ -56,7 +56,7 @@ impl Message {
 /// Those who are shut out get nothing.
 pub async fn send(tx: &Tx, message: Message, recipients: Vec<MemberId>) -> Result<()> {
     let recipients = with_access(tx, recipients).await?;
-    if recipients.is_empty() && !message.is_broadcast {
+    if recipients.is_empty() && message.for_guardians_of.is_empty() && !message.is_broadcast {
         return Ok(());
     }
     let (message_id, created_at) = (AnyId::generate(), tx.now());

@@ -61,7 +61,7 @@ impl AnnouncementQuery {
         ctx: &Context<'_>,
         #[graphql(desc = "The announcement, in any state.")] id: AnnouncementId,
     ) -> Result<Option<Vec<ChannelReach>>> {
-        receipts::reach(ctx.scope()?, id).await
+        ctx.batch(receipts::reach, id).await
     }
 
     /// The audiences that authors may write for. Admins see everyone's; communications authors and above see their own.

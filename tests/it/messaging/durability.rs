@@ -1,15 +1,20 @@
 //! Failures, crashes and queues.
 
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, time::Duration};
 
 use heritage::{
     domain::{
-        notifications::{self, Letter},
+        notifications::{
+            self, Letter,
+            outside::{Delivery, delivery},
+        },
         worker,
     },
+    platform::jobs::{self, QueuedJob},
     providers::ProviderOptions,
 };
 use jiff::SignedDuration;
+use sea_orm::{ColumnTrait, QueryFilter};
 use tokio_util::{sync::CancellationToken, task::AbortOnDropHandle};
 
 use super::{
@@ -135,6 +140,44 @@ async fn a_mail_server_that_hangs_delays_no_text_and_no_inbox() {
 
     eventually(|| scene.texted("Picnic").len() == 10).await;
     assert!(scene.smtp.commands("EHLO").len() <= 9, "the texts waited for mail to time out");
+}
+
+#[tokio::test]
+async fn slow_work_keeps_its_lease() {
+    let scene = Scene::new().await;
+    scene.with_mail("ruth").await;
+    (0..2).for_each(|_| scene.smtp.answer("EHLO", SmtpStandIn::SILENCE));
+    post_letter(&scene).await;
+    approved(&scene, "Picnic", Value::Null).await;
+    let _worker = AbortOnDropHandle::new(tokio::spawn(worker::work(scene.hub.clone(), CancellationToken::new())));
+    eventually(|| scene.smtp.commands("EHLO").len() == 2).await;
+
+    let lease_ends = async || {
+        let job = scene.scope.all::<QueuedJob>().filter(jobs::Column::Kind.eq("mail.send")).one(&scene.scope);
+        let mail = scene.scope.all::<Delivery>().filter(delivery::Column::DueAt.is_not_null()).one(&scene.scope);
+        [job.await.unwrap().unwrap().run_at, mail.await.unwrap().unwrap().due_at.unwrap()]
+    };
+    let first = lease_ends().await;
+    let renewed = async {
+        while lease_ends().await.iter().zip(&first).any(|(now, first)| now <= first) {
+            tokio::time::sleep(Duration::from_millis(100)).await;
+        }
+    };
+    tokio::time::timeout(Duration::from_secs(120), renewed).await.unwrap();
+    assert_eq!(scene.smtp.commands("EHLO").len(), 2);
+}
+
+#[tokio::test]
+async fn mail_that_is_never_confirmed_goes_three_times_at_most() {
+    let scene = Scene::new().await;
+    scene.with_mail("ruth").await;
+    (0..10).for_each(|_| scene.smtp.answer(SmtpStandIn::END_OF_MESSAGE, SmtpStandIn::HANG_UP));
+    let id = scene.announce("Picnic", Value::Null).await;
+    for _ in 0..4 {
+        wait_and_work(&scene, 1).await;
+    }
+    assert_eq!(scene.smtp.commands("DATA").len(), 3);
+    assert_eq!(scene.statuses(&id, "EMAIL").await, ["ruth UNKNOWN"]);
 }
 
 #[tokio::test]

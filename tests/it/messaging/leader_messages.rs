@@ -13,7 +13,8 @@ async fn a_leader_writes_to_their_group_and_the_log_keeps_none_of_the_words() {
     let church = TestChurch::new().await;
     let [leader, ruth, away] =
         [church.member("Lee Leader").await, church.member("Ruth Ray").await, church.member("Al Away").await];
-    let group = church.group("Ushers", "OPEN", &[&leader], &[&ruth, &away]).await;
+    let sheltered = church.child_of(&ruth, "Kit Ray", &[]).await;
+    let group = church.group("Ushers", "OPEN", &[&leader], &[&ruth, &away, &sheltered]).await;
     church.suspend(&away).await;
 
     let sent = write(&leader, json!({ "groupId": group })).await.value();

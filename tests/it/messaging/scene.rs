@@ -1,6 +1,6 @@
 //! A church with every channel set up, each on a stand-in.
 
-use std::{ops::Deref, time::Duration};
+use std::{num::NonZeroU8, ops::Deref, time::Duration};
 
 use heritage::providers::{ProviderOptions, channels::ChannelOptions};
 
@@ -28,7 +28,8 @@ impl Scene {
     /// Its admin has no address, and so is sent nothing.
     pub async fn new() -> Self {
         let smtp = SmtpStandIn::start().await;
-        let mut options = smtp.options();
+        // No stand-in that is told to hang may time out within a test.
+        let mut options = ChannelOptions { channel_timeout_seconds: Some(NonZeroU8::MAX), ..smtp.options() };
         let twilio = HttpStandIn::twilio(&mut options).await;
         let expo = HttpStandIn::expo(&mut options).await;
         let push_service = HttpStandIn::push_service(&mut options).await;

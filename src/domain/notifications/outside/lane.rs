@@ -52,6 +52,11 @@ fn batch_size(channel: Channel) -> u64 {
     }
 }
 
+/// Each may have arrived. A second mail or push is a nuisance, but a second text costs money and may alarm.
+fn most_attempts_in_doubt(channel: Channel) -> i32 {
+    if channel == Channel::Sms { 1 } else { 3 }
+}
+
 /// Sends the next batch that is due on this channel, in any church. False if there was none.
 pub async fn send_next(lobby: Lobby, channel: Channel) -> Result<bool> {
     let lanes = lobby.hub().shared::<Lanes>();
@@ -173,9 +178,8 @@ pub(super) async fn record(
     let (at_worst, reason, next) = match outcome {
         Outcome::Sent { .. } => (DeliveryStatus::Sent, None, None),
         Outcome::Retry { reason, after } => (DeliveryStatus::Failed, Some(reason), again(*after)),
-        // A second mail or push is a nuisance. A second text costs money, and may alarm.
         Outcome::Unknown { reason } => {
-            (DeliveryStatus::Unknown, Some(reason), again(None).filter(|_| channel != Channel::Sms))
+            (DeliveryStatus::Unknown, Some(reason), again(None).filter(|_| attempts < most_attempts_in_doubt(channel)))
         }
         Outcome::Final { reason } | Outcome::DeadAddress { reason } => (DeliveryStatus::Failed, Some(reason), None),
     };

@@ -9,7 +9,7 @@ use super::{Channel, Delivery, DeliveryStatus, Outgoing, delivery::Column, outgo
 use crate::domain::{notifications::Message, prelude::*};
 
 /// How many people a message would reach on one channel, if it were sent now.
-#[derive(SimpleObject)]
+#[derive(Clone, SimpleObject)]
 pub struct ChannelReach {
     /// The channel.
     pub channel: Channel,

@@ -14,7 +14,7 @@ use self::{compose::Composer, outbox::Outbox, server::Server, smtp::Smtp};
 use super::{ChannelOptions, Mailer, options::Faults};
 use crate::providers::Setup;
 
-const DEMO_SENDER: &str = "Heritage Hub <demo@example.org>";
+const DEMO_SENDER: &str = "demo@example.org";
 
 #[derive(Clone, Debug)]
 pub struct Mail {

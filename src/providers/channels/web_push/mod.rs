@@ -3,10 +3,12 @@
 mod public_address;
 mod vapid;
 
-use std::sync::Arc;
+use std::{collections::HashMap, sync::Arc};
 
 use async_trait::async_trait;
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
+use jiff::SignedDuration;
+use parking_lot::Mutex;
 use reqwest::{Client, StatusCode, header};
 use url::{Origin, Url};
 use web_push_native::{Auth, p256::PublicKey};
@@ -14,9 +16,14 @@ use web_push_native::{Auth, p256::PublicKey};
 pub(super) use self::public_address::NotPublic;
 use self::{public_address::PublicResolver, vapid::Vapid};
 use super::{BrowserPusher, ChannelOptions, Outcome, Push, http, options::Faults, push::TIME_TO_LIVE};
-use crate::{platform::clock::Clock, providers::Setup};
+use crate::{
+    platform::{clock::Clock, time::Instant},
+    providers::Setup,
+};
 
 const SERVICE: &str = "the browser's push service";
+/// How long a service that gave no answer is left alone, so that its time-outs do not hold up other browsers' pushes.
+const REST: SignedDuration = SignedDuration::from_mins(1);
 
 /// What a browser's `PushSubscription.toJSON()` gives.
 #[derive(Clone, Debug, Default)]
@@ -37,6 +44,7 @@ pub(super) struct WebPush {
     guarded: Client,
     trusted: Client,
     trusted_origins: Vec<Origin>,
+    resting_until: Mutex<HashMap<Origin, Instant>>,
     vapid: Vapid,
     clock: Clock,
 }
@@ -66,6 +74,7 @@ impl WebPush {
             guarded: faults.check("web-push-contact", guarded.build().map_err(http::unusable))?,
             trusted: faults.check("web-push-contact", trusted.build().map_err(http::unusable))?,
             trusted_origins: origins?,
+            resting_until: Mutex::default(),
             vapid,
             clock: setup.clock.clone(),
         })
@@ -93,6 +102,13 @@ impl WebPush {
     async fn post(&self, to: &BrowserSubscription, push: &Push) -> Result<http::Answer, Outcome> {
         let target =
             self.target(to).map_err(|fault| Outcome::refused(format!("its {} {}", fault.field, fault.message)))?;
+        let origin = target.endpoint.origin();
+        if self.resting_until.lock().get(&origin).is_some_and(|until| *until > self.clock.now()) {
+            return Err(Outcome::Retry {
+                reason: format!("{SERVICE} is not answering"),
+                after: Some(REST.unsigned_abs()),
+            });
+        }
         let plain = serde_json::to_vec(push).ok();
         let body = plain.and_then(|plain| web_push_native::encrypt(plain, &target.key, &target.auth).ok());
         let authorization = self.vapid.authorization(&target.endpoint, self.clock.now());
@@ -106,7 +122,13 @@ impl WebPush {
             .header(header::CONTENT_TYPE, "application/octet-stream")
             .header("TTL", TIME_TO_LIVE.as_secs())
             .header("Urgency", if push.urgent { "high" } else { "normal" });
-        http::exchange(SERVICE, request.body(body), &self.clock).await
+        let answer = http::exchange(SERVICE, request.body(body), &self.clock).await;
+        if let Err(Outcome::Retry { .. } | Outcome::Unknown { .. }) = answer {
+            let (mut resting, now) = (self.resting_until.lock(), self.clock.now());
+            resting.retain(|_, until| *until > now);
+            resting.insert(origin, now + REST);
+        }
+        answer
     }
 }
 

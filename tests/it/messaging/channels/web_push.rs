@@ -4,11 +4,11 @@ use aws_lc_rs::signature::{ECDSA_P256_SHA256_FIXED, UnparsedPublicKey};
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use heritage::{
     platform::clock::Clock,
-    providers::channels::{BrowserSubscription, ChannelOptions, Outcome, Push},
+    providers::channels::{BrowserSubscription, ChannelOptions, Channels, Outcome, Push},
 };
 use serde_json::{Value, json};
 
-use super::{channels, push};
+use super::{channels, impatient, push, setup};
 use crate::messaging::stand_ins::{Browser, HttpStandIn, Reply};
 
 async fn subscribed() -> (ChannelOptions, HttpStandIn, Browser) {
@@ -72,6 +72,24 @@ async fn answers_are_told_apart_and_a_redirect_is_not_followed() {
         assert_eq!(pusher.send(&browser.subscription, &push()).await, outcome);
     }
     assert_eq!(service.requests().len(), 5);
+}
+
+#[tokio::test]
+async fn a_service_that_hangs_is_left_alone_for_a_minute_and_others_are_not() {
+    let (mut options, hanging, browser) = subscribed().await;
+    let (_, sound, other_browser) = subscribed().await;
+    options.web_push_trusted_origins.push(sound.url.clone());
+    let setup = setup();
+    let pusher = Channels::new(&impatient(options), &setup).unwrap().browser_push.unwrap();
+    hanging.answer(Reply::Silence);
+
+    assert!(matches!(pusher.send(&browser.subscription, &push()).await, Outcome::Unknown { .. }));
+    assert!(matches!(pusher.send(&browser.subscription, &push()).await, Outcome::Retry { .. }));
+    pusher.send(&other_browser.subscription, &push()).await;
+    assert_eq!((hanging.requests().len(), sound.requests().len()), (1, 1));
+    setup.clock.advance(jiff::SignedDuration::from_mins(1));
+    pusher.send(&browser.subscription, &push()).await;
+    assert_eq!(hanging.requests().len(), 2);
 }
 
 #[tokio::test]
