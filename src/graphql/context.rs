@@ -63,9 +63,6 @@ pub trait ContextExt<'a> {
     /// Reads the rest of this mutation's answer as someone who has just signed in.
     fn continue_as(&self, scope: &Scope) -> Result<()>;
 
-    /// Drops what the loaders have cached, as each event of a subscription must.
-    fn forget_loaded(&self) -> Result<()>;
-
     /// Asks `function` for `key`, in one call with all the keys that neighbouring fields ask it for.
     fn batch<K, V>(
         &self,
@@ -98,10 +95,6 @@ impl<'a> ContextExt<'a> for Context<'a> {
     fn continue_as(&self, scope: &Scope) -> Result<()> {
         parts(self)?.1.signed_in_as.get_or_init(|| scope.clone());
         Ok(())
-    }
-
-    fn forget_loaded(&self) -> Result<()> {
-        parts(self).map(|(_, reader)| reader.loaders.clear())
     }
 
     fn batch<K, V>(

@@ -80,8 +80,4 @@ impl Loaders {
             }
         })
     }
-
-    pub fn clear(&self) {
-        self.0.lock().clear();
-    }
 }

@@ -31,7 +31,7 @@ pub async fn get(
     query: Result<Query<HashMap<String, String>>, QueryRejection>,
 ) -> Response {
     match upgrade {
-        Ok(upgrade) => socket::accept(upgrade, caller),
+        Ok(upgrade) => socket::accept(upgrade, caller.lobby, &headers),
         Err(_) => {
             let params =
                 query.map_err(|_| Error::invalid("query", "must be URL-encoded")).and_then(|query| from_url(query.0));

@@ -64,10 +64,6 @@ async fn tell_requester(tx: &Tx, request: &Approval, subject: &Subject, title: &
     };
     let body = request.reason.as_ref().map_or(about.clone(), |reason| format!("{about}: {reason}"));
     let requester = request.requested_by_id.filter(|id| ![request.member_id, tx.actor_id()].contains(&Some(*id)));
-    notifications::send(
-        tx,
-        Message::new(NotificationSource::Approval, request.id.any(), title, body),
-        requester.into_iter().collect(),
-    )
-    .await
+    let message = Message::new(NotificationSource::Approval, request.id.any(), title, body);
+    notifications::send(tx, Message { group_id: request.group_id, ..message }, requester.into_iter().collect()).await
 }

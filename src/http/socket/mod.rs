@@ -8,7 +8,11 @@ mod seat;
 
 use std::{collections::BTreeMap, convert::Infallible, sync::Arc, time::Duration};
 
-use axum::{extract::WebSocketUpgrade, response::Response};
+use axum::{
+    extract::WebSocketUpgrade,
+    http::{HeaderMap, header},
+    response::Response,
+};
 use serde_json::json;
 use tokio::time::{MissedTickBehavior, interval_at, timeout};
 
@@ -24,7 +28,6 @@ use crate::{
         scope::{Lobby, Scope},
     },
     graphql::{
-        context::Caller,
         request::Params,
         subscriptions::{Watch, refusal},
     },
@@ -39,8 +42,8 @@ const RECHECK: Duration = Duration::from_secs(3);
 /// Proxies drop a connection that is silent for a minute.
 const KEEP_ALIVE: Duration = Duration::from_secs(25);
 
-pub fn accept(upgrade: WebSocketUpgrade, Caller { lobby, .. }: Caller) -> Response {
-    let authorization = None;
+pub fn accept(upgrade: WebSocketUpgrade, lobby: Lobby, headers: &HeaderMap) -> Response {
+    let authorization = headers.get(header::AUTHORIZATION).and_then(|value| value.to_str().ok()).map(str::to_owned);
     upgrade
         .protocols([PROTOCOL])
         .max_message_size(LARGEST_MESSAGE)

@@ -1,6 +1,9 @@
 use heritage::domain::scope::Role;
 
-use super::scene::{Scene, approve, approved, submitted};
+use super::{
+    scene::{Scene, approve, approved, submitted},
+    stand_ins::Reply,
+};
 use crate::support::*;
 
 const REACH: &str = "query($id: ID!) { announcementReach(id: $id) { channel isSetUp people copies } }";
@@ -25,7 +28,7 @@ async fn an_author_sees_whom_it_will_reach_then_who_failed_and_why_and_who_read_
     assert_eq!([0, 1, 2, 3].map(|channel| reach[channel]["people"].clone()), [5, 1, 1, 0]);
 
     scene.smtp.answer("RCPT TO:<ruth", "550 no such user ruth@example.org");
-    scene.twilio.answer(super::stand_ins::Reply::Json(400, json!({ "code": 21211 })));
+    scene.twilio.answer(Reply::Json(400, json!({ "code": 21211 })));
     approve(&scene.admin, &approval).await;
     scene.run_jobs().await;
     ruth.ask("mutation($id: ID!) { markAnnouncementRead(id: $id) { id } }", of_it.clone()).await;

@@ -1,8 +1,11 @@
 //! Who gets what, over which channel.
 
-use heritage::domain::{members::FamilyRole, scope::ChildArea};
+use heritage::domain::{
+    members::{FamilyRole, Member},
+    scope::{ChildArea, Role},
+};
 
-use super::scene::{Scene, choose, urgent};
+use super::scene::{Scene, approve, choose, submitted, urgent};
 use crate::support::*;
 
 const PHONES: [&str; 3] = ["+13125550101", "+13125550102", "+13125550103"];
@@ -85,7 +88,7 @@ async fn a_child_gets_the_inbox_alone_and_one_guardian_gets_the_rest() {
     let scene = Scene::new().await;
     let (mother, other_mother) = (scene.with_mail("mother").await, scene.with_mail("other").await);
     let of_the_family = async |name: &str, role| {
-        let shape = |person: &mut heritage::domain::members::Member| {
+        let shape = |person: &mut Member| {
             (person.family_id, person.family_role) = (mother.family_id.parse().ok(), Some(role));
             person.email = Some(format!("{name}@example.org"));
             (person.is_child, person.child_areas) =
@@ -114,8 +117,10 @@ async fn a_child_gets_the_inbox_alone_and_one_guardian_gets_the_rest() {
 async fn what_is_said_to_a_confidential_group_stays_in_the_inbox() {
     let scene = Scene::new().await;
     let ruth = scene.with_mail("ruth").await;
-    let group = scene.group("Recovery", "CONFIDENTIAL", &[], &[&ruth]).await;
-    scene.announce("Recovery meets early", json!({ "audience": { "groupId": group } })).await;
+    scene.set_role(&ruth, Role::GroupLeader).await;
+    let group = scene.group("Recovery", "CONFIDENTIAL", &[&ruth], &[]).await;
+    let (_, approval) = submitted(&ruth, "Recovery meets early", json!({ "audience": { "groupId": group } })).await;
+    approve(&scene.admin, &approval).await;
 
     assert_eq!(scene.inbox_of(&ruth).await[0], "Recovery meets early");
     assert!(!scene.mailed("You have a new message").is_empty());

@@ -88,6 +88,20 @@ impl Socket {
 }
 
 #[tokio::test]
+async fn a_client_that_can_set_headers_may_send_its_token_in_one() {
+    let church = TestChurch::new().await;
+    let authorization = format!("Bearer {}", church.admin.token.as_ref().unwrap());
+    let with_token = |request: ClientRequestBuilder| {
+        request.with_sub_protocol("graphql-transport-ws").with_header("authorization", authorization)
+    };
+    let mut socket = Socket::connect(&church, with_token).await;
+    socket.send(json!({ "type": "connection_init" })).await;
+    assert_eq!(socket.receive().await["type"], "connection_ack");
+    church.admin.query("mutation { signOut }").await;
+    socket.assert_closes(4403).await;
+}
+
+#[tokio::test]
 async fn a_client_that_breaks_the_protocol_is_closed_with_its_code() {
     let church = TestChurch::new().await;
     let subscribe = json!({ "type": "subscribe", "id": "1", "payload": { "query": INBOX } });

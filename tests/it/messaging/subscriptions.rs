@@ -3,7 +3,10 @@
 use std::collections::BTreeSet;
 
 use heritage::{
-    domain::scope::{ChildArea, Role},
+    domain::{
+        notifications::{self, Message, NotificationSource},
+        scope::{ChildArea, Role},
+    },
     graphql::schema::TYPES,
 };
 use jiff::SignedDuration;
@@ -105,8 +108,6 @@ async fn a_socket_closes_on_sign_out_suspension_and_expiry_with_nothing_more_sen
 /// SQLite serves one server, so there the listener is on the same one.
 #[tokio::test]
 async fn an_event_reaches_every_server_of_the_database_and_only_once_committed() {
-    use heritage::domain::notifications::{self, Message, NotificationSource};
-
     let church = TestChurch::new().await;
     let mut ruth = church.member("Ruth Ray").await;
     if church.database.url.is_some() {
