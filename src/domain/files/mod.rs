@@ -7,6 +7,7 @@ pub mod documents;
 pub mod file;
 pub mod images;
 mod keeping;
+mod mp4;
 pub mod names;
 pub mod recordings;
 mod upload;

@@ -2,7 +2,7 @@
 
 use std::{
     fs::File,
-    io::{self, Read, Seek, SeekFrom},
+    io::{self, Seek, SeekFrom},
     path::Path,
 };
 
@@ -20,12 +20,12 @@ use symphonia::{
     default::formats::{IsoMp4Reader, MpaReader},
 };
 
+use super::mp4::{Boxes, read_at};
+
 /// How much of a file's beginning [`may_be_recording`] wants.
 pub const HEAD_BYTES: usize = 12;
 /// How much padding may lie before an mp3's first frame.
 const MAX_PADDING_BYTES: u32 = 64 * 1024;
-/// An mp4's index is read into memory. That of a day of video is smaller than this.
-const MAX_INDEX_BYTES: u64 = 128 * 1024 * 1024;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Container {
@@ -125,45 +125,20 @@ fn skip_tags(file: &mut File) -> io::Result<()> {
 }
 
 fn probe_mp4(mut file: File) -> Result<(Container, f64), BadRecording> {
-    let fragmented = check_boxes(&mut file)?;
+    let boxes = Boxes::of(&mut file)?;
     file.rewind()?;
     let mut probe = Probe::new();
     probe.register_format::<IsoMp4Reader<'_>>();
-    let mut reader = open(&probe, file)?;
+    let Ok(mut reader) = open(&probe, file.try_clone()?) else {
+        // The library reads every codec's settings, and refuses some sound ones, such as those that x265 writes.
+        return Ok((Container::Mp4, boxes.video_seconds(&mut file)?));
+    };
     let (video, audio) = (reader.first_track(TrackType::Video), reader.first_track(TrackType::Audio));
     let container = if video.is_some() { Container::Mp4 } else { Container::M4a };
     let stated = video.into_iter().chain(audio).filter_map(|track| seconds(track, track.duration?)).fold(0.0, f64::max);
     let track = audio.or(video).cloned().ok_or(BadRecording::Unknown)?;
     // What streaming software writes as it goes has no total.
-    Ok((container, if fragmented { count_seconds(reader.as_mut(), &track)? } else { stated }))
-}
-
-/// Refuses an mp4 that was cut short, whose index would still promise the whole. Says whether it is in fragments.
-fn check_boxes(file: &mut File) -> Result<bool, BadRecording> {
-    let (mut start, length) = (0, file.metadata()?.len());
-    let (mut has_media, mut fragmented) = (false, false);
-    loop {
-        let header = read_at(file, start, 16)?;
-        let Some((&[a, b, c, d, name @ ..], rest)) = header.split_first_chunk::<8>() else { break };
-        let left = length.saturating_sub(start);
-        let size = match u32::from_be_bytes([a, b, c, d]) {
-            0 => left,
-            1 => rest.first_chunk().copied().map_or(0, u64::from_be_bytes),
-            size => size.into(),
-        };
-        let whole = (8..=left).contains(&size);
-        match &name {
-            b"moov" | b"moof" | b"mdat" if !whole => return Err(BadRecording::Damaged),
-            b"moov" | b"moof" | b"meta" if size > MAX_INDEX_BYTES => return Err(BadRecording::Damaged),
-            // Some cameras append notes of their own.
-            _ if !whole => break,
-            b"mdat" => has_media = true,
-            b"moof" => fragmented = true,
-            _ => {}
-        }
-        start += size;
-    }
-    if has_media { Ok(fragmented) } else { Err(BadRecording::Damaged) }
+    Ok((container, if boxes.has(b"moof") { count_seconds(reader.as_mut(), &track)? } else { stated }))
 }
 
 fn open(probe: &Probe, source: impl MediaSource + 'static) -> Result<Box<dyn FormatReader>, ReadError> {
@@ -183,12 +158,4 @@ fn count_seconds(reader: &mut dyn FormatReader, track: &Track) -> Result<f64, Ba
 
 fn seconds(track: &Track, ticks: Duration) -> Option<f64> {
     Some(track.time_base?.calc_duration(ticks)?.as_secs_f64())
-}
-
-/// Up to `count` bytes from `start`.
-fn read_at(file: &mut File, start: u64, count: u64) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    file.seek(SeekFrom::Start(start))?;
-    file.take(count).read_to_end(&mut bytes)?;
-    Ok(bytes)
 }

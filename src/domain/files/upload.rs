@@ -83,9 +83,6 @@ impl Upload {
         body: impl Stream<Item = Result<Bytes>>,
     ) -> Result<Self> {
         let store = &scope.hub().providers.store;
-        if let Err(error) = store.sweep_incoming().await {
-            tracing::warn!(%error, "abandoned uploads could not be removed");
-        }
         let (mut body, mut spool) = (pin!(body), store.spool().await.map_err(store_failure)?);
         while let Some(chunk) = body.try_next().await? {
             if spool.size().saturating_add(chunk.len() as u64) > kind.most_bytes(scope) {

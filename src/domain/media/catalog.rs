@@ -1,7 +1,7 @@
 //! Finding items, and playing them.
 
 use super::{
-    MediaItem, MediaItemId, MediaKind, MediaSeries, MediaSeriesId, SPEAKER,
+    MediaItem, MediaItemId, MediaKind, MediaSeries, MediaSeriesId, SPEAKER, STILL_PROCESSING,
     editing::TAG,
     item::{Column, MediaFormat, MediaStatus, tag_key},
     series,
@@ -82,6 +82,6 @@ pub async fn link(scope: &Scope, id: MediaItemId, disposition: Disposition) -> R
 
 /// The item's recording, named for the item as it is now.
 pub(super) async fn file_of(scope: &Scope, item: &MediaItem) -> Result<StoredFile> {
-    let id = item.file_id.ok_or_else(|| Error::conflict("Its recording is still being fetched."))?;
+    let id = item.file_id.ok_or_else(|| Error::conflict(STILL_PROCESSING))?;
     Ok(scope.get_any(id).await?.titled(&item.title))
 }

@@ -26,6 +26,8 @@ pub const EDITORS: Access = Access::AtLeast(Role::MinistryLeader);
 pub const JOBS: &[JobRunner] =
     &[JobRunner::of::<live::Follow>(), JobRunner::of::<live::Archive>(), JobRunner::of::<live::DeleteInput>()];
 
+const STILL_PROCESSING: &str = "Its recording is still being fetched.";
+
 const TITLE: Line = Line(200);
 const SPEAKER: Line = Line(100);
 const DESCRIPTION: Text = Text(4000);

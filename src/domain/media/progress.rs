@@ -1,6 +1,6 @@
 //! How far each member has listened. Nobody else sees it, and it is not audited.
 
-use super::{MediaItem, MediaItemId, item};
+use super::{MediaItem, MediaItemId, STILL_PROCESSING, item};
 use crate::domain::prelude::*;
 
 /// Few stay for the closing music: the last twentieth counts as the end, up to this many seconds.
@@ -47,7 +47,7 @@ pub struct SaveMediaProgressInput {
 
 pub async fn save(scope: &Scope, input: SaveMediaProgressInput) -> Result<MediaProgress> {
     let item = scope.get(input.item_id).await?;
-    let length = item.duration_seconds.ok_or_else(|| Error::conflict("Its recording is still being fetched."))?;
+    let length = item.duration_seconds.ok_or_else(|| Error::conflict(STILL_PROCESSING))?;
     let position = checks::required("positionSeconds", input.position_seconds, 0..=length.saturating_add(OVERRUN))?;
     let position = position.min(length);
 

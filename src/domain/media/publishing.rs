@@ -1,7 +1,7 @@
 //! An item's life: from a draft to the catalog, out again, and away.
 
 use super::{
-    MediaItem, MediaItemId,
+    MediaItem, MediaItemId, STILL_PROCESSING,
     item::MediaStatus::{self, Archived, Draft, Processing, Published, Unpublished},
     live,
 };
@@ -23,7 +23,7 @@ async fn move_to(scope: &Scope, id: MediaItemId, status: MediaStatus, from: &[Me
     let tx = scope.begin().await?;
     let mut item = tx.lock(id).await?;
     let verb = status.as_str().to_lowercase();
-    ensure!(item.status != Processing, conflict("Its recording is still being fetched."));
+    ensure!(item.status != Processing, conflict(STILL_PROCESSING));
     ensure!(item.status != status, conflict(format!("It is already {verb}.")));
     ensure!(from.contains(&item.status), conflict("It has not been published."));
     (item.status, item.updated_at) = (status, tx.now());

@@ -12,6 +12,7 @@ use std::{
     time::Duration,
 };
 
+use async_graphql::resolver_utils::EnumType;
 use axum::{
     body::{Body, BodyDataStream},
     extract::{DefaultBodyLimit, FromRequest, Multipart, Request, multipart::Field},
@@ -111,6 +112,17 @@ impl Fields {
 
     pub fn parse<T: FromStr<Err: Display>>(&mut self, checks: &mut Checks, name: &str) -> Option<T> {
         self.take(name)?.trim().parse().map_err(|why: T::Err| checks.fail(name, why.to_string())).ok()
+    }
+
+    /// One of an enum's values, as the API spells it but in any case.
+    pub fn choose<T: EnumType>(&mut self, checks: &mut Checks, name: &str) -> Option<T> {
+        let given = self.take(name)?;
+        let chosen = T::items().iter().find(|item| item.name.eq_ignore_ascii_case(given.trim()));
+        if chosen.is_none() {
+            let choices: Vec<_> = T::items().iter().map(|item| item.name).collect();
+            checks.fail(name, format!("must be one of {}", choices.join(", ")));
+        }
+        chosen.map(|item| item.value)
     }
 
     /// Refuses what was not taken: a misspelt field may have been meant to restrict who sees the file.

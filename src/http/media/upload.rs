@@ -36,8 +36,8 @@ pub async fn recording(scope: Scope, request: Request) -> Result<(StatusCode, Js
         description: fields.take("description"),
         series_id: fields.parse(&mut checks, "seriesId"),
         series_name: fields.take("series"),
-        kind: fields.parse(&mut checks, "kind"),
-        access_tier: fields.parse(&mut checks, "accessTier"),
+        kind: fields.choose(&mut checks, "kind"),
+        access_tier: fields.choose(&mut checks, "accessTier"),
         tags: fields.take_all("tags").iter().flat_map(|tags| tags.split(',')).map(str::to_owned).collect(),
     };
     for name in READ_FROM_THE_FILE {

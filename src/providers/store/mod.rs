@@ -19,7 +19,6 @@ use std::{
 
 use bytes::Bytes;
 use futures_util::{StreamExt, TryStreamExt, stream::BoxStream};
-use jiff::SignedDuration;
 use object_store::{GetOptions, GetResultPayload, ObjectStore, ObjectStoreExt, local::LocalFileSystem};
 use tokio::io::{AsyncReadExt, AsyncSeekExt};
 use tokio_util::io::ReaderStream;
@@ -35,8 +34,6 @@ use super::Setup;
 
 /// How much is read or written at once. Each read of a file is a trip to another thread.
 const CHUNK_BYTES: usize = 256 * 1024;
-/// An upload that has written nothing for this long belongs to a server that died.
-const ABANDONED_AFTER: SignedDuration = SignedDuration::from_hours(6);
 
 pub type ByteStream = BoxStream<'static, Result<Bytes, StoreError>>;
 
@@ -91,7 +88,8 @@ struct Inner {
 }
 
 impl Store {
-    /// Checks the settings and calls no service. Each string of the error names a setting at fault.
+    /// Checks the settings and clears away what a crash left, calling no service.
+    /// Each string of the error names a setting at fault.
     pub fn new(options: &StoreOptions, setup: &Setup) -> Result<Self, Vec<String>> {
         let strays = options.strays();
         if !strays.is_empty() {
@@ -115,10 +113,12 @@ impl Store {
                 (Arc::new(client.clone()), Signer::S3(client), None)
             }
         };
+        // On the store's own disk, so that keeping an upload is a rename.
+        let incoming = folder.as_ref().unwrap_or(&setup.data_dir).join("incoming");
+        spool::sweep(&incoming);
         Ok(Self(Arc::new(Inner {
             objects,
-            // On the store's own disk, so that keeping an upload is a rename.
-            incoming: folder.as_ref().unwrap_or(&setup.data_dir).join("incoming"),
+            incoming,
             folder,
             signer: if options.store_relay { Signer::ThisServer } else { signer },
             limits: options.limits,
@@ -169,10 +169,5 @@ impl Store {
             Err(StoreError::Missing) => Ok(()),
             outcome => outcome,
         }
-    }
-
-    /// Removes the uploads that were in progress when a server died.
-    pub async fn sweep_incoming(&self) -> Result<(), StoreError> {
-        Ok(spool::sweep(&self.0.incoming, *(self.0.setup.clock.now() - ABANDONED_AFTER)).await?)
     }
 }

@@ -7,11 +7,14 @@ use std::{
 
 use tempfile::{NamedTempFile, TempPath};
 use tokio::{
-    fs::{self, File},
+    fs::File,
     io::{AsyncWriteExt, BufWriter},
 };
 
 use super::{CHUNK_BYTES, StoreError};
+
+/// A lock on Windows would keep this server's own readers out too.
+const HAS_ADVISORY_LOCKS: bool = cfg!(unix);
 
 /// A file being received. Dropping it removes the file.
 #[derive(Debug)]
@@ -25,17 +28,15 @@ pub struct Spool {
 pub struct Spooled {
     path: TempPath,
     size: u64,
+    /// Holds the lock that tells [`sweep`] that this server is still alive.
+    file: std::fs::File,
 }
 
 impl Spool {
     pub(super) async fn create_in(folder: PathBuf) -> Result<Self, StoreError> {
-        let (file, path) = blocking(move || {
-            std::fs::create_dir_all(&folder)?;
-            NamedTempFile::new_in(folder)
-        })
-        .await?
-        .into_parts();
-        Ok(Self { writer: BufWriter::with_capacity(CHUNK_BYTES, file.into()), received: Spooled { path, size: 0 } })
+        let (file, path) = blocking(move || locked_file_in(&folder)).await?.into_parts();
+        let writer = BufWriter::with_capacity(CHUNK_BYTES, File::from_std(file.try_clone()?));
+        Ok(Self { writer, received: Spooled { path, size: 0, file } })
     }
 
     pub async fn write(&mut self, chunk: &[u8]) -> Result<(), StoreError> {
@@ -67,7 +68,7 @@ impl Spooled {
     pub(super) async fn move_to(self, destination: PathBuf) -> io::Result<()> {
         blocking(move || {
             let folder = destination.parent().ok_or(io::ErrorKind::InvalidInput)?;
-            std::fs::File::options().write(true).open(&self.path)?.sync_all()?;
+            self.file.sync_all()?;
             std::fs::create_dir_all(folder)?;
             self.path.persist(&destination)?;
             if cfg!(unix) {
@@ -79,20 +80,28 @@ impl Spooled {
     }
 }
 
-/// Removes what a crash left in `folder`: the files last written before `cutoff`.
-pub(super) async fn sweep(folder: &Path, cutoff: jiff::Timestamp) -> io::Result<()> {
-    let mut entries = match fs::read_dir(folder).await {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(()),
-        entries => entries?,
-    };
-    while let Some(entry) = entries.next_entry().await? {
-        // An upload may finish, and its file go, between the listing and this look.
-        let Ok(written) = entry.metadata().await.and_then(|metadata| metadata.modified()) else { continue };
-        if jiff::Timestamp::try_from(written).is_ok_and(|written| written < cutoff) {
-            fs::remove_file(entry.path()).await?;
+fn locked_file_in(folder: &Path) -> io::Result<NamedTempFile> {
+    std::fs::create_dir_all(folder)?;
+    loop {
+        let file = NamedTempFile::new_in(folder)?;
+        // Another server's sweep may come between the two steps. Where there are no locks, there is no sweep.
+        if !HAS_ADVISORY_LOCKS || file.as_file().lock().is_err() || file.path().try_exists()? {
+            return Ok(file);
         }
     }
-    Ok(())
+}
+
+/// Removes what a crash left in `folder`: the files that no running server has locked.
+pub(super) fn sweep(folder: &Path) {
+    for entry in std::fs::read_dir(folder).into_iter().flatten().flatten() {
+        if HAS_ADVISORY_LOCKS
+            && let Ok(file) = std::fs::File::options().write(true).open(entry.path())
+            && file.try_lock().is_ok()
+            && let Err(error) = std::fs::remove_file(entry.path())
+        {
+            tracing::warn!(%error, "an abandoned upload could not be removed");
+        }
+    }
 }
 
 async fn blocking<T: Send + 'static>(work: impl FnOnce() -> io::Result<T> + Send + 'static) -> io::Result<T> {

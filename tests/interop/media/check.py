@@ -130,11 +130,25 @@ def full_disk() -> None:
     print("ok: a full disk leaves no entry and no file")
 
 
+def crash() -> None:
+    with serving() as server:
+        leader = server.church()
+        head = b'--cut\r\nContent-Disposition: form-data; name="mediaFile"; filename="a.mp3"\r\n\r\n'
+        headers = {"Content-Type": "multipart/form-data; boundary=cut", "Content-Length": "9000000"}
+        leader.connection.request("POST", "/api/v1/media", head + RECORDING, {**headers, "Authorization": f"Bearer {leader.token}"})
+        wait_until(lambda: files_on_disk(server) == 1, "the upload has begun")
+        server.kill()
+        server.start()
+        require(files_on_disk(server) == 0, "half an upload outlived a restart")
+    print("ok: a crash in the middle of an upload leaves no file")
+
+
 def main() -> None:
     with serving() as server:
         life_of_a_sermon(server, lambda: files_on_disk(server))
     print("ok: a sermon on disk")
     full_disk()
+    crash()
     with azurite() as azure, moto() as s3:
         store_tests(azure, s3)
         for name, cloud, more in (("Azurite", azure, []), ("moto", s3, []), ("moto, relayed", s3, ["--store-relay"])):

@@ -16,6 +16,7 @@ fn each_kind_is_known_with_its_length() {
     assert_eq!(read(&fixture("tone.mp3")), Ok((Container::Mp3, 3)));
     assert_eq!(read(&fixture("tone.m4a")), Ok((Container::M4a, 3)));
     assert_eq!(read(&fixture("clip.mp4")), Ok((Container::Mp4, 3)));
+    assert_eq!(read(&fixture("hevc.mp4")), Ok((Container::Mp4, 3)));
 }
 
 #[test]

@@ -143,17 +143,17 @@ async fn a_link_to_the_disk_hides_the_key_and_lasts_an_hour() {
 }
 
 #[tokio::test]
-async fn what_a_crash_left_is_swept_but_not_an_upload_in_progress() {
+async fn what_a_crash_left_is_swept_at_the_next_start_but_not_an_upload_in_progress() {
     let folder = tempfile::tempdir().unwrap();
     let (setup, incoming) = (setup(folder.path()), folder.path().join("files/incoming"));
     let store = Store::new(&StoreOptions::default(), &setup).unwrap();
-    std::mem::forget(store.spool().await.unwrap());
+    let mut in_progress = store.spool().await.unwrap();
+    in_progress.write(b"a sermon").await.unwrap();
+    std::fs::write(incoming.join("abandoned"), "half a sermon").unwrap();
 
-    store.sweep_incoming().await.unwrap();
+    Store::new(&StoreOptions::default(), &setup).unwrap();
     assert_eq!(files_in(&incoming), 1);
-    setup.clock.advance(SignedDuration::from_hours(7));
-    store.sweep_incoming().await.unwrap();
-    assert_eq!(files_in(&incoming), 0);
+    assert_eq!(std::fs::read(in_progress.finish().await.unwrap().path()).unwrap(), b"a sermon");
 }
 
 #[test]

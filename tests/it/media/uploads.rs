@@ -67,8 +67,8 @@ async fn rights_are_checked_before_the_body_is_read() {
 #[tokio::test]
 async fn a_faulty_form_names_each_field_and_leaves_nothing() {
     let church = TestChurch::new().await;
-    let faulty = [("title", " "), ("sermonDate", "2026-02-30"), ("accesTier", "BAPTIZED_ONLY")];
-    let all = ["sermonDate", "accesTier", "title", "speaker"];
+    let faulty = [("title", " "), ("sermonDate", "2026-02-30"), ("kind", "talks"), ("accesTier", "BAPTIZED_ONLY")];
+    let all = ["sermonDate", "kind", "accesTier", "title", "speaker"];
     assert_refused(&church, form(&faulty, "mediaFile", &silence(1)), &all).await;
     assert_refused(&church, form(&SERMON, "mediaFile", b"<html>hello</html>"), &["mediaFile"]).await;
     assert_refused(&church, form(&SERMON, "mediaFile", b""), &["mediaFile"]).await;
