@@ -135,7 +135,9 @@ def crash() -> None:
         leader = server.church()
         head = b'--cut\r\nContent-Disposition: form-data; name="mediaFile"; filename="a.mp3"\r\n\r\n'
         headers = {"Content-Type": "multipart/form-data; boundary=cut", "Content-Length": "9000000"}
-        leader.connection.request("POST", "/api/v1/media", head + RECORDING, {**headers, "Authorization": f"Bearer {leader.token}"})
+        leader.connection.request(
+            "POST", "/api/v1/media", head + RECORDING, {**headers, "Authorization": f"Bearer {leader.token}"}
+        )
         wait_until(lambda: files_on_disk(server) == 1, "the upload has begun")
         server.kill()
         server.start()

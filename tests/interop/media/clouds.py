@@ -69,7 +69,9 @@ def azurite() -> Iterator[Cloud]:
     port, key = free_port(), base64.b64encode(secrets.token_bytes(64)).decode()
     url = f"http://127.0.0.1:{port}/sample"
     command = ["azurite-blob", "--blobHost", "127.0.0.1", "--blobPort", str(port)]
-    with running([*command, "--inMemoryPersistence", "--disableTelemetry"], port, {"AZURITE_ACCOUNTS": f"sample:{key}"}):
+    with running(
+        [*command, "--inMemoryPersistence", "--disableTelemetry"], port, {"AZURITE_ACCOUNTS": f"sample:{key}"}
+    ):
         account = {"account_name": "sample", "account_key": key}
         container = ContainerClient(url, "files", credential=account, api_version="2023-11-03")
         container.create_container()
