@@ -163,3 +163,30 @@ CREATE TABLE group_posts (
     FOREIGN KEY (church_id, removed_by_id) REFERENCES members (church_id, id)
 );
 CREATE INDEX group_posts_in_order ON group_posts (church_id, thread_id, created_at, id);
+
+CREATE TABLE group_resources (
+    id UUID PRIMARY KEY,
+    church_id UUID NOT NULL REFERENCES churches (id),
+    group_id UUID NOT NULL,
+    added_by_id UUID,
+    title TEXT NOT NULL,
+    description TEXT,
+    url TEXT,
+    file_id UUID,
+    created_at BIGINT NOT NULL,
+    FOREIGN KEY (church_id, group_id) REFERENCES groups (church_id, id),
+    FOREIGN KEY (church_id, added_by_id) REFERENCES members (church_id, id),
+    FOREIGN KEY (church_id, file_id) REFERENCES files (church_id, id),
+    CHECK ((url IS NULL) <> (file_id IS NULL))
+);
+CREATE INDEX group_resources_in_order ON group_resources (church_id, group_id, created_at, id);
+
+CREATE TABLE member_photos (
+    id UUID PRIMARY KEY,
+    church_id UUID NOT NULL REFERENCES churches (id),
+    member_id UUID NOT NULL,
+    file_id UUID NOT NULL,
+    UNIQUE (church_id, member_id),
+    FOREIGN KEY (church_id, member_id) REFERENCES members (church_id, id),
+    FOREIGN KEY (church_id, file_id) REFERENCES files (church_id, id)
+);

@@ -4,6 +4,7 @@ use sea_orm::sea_query::SelectStatement;
 
 use super::access;
 use crate::domain::{
+    groups::{self, GroupMembership, group_membership},
     members::{self, Member},
     notifications::{self, Message, NotificationSource},
     prelude::*,
@@ -67,7 +68,7 @@ pub async fn of_people(scope: &Scope, ids: Vec<MemberId>) -> Result<HashMap<Memb
 }
 
 pub async fn assign(scope: &Scope, member_id: MemberId, leader_id: MemberId) -> Result<LeaderAssignment> {
-    require_assigner(scope)?;
+    access::require_editor_or(scope, Role::GroupLeader)?;
     let tx = scope.begin().await?;
     let person = access::lock_person(&tx, member_id).await?;
     check_leader(&tx, &person, leader_id).await?;
@@ -94,7 +95,7 @@ pub async fn assign(scope: &Scope, member_id: MemberId, leader_id: MemberId) -> 
 
 /// A group leader ends only the assignments that name them or that they made.
 pub async fn unassign(scope: &Scope, id: LeaderAssignmentId) -> Result<LeaderAssignmentId> {
-    require_assigner(scope)?;
+    access::require_editor_or(scope, Role::GroupLeader)?;
     let tx = scope.begin().await?;
     let assignment = tx.lock(id).await?.unchanged();
     let is_theirs = [Some(assignment.leader_id), assignment.assigned_by_id].contains(&tx.actor_id());
@@ -106,22 +107,24 @@ pub async fn unassign(scope: &Scope, id: LeaderAssignmentId) -> Result<LeaderAss
     tx.finish(id).await
 }
 
-fn require_assigner(scope: &Scope) -> Result<()> {
-    ensure!(
-        scope.viewer().is_at_least(Role::GroupLeader) || scope.viewer().edits_people(),
-        forbidden("This is for group leaders and above, and holders of the OFFICE or PASTORAL grant.")
-    );
-    Ok(())
-}
-
 async fn check_leader(scope: &Scope, person: &Member, leader: MemberId) -> Result<()> {
     let leader = scope.find(leader).await?.map(|leader| leader.as_viewer());
     let leader = leader.filter(|leader| leader.is_at_least(Role::GroupLeader) && leader.id != person.id);
     let leader =
         leader.ok_or_else(|| Error::invalid("leaderId", "must be someone else, who is GROUP_LEADER or above"))?;
     ensure!(
-        scope.acting_as(leader).find(person.id).await?.is_some(),
-        unprocessable("That leader cannot see this person. Add them to one of the leader's groups first.")
+        is_known_to(scope, &leader, person).await?,
+        unprocessable("This person is not in the directory. Add them to one of the leader's groups first.")
     );
     Ok(())
+}
+
+/// Goes by the groups that the viewer sees, not by what the leader does, which would give a confidential one away.
+async fn is_known_to(scope: &Scope, leader: &Viewer, person: &Member) -> Result<bool> {
+    let is_listed = person.is_active_adult() && person.in_directory;
+    let led = scope
+        .visible::<GroupMembership>()
+        .filter(group_membership::Column::MemberId.eq(person.id))
+        .filter(group_membership::Column::GroupId.in_subquery(groups::running_ids_led_by(scope, leader.id)));
+    Ok(is_listed || leader.is_staff() || led.has_any(scope).await?)
 }

@@ -4,9 +4,19 @@
 //! guardians. An assigned leader sees only their pathways. Pastoral notes are for holders of `PASTORAL` alone.
 
 mod access;
+pub mod archiving;
+pub mod covenant;
+pub mod engagement;
+pub mod guardians;
+pub mod intake;
 pub mod leader_assignment;
+pub mod milestone;
+pub mod pastoral_note;
 pub mod pathways;
+pub mod photo;
+pub mod skill;
 
+pub use access::{among_readable, require_editor_or};
 pub use pathways::{church_founded, welcome_new_believer};
 
 pub const JOBS: &[super::scope::JobRunner] = &[];

@@ -1,8 +1,4 @@
-use super::{
-    Group, GroupId, GroupKind, GroupPolicy,
-    group::{Column, ConnectGroupType},
-    ids_led_by,
-};
+use super::{ConnectGroupType, Group, GroupId, GroupKind, GroupPolicy, lock_managed};
 use crate::domain::prelude::*;
 
 /// A new group or ministry.
@@ -66,24 +62,6 @@ const NAME: Line = Line(120);
 const DESCRIPTION: Text = Text(5000);
 const SCHEDULE: Line = Line(200);
 const LOCATION: Line = Line(300);
-
-/// The groups that the viewer manages: all for an admin, else those they lead or, as a ministry leader, made.
-pub fn manages(scope: &Scope) -> Condition {
-    let viewer = scope.viewer();
-    if viewer.is_admin() {
-        return everything();
-    }
-    Condition::any()
-        .add_option(viewer.is_adult_member().then(|| Column::Id.in_subquery(ids_led_by(scope, viewer.id))))
-        .add_option(viewer.is_at_least(Role::MinistryLeader).then(|| Column::CreatedById.eq(viewer.id)))
-}
-
-pub async fn lock_managed(tx: &Tx, id: GroupId) -> Result<Locked<Group>> {
-    let group = tx.lock(id).await?;
-    let managed = tx.all::<Group>().filter(Column::Id.eq(id)).filter(manages(tx)).has_any(tx).await?;
-    ensure!(managed, forbidden("Only the group's leaders and admins manage it."));
-    Ok(group)
-}
 
 pub async fn create(scope: &Scope, input: CreateGroupInput) -> Result<Group> {
     let mut checks = Checks::default();

@@ -80,3 +80,8 @@ pub fn ids_joined_by(scope: &Scope, member: MemberId) -> SelectStatement {
 pub fn ids_led_by(scope: &Scope, member: MemberId) -> SelectStatement {
     ids_joined_by(scope, member).and_where(Column::Role.eq(GroupRole::Leader)).take()
 }
+
+pub fn running_ids_led_by(scope: &Scope, member: MemberId) -> SelectStatement {
+    let running = scope.all::<Group>().filter(group::Column::ArchivedAt.is_null());
+    running.filter(group::Column::Id.in_subquery(ids_led_by(scope, member))).only(group::Column::Id)
+}

@@ -1,4 +1,4 @@
-use super::{Member, contact, member::Column};
+use super::{Member, Stage, contact, member::Column, reads_stage};
 use crate::domain::{
     groups::{GroupId, GroupMembership, group_membership},
     prelude::*,
@@ -7,7 +7,7 @@ use crate::domain::{
 /// Narrows a list of people to those who meet every condition given.
 #[derive(Default, InputObject)]
 pub struct MemberFilter {
-    /// With this status. By default, `ACTIVE`.
+    /// With this status. By default `ACTIVE`, or any status where `isArchived` is true.
     pub status: Option<MemberStatus>,
     /// With exactly this role.
     pub role: Option<Role>,
@@ -19,6 +19,10 @@ pub struct MemberFilter {
     pub campus_id: Option<CampusId>,
     /// In this group.
     pub group_id: Option<GroupId>,
+    /// At this stage. For staff and ministry leaders.
+    pub stage: Option<Stage>,
+    /// True for archived people, whom only staff see. By default, those who are not archived.
+    pub is_archived: Option<bool>,
 }
 
 pub async fn list(
@@ -32,10 +36,17 @@ pub async fn list(
 
 /// The people whom the viewer may see and who match.
 pub fn filtered(scope: &Scope, search: Option<&str>, filter: MemberFilter) -> Result<SelectOf<Member>> {
+    ensure!(
+        filter.stage.is_none() || reads_stage(scope.viewer()),
+        forbidden("Filtering by stage is for staff and ministry leaders.")
+    );
+    let is_archived = filter.is_archived == Some(true);
+    let status = filter.status.or((!is_archived).then_some(MemberStatus::Active));
     let people = scope
         .visible::<Member>()
-        .filter(Column::Status.eq(filter.status.unwrap_or(MemberStatus::Active)))
-        .filter(Column::ArchivedAt.is_null())
+        .filter(if is_archived { Column::ArchivedAt.is_not_null() } else { Column::ArchivedAt.is_null() })
+        .apply_if(status, |people, status| people.filter(Column::Status.eq(status)))
+        .apply_if(filter.stage, |people, stage| people.filter(Column::Stage.eq(stage)))
         .apply_if(filter.role, |people, role| people.filter(Column::Role.eq(role)))
         .apply_if(filter.is_child, |people, is_child| people.filter(Column::IsChild.eq(is_child)))
         .apply_if(filter.family_id, |people, id| people.filter(Column::FamilyId.eq(id)))

@@ -18,7 +18,7 @@ pub struct Model {
 }
 record!(GuardianshipId, "guardianship");
 
-const PARENTS: [FamilyRole; 2] = [FamilyRole::Primary, FamilyRole::Spouse];
+pub const PARENTS: [FamilyRole; 2] = [FamilyRole::Primary, FamilyRole::Spouse];
 
 /// The condition on people that they are children whom `guardian` answers for.
 pub fn wards_of(scope: &Scope, guardian: MemberId) -> Condition {
@@ -57,4 +57,17 @@ pub async fn is_ward(scope: &Scope, person: MemberId) -> Result<bool> {
 /// Whether `person` is the viewer, or a child whom the viewer answers for.
 pub async fn speaks_for(scope: &Scope, person: MemberId) -> Result<bool> {
     Ok(person == scope.viewer().id || is_ward(scope, person).await?)
+}
+
+/// Whether `column` names the viewer, or a child whom the viewer answers for.
+pub fn is_spoken_for(scope: &Scope, column: impl ColumnTrait) -> Condition {
+    let viewer = scope.viewer();
+    let wards = || scope.visible::<Member>().filter(wards_of(scope, viewer.id)).only(member::Column::Id);
+    Condition::any()
+        .add_option(viewer.is_member().then(|| column.eq(viewer.id)))
+        .add_option(viewer.is_adult_member().then(|| column.in_subquery(wards())))
+}
+
+pub fn active_guardians(scope: &Scope, child: &Member) -> SelectOf<Member> {
+    super::active(scope).filter(guardians_of(scope, child.id, child.family_id))
 }

@@ -5,14 +5,16 @@
 
 pub mod contact;
 mod directory;
+mod facts;
 pub mod guardianship;
 pub mod member;
 mod profile;
 mod visibility;
 
 pub use directory::{MemberFilter, filtered, list};
+pub use facts::{Consent, NoLaterThan, reads_stage};
 pub use member::{Birthday, ContactPrivacy, FamilyRole, Gender, Member, Stage};
-pub use profile::{NAME, UpdateMemberInput, update};
+pub use profile::{NAME, UpdateMemberInput, lock_profile, require_profile_editor, update};
 
 use super::prelude::*;
 
@@ -34,5 +36,11 @@ pub fn active(scope: &Scope) -> SelectOf<Member> {
 pub fn is_visible(scope: &Scope, column: impl ColumnTrait) -> Expr {
     let person =
         scope.visible::<Member>().filter(sea_orm::ExprTrait::eq(member::Column::Id.into_expr(), column.into_expr()));
+    Expr::exists(person.only(member::Column::Id))
+}
+
+/// Whether `column` names an admitted person in good standing.
+pub fn is_active(scope: &Scope, column: impl ColumnTrait) -> Expr {
+    let person = active(scope).filter(sea_orm::ExprTrait::eq(member::Column::Id.into_expr(), column.into_expr()));
     Expr::exists(person.only(member::Column::Id))
 }

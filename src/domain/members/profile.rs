@@ -1,4 +1,4 @@
-use super::{Birthday, ContactPrivacy, Member, guardianship, member::BornBy};
+use super::{Birthday, ContactPrivacy, Gender, Member, NoLaterThan, Stage, guardianship, member::BornBy};
 use crate::domain::prelude::*;
 
 pub const NAME: Line = Line(100);
@@ -24,30 +24,100 @@ pub struct UpdateMemberInput {
     pub contact_privacy: Patch<ContactPrivacy>,
     /// Whether other members find them.
     pub in_directory: Patch<bool>,
+    /// Their gender.
+    pub gender: Patch<Gender>,
+    /// Whether they agree to the church keeping their details. A change is dated now.
+    pub storage_consent: Patch<bool>,
+    /// Whether they agree to be written to. A change is dated now.
+    pub communication_consent: Patch<bool>,
+    /// How far they are involved. For holders of `OFFICE` or `PASTORAL`.
+    pub stage: Patch<Stage>,
+    /// When they first came. For holders of `OFFICE` or `PASTORAL`.
+    pub first_visit_on: Patch<Day>,
+    /// False also clears `baptizedOn`. For holders of `OFFICE` or `PASTORAL`.
+    pub is_baptized: Patch<bool>,
+    /// Giving it also sets `isBaptized`. For holders of `OFFICE` or `PASTORAL`.
+    pub baptized_on: Patch<Day>,
 }
 
 pub async fn update(scope: &Scope, id: MemberId, input: UpdateMemberInput) -> Result<Member> {
     let tx = scope.begin().await?;
-    let mut person = tx.lock(id).await?;
-    let may_edit = id == tx.viewer().id || tx.viewer().edits_people() || guardianship::is_ward(&tx, id).await?;
-    ensure!(may_edit, forbidden("Only the person, their guardians and the office edit a profile."));
-
+    let mut person = lock_profile(&tx, id).await?;
+    input.require_rights(tx.viewer())?;
     let mut checks = Checks::default();
-    let mut birthday = person.born();
-    checks.patch("firstName", &mut person.first_name, input.first_name, NAME);
-    checks.patch("lastName", &mut person.last_name, input.last_name, NAME);
-    checks.patch_optional("displayName", &mut person.chosen_name, input.display_name, NAME);
-    checks.patch_optional("email", &mut person.email, input.email, Email);
-    checks.patch_optional("phone", &mut person.phone, input.phone, Phone(&tx.church().country));
-    checks.patch_optional("birthday", &mut birthday, input.birthday, BornBy(tx.today()));
-    tx.check_reference(&mut checks, "campusId", input.campus_id.value().copied()).await?;
-    checks.patch_optional("campusId", &mut person.campus_id, input.campus_id, Any);
-    checks.patch("contactPrivacy", &mut person.contact_privacy, input.contact_privacy, Any);
-    checks.patch("inDirectory", &mut person.in_directory, input.in_directory, Any);
+    input.apply_to(&mut person, &tx, &mut checks).await?;
     checks.done()?;
-
-    person.set_born(birthday);
-    person.reindex();
     let person = tx.change(person, "updated").await?;
     tx.finish(person).await
+}
+
+/// Locks a person for themselves, their guardians or the office.
+pub async fn lock_profile(tx: &Tx, id: MemberId) -> Result<Locked<Member>> {
+    let person = tx.lock(id).await?;
+    require_profile_editor(tx, &person).await?;
+    Ok(person)
+}
+
+pub async fn require_profile_editor(scope: &Scope, person: &Member) -> Result<()> {
+    let may_edit = scope.viewer().edits_people() || guardianship::speaks_for(scope, person.id).await?;
+    ensure!(may_edit, forbidden("Only the person, their guardians and the office edit a profile."));
+    person.ensure_not_erased()
+}
+
+impl UpdateMemberInput {
+    fn require_rights(&self, viewer: &Viewer) -> Result<()> {
+        let leaves_office_facts = self.stage.is_undefined()
+            && self.first_visit_on.is_undefined()
+            && self.is_baptized.is_undefined()
+            && self.baptized_on.is_undefined();
+        ensure!(
+            leaves_office_facts || viewer.edits_people(),
+            forbidden("Stage, first visit and baptism are recorded by holders of the OFFICE or PASTORAL grant.")
+        );
+        Ok(())
+    }
+
+    pub async fn apply_to(self, person: &mut Member, scope: &Scope, checks: &mut Checks) -> Result<()> {
+        let (today, now) = (scope.today(), scope.now());
+        let mut birthday = person.born();
+        checks.patch("firstName", &mut person.first_name, self.first_name, NAME);
+        checks.patch("lastName", &mut person.last_name, self.last_name, NAME);
+        checks.patch_optional("displayName", &mut person.chosen_name, self.display_name, NAME);
+        checks.patch_optional("email", &mut person.email, self.email, Email);
+        checks.patch_optional("phone", &mut person.phone, self.phone, Phone(&scope.church().country));
+        checks.patch_optional("birthday", &mut birthday, self.birthday, BornBy(today));
+        scope.check_reference(checks, "campusId", self.campus_id.value().copied()).await?;
+        checks.patch_optional("campusId", &mut person.campus_id, self.campus_id, Any);
+        checks.patch("contactPrivacy", &mut person.contact_privacy, self.contact_privacy, Any);
+        checks.patch("inDirectory", &mut person.in_directory, self.in_directory, Any);
+        checks.patch_optional("gender", &mut person.gender, self.gender, Any);
+        checks.patch_optional("stage", &mut person.stage, self.stage, Any);
+        checks.patch_optional("firstVisitOn", &mut person.first_visit_on, self.first_visit_on, NoLaterThan(today));
+        record_baptism(person, self.is_baptized, self.baptized_on, today, checks);
+        record_consent(&mut person.storage_consent, &mut person.storage_consent_at, self.storage_consent, now);
+        let (consent, dated) = (&mut person.communication_consent, &mut person.communication_consent_at);
+        record_consent(consent, dated, self.communication_consent, now);
+        person.set_born(birthday);
+        person.reindex();
+        Ok(())
+    }
+}
+
+fn record_baptism(person: &mut Member, is_baptized: Patch<bool>, on: Patch<Day>, today: Day, checks: &mut Checks) {
+    let is_denied = is_baptized == Patch::Value(false);
+    checks.that(!(is_denied && on.is_value()), "baptizedOn", "must be left out when isBaptized is false");
+    checks.patch("isBaptized", &mut person.is_baptized, is_baptized, Any);
+    checks.patch_optional("baptizedOn", &mut person.baptized_on, on, NoLaterThan(today));
+    if is_denied {
+        person.baptized_on = None;
+    }
+    person.is_baptized |= person.baptized_on.is_some();
+}
+
+/// Repeating an answer keeps its date.
+fn record_consent(consent: &mut Option<bool>, dated: &mut Option<Instant>, answer: Patch<bool>, now: Instant) {
+    if !answer.is_undefined() && answer.value() != consent.as_ref() {
+        *consent = answer.take();
+        *dated = consent.map(|_| now);
+    }
 }

@@ -38,7 +38,7 @@ fn known_to_adult(scope: &Scope) -> Condition {
     let wards = scope.all::<Guardianship>().filter(guardianship::Column::GuardianId.eq(viewer.id));
     let led = scope
         .all::<GroupMembership>()
-        .filter(group_membership::Column::GroupId.in_subquery(groups::ids_led_by(scope, viewer.id)));
+        .filter(group_membership::Column::GroupId.in_subquery(groups::running_ids_led_by(scope, viewer.id)));
     Condition::any()
         .add(Condition::all().add(Column::IsChild.eq(false)).add(Column::InDirectory.eq(true)))
         .add_option(viewer.family_id.map(|family| Column::FamilyId.eq(family)))

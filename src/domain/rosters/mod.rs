@@ -1,11 +1,20 @@
-//! Who is in a group. A membership is seen by whoever sees both the group and the person.
+//! Who is in a group, and how they come to be. A membership is seen by whoever sees both the group and the person.
+//! Nothing here changes a person's role in the church.
+
+mod changing;
+pub mod join_request;
+pub mod serving;
+
+pub use changing::{add, join, remove};
 
 use super::{
+    audience::Audience,
     groups::{
-        self, GroupId, GroupMembership, GroupRole,
+        Group, GroupId, GroupMembership, GroupRole, group,
         group_membership::{self, Column},
     },
-    members,
+    members::{self, Member},
+    notifications::{Message, NotificationSource},
     prelude::*,
 };
 
@@ -17,21 +26,21 @@ impl Visible for GroupMembership {
     }
 }
 
+/// Someone who is suspended or archived keeps their place, and is left off the roster meanwhile.
+fn on_roster(scope: &Scope) -> SelectOf<GroupMembership> {
+    scope.visible::<GroupMembership>().filter(members::is_active(scope, Column::MemberId))
+}
+
 /// A page of each group's people, longest-standing first.
 pub async fn pages(
     scope: &Scope,
     requests: Vec<(GroupId, PageRequest)>,
 ) -> Result<HashMap<(GroupId, PageRequest), Page<GroupMembership>>> {
-    Order::ascending([Column::JoinedAt])
-        .page_each(scope.visible::<GroupMembership>(), Column::GroupId, requests, scope)
-        .await
+    Order::ascending([Column::JoinedAt]).page_each(on_roster(scope), Column::GroupId, requests, scope).await
 }
 
 pub async fn leaders(scope: &Scope, ids: Vec<GroupId>) -> Result<HashMap<GroupId, Vec<GroupMembership>>> {
-    let leading = scope
-        .visible::<GroupMembership>()
-        .filter(among(Column::GroupId, ids))
-        .filter(Column::Role.eq(GroupRole::Leader));
+    let leading = on_roster(scope).filter(among(Column::GroupId, ids)).filter(Column::Role.eq(GroupRole::Leader));
     Ok(group_by(leading.order_by_asc(Column::Id).all(scope).await?, |membership| membership.group_id))
 }
 
@@ -44,34 +53,26 @@ pub async fn mine(scope: &Scope, ids: Vec<GroupId>) -> Result<HashMap<GroupId, G
     Ok(mine.all(scope).await?.into_iter().map(|membership| (membership.group_id, membership)).collect())
 }
 
-/// Adds a person to a group, or changes their place in it.
-pub async fn add(scope: &Scope, group_id: GroupId, member_id: MemberId, role: GroupRole) -> Result<GroupMembership> {
-    let tx = scope.begin().await?;
-    groups::lock_managed(&tx, group_id).await?;
-    let person = tx.get(member_id).await?;
-    ensure!(person.as_viewer().status == MemberStatus::Active, unprocessable("Only active people can be in a group."));
-    ensure!(role == GroupRole::Member || person.is_active_adult(), unprocessable("A leader must be an adult member."));
-    let membership = match lock_membership(&tx, group_id, member_id).await? {
-        Some(mut membership) => {
-            membership.role = role;
-            tx.change(membership, "role_set").await?
-        }
-        None => tx.create(GroupMembership::new(&tx, group_id, member_id, role), "added").await?,
-    };
-    tx.finish(membership).await
+/// The memberships that the viewer sees of groups that are not archived.
+pub fn current(scope: &Scope) -> SelectOf<GroupMembership> {
+    let running = scope.all::<Group>().filter(group::Column::ArchivedAt.is_null());
+    scope.visible::<GroupMembership>().filter(Column::GroupId.in_subquery(running.only(group::Column::Id)))
 }
 
-/// For those who manage the group, and for the person themselves.
-pub async fn remove(scope: &Scope, group_id: GroupId, member_id: MemberId) -> Result<groups::Group> {
-    let tx = scope.begin().await?;
-    let is_leaving = member_id == tx.viewer().id;
-    let group = if is_leaving { tx.lock(group_id).await? } else { groups::lock_managed(&tx, group_id).await? };
-    let membership = lock_membership(&tx, group_id, member_id).await?.ok_or(Error::NotFound(GroupMembership::NOUN))?;
-    tx.remove(membership.unchanged(), "removed").await?;
-    tx.finish(group.unchanged()).await
+/// A page of each person's groups, in the order of joining.
+pub async fn pages_by_person(
+    scope: &Scope,
+    requests: Vec<(MemberId, PageRequest)>,
+) -> Result<HashMap<(MemberId, PageRequest), Page<GroupMembership>>> {
+    Order::ascending([Column::JoinedAt]).page_each(current(scope), Column::MemberId, requests, scope).await
 }
 
-async fn lock_membership(tx: &Tx, group: GroupId, member: MemberId) -> Result<Option<Locked<GroupMembership>>> {
-    let membership = tx.all::<GroupMembership>().filter(Column::GroupId.eq(group)).filter(Column::MemberId.eq(member));
-    Ok(tx.lock_where(membership).await?.pop())
+/// The people of a group who can hear from it, whoever the viewer is.
+pub fn reachable(scope: &Scope, group: GroupId) -> SelectOf<Member> {
+    Audience { group_id: Some(group), ..Audience::default() }.people(scope, ChildArea::Groups)
+}
+
+/// Names the group, and leaves out who wrote what: an inbox outlives a membership.
+pub fn message_about(group: &Group, title: &str) -> Message {
+    Message::new(NotificationSource::Group, group.id.any(), title, &group.name)
 }

@@ -1,6 +1,13 @@
+mod boards;
 mod mutations;
 mod queries;
+mod rosters;
 mod types;
 
-pub use mutations::GroupMutation;
-pub use queries::GroupQuery;
+use async_graphql::MergedObject;
+
+#[derive(Default, MergedObject)]
+pub struct GroupQuery(queries::DirectoryQuery, boards::BoardQuery);
+
+#[derive(Default, MergedObject)]
+pub struct GroupMutation(mutations::SetupMutation, rosters::RosterMutation, boards::BoardMutation);

@@ -1,16 +1,16 @@
 use crate::{
     domain::{
-        groups::{self, Group, GroupId, GroupKind},
+        groups::{self, Group, GroupFilter, GroupId},
         scope::ChildArea,
     },
     graphql::prelude::*,
 };
 
 #[derive(Default)]
-pub struct GroupQuery;
+pub struct DirectoryQuery;
 
 #[Object]
-impl GroupQuery {
+impl DirectoryQuery {
     /// A group that the viewer may see. For members, and children with the `GROUPS` area.
     #[graphql(guard = "Area(ChildArea::Groups)")]
     async fn group(&self, ctx: &Context<'_>, #[graphql(desc = "The group.")] id: GroupId) -> Result<Option<Group>> {
@@ -25,8 +25,8 @@ impl GroupQuery {
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Words in any order, matched in the group's name.")] search: Option<String>,
-        #[graphql(desc = "Only groups of this kind.")] kind: Option<GroupKind>,
+        #[graphql(desc = "Narrows the list.")] filter: Option<GroupFilter>,
     ) -> Result<Page<Group>> {
-        groups::list(ctx.scope()?, kind, search.as_deref(), PageRequest::new(first, after)?).await
+        groups::list(ctx.scope()?, search.as_deref(), filter.unwrap_or_default(), PageRequest::new(first, after)?).await
     }
 }

@@ -1,10 +1,16 @@
 use crate::{
     domain::{
         churches::Campus,
+        group_boards::{GroupResource, GroupThread, resource, thread},
         groups::{
-            Group, GroupId, GroupKind, GroupMembership, GroupPolicy, GroupRole, group_membership::GroupMembershipId,
+            self, ConnectGroupType, Group, GroupId, GroupKind, GroupMembership, GroupPolicy, GroupRole,
+            group_membership::GroupMembershipId,
         },
-        rosters,
+        rosters::{
+            self,
+            join_request::{self, GroupJoinRequest, GroupJoinRequestId},
+            serving::{self, ServingDetails},
+        },
     },
     graphql::prelude::*,
 };
@@ -37,6 +43,22 @@ impl Group {
         self.description.as_deref()
     }
 
+    /// What draws a connect group together.
+    async fn connect_type(&self) -> Option<ConnectGroupType> {
+        self.connect_type
+    }
+
+    /// When it meets, in words.
+    async fn schedule(&self) -> Option<&str> {
+        self.schedule.as_deref()
+    }
+
+    /// Where it meets. For its own people and those who manage it.
+    async fn location(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
+        let is_open = self.location.is_some() && is_entered(ctx, self).await?;
+        Ok(self.location.as_deref().filter(|_| is_open))
+    }
+
     /// The campus that it belongs to.
     async fn campus(&self, ctx: &Context<'_>) -> Result<Option<Campus>> {
         ctx.load(self.campus_id).await
@@ -62,10 +84,67 @@ impl Group {
         ctx.batch(rosters::mine, self.id).await
     }
 
+    /// The viewer's own request to join it, while that waits.
+    async fn my_join_request(&self, ctx: &Context<'_>) -> Result<Option<GroupJoinRequest>> {
+        ctx.batch(join_request::mine, self.id).await
+    }
+
+    /// Whether the viewer manages it: as its leader, as the ministry leader who made it, or as an admin.
+    async fn can_manage(&self, ctx: &Context<'_>) -> Result<bool> {
+        Ok(ctx.batch(groups::among_managed, self.id).await?.is_some())
+    }
+
+    /// The requests that wait, oldest first. Those who manage it see all, and others their own and their children's.
+    async fn join_requests(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
+        #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
+    ) -> Result<Page<GroupJoinRequest>> {
+        Ok(ctx.batch(join_request::pages, (self.id, PageRequest::new(first, after)?)).await?.unwrap_or_default())
+    }
+
+    /// Its discussions: pinned ones first, then by latest activity. For its own people and those who manage it.
+    async fn threads(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
+        #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
+    ) -> Result<Option<Page<GroupThread>>> {
+        let page = PageRequest::new(first, after)?;
+        if !is_entered(ctx, self).await? {
+            return Ok(None);
+        }
+        ctx.batch(thread::pages, (self.id, page)).await
+    }
+
+    /// Its files and links, newest first. For its own people and those who manage it.
+    async fn resources(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
+        #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
+    ) -> Result<Option<Page<GroupResource>>> {
+        let page = PageRequest::new(first, after)?;
+        if !is_entered(ctx, self).await? {
+            return Ok(None);
+        }
+        ctx.batch(resource::pages, (self.id, page)).await
+    }
+
+    /// When it was archived, if it has been.
+    async fn archived_at(&self) -> Option<Instant> {
+        self.archived_at
+    }
+
     /// When it was made.
     async fn created_at(&self) -> Instant {
         self.created_at
     }
+}
+
+async fn is_entered(ctx: &Context<'_>, group: &Group) -> Result<bool> {
+    Ok(ctx.batch(groups::among_entered, group.id).await?.is_some())
 }
 
 /// One person's place in one group.
@@ -91,8 +170,47 @@ impl GroupMembership {
         self.role
     }
 
+    /// On a serving team, their position, onboarding and background check. For staff and those who manage the team.
+    async fn serving_details(&self, ctx: &Context<'_>) -> Result<Option<ServingDetails>> {
+        Ok(ctx.batch(serving::among_readable, self.group_id).await?.map(|()| self.into()))
+    }
+
     /// When they joined.
     async fn joined_at(&self) -> Instant {
         self.joined_at
+    }
+}
+
+/// A waiting request to join a group.
+#[Object]
+impl GroupJoinRequest {
+    /// Its id.
+    async fn id(&self) -> GroupJoinRequestId {
+        self.id
+    }
+
+    /// The group.
+    async fn group(&self, ctx: &Context<'_>) -> Result<Option<Group>> {
+        ctx.load(Some(self.group_id)).await
+    }
+
+    /// Who would join, if the viewer may see them.
+    async fn member(&self, ctx: &Context<'_>) -> Result<Option<Member>> {
+        ctx.load(Some(self.member_id)).await
+    }
+
+    /// Their name, which asking discloses even where `member` is hidden.
+    async fn member_name(&self, ctx: &Context<'_>) -> Result<Option<String>> {
+        ctx.batch(join_request::names, self.member_id).await
+    }
+
+    /// Their word to the group's leaders.
+    async fn message(&self) -> Option<&str> {
+        self.message.as_deref()
+    }
+
+    /// When they asked.
+    async fn created_at(&self) -> Instant {
+        self.created_at
     }
 }

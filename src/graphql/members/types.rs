@@ -1,19 +1,34 @@
 use crate::{
     domain::{
         accounts::credential::{self, Credential},
+        care::{
+            self,
+            engagement::{self, Engagement},
+            guardians,
+            leader_assignment::{self, LeaderAssignment},
+            pastoral_note::{self, PastoralNote},
+            pathways::{PathwayEnrollment, enrollment},
+            photo,
+        },
         churches::Campus,
         families::Family,
+        files::SignedLink,
+        groups::GroupMembership,
         members::{
-            Birthday, ContactPrivacy, FamilyRole,
+            self, Birthday, Consent, ContactPrivacy, FamilyRole, Gender, Stage,
             contact::{self, ContactAccess},
             guardianship,
         },
+        rosters,
         scope::{ChildArea, Grant, MemberStatus},
     },
     graphql::prelude::*,
+    platform::time::Day,
 };
 
 /// A person in the church's records, with or without a way to sign in. A field that the viewer may not see is null.
+///
+/// Their care record is for themselves, their guardians, staff and ministry leaders.
 #[Object]
 impl Member {
     /// Their id.
@@ -115,6 +130,100 @@ impl Member {
         Ok(credential.map(|credential| credential.verified_at.is_some()))
     }
 
+    /// A link to their profile photo. Upload one with `POST /api/v1/members/{id}/photo`.
+    async fn photo(&self, ctx: &Context<'_>) -> Result<Option<SignedLink>> {
+        ctx.batch(photo::links, self.id).await
+    }
+
+    /// Their gender. It is part of their care record.
+    async fn gender(&self, ctx: &Context<'_>) -> Result<Option<Gender>> {
+        care_fact(ctx, self, self.gender).await
+    }
+
+    /// When they first came. It is part of their care record.
+    async fn first_visit_on(&self, ctx: &Context<'_>) -> Result<Option<Day>> {
+        care_fact(ctx, self, self.first_visit_on).await
+    }
+
+    /// Whether they are baptized. It is part of their care record.
+    async fn is_baptized(&self, ctx: &Context<'_>) -> Result<Option<bool>> {
+        care_fact(ctx, self, Some(self.is_baptized)).await
+    }
+
+    /// When they were baptized. It is part of their care record.
+    async fn baptized_on(&self, ctx: &Context<'_>) -> Result<Option<Day>> {
+        care_fact(ctx, self, self.baptized_on).await
+    }
+
+    /// Their answer, if any, on the church keeping their details. It is part of their care record.
+    async fn storage_consent(&self, ctx: &Context<'_>) -> Result<Option<Consent>> {
+        care_fact(ctx, self, self.consent_to_storage()).await
+    }
+
+    /// Their answer, if any, on being written to. It is part of their care record.
+    async fn communication_consent(&self, ctx: &Context<'_>) -> Result<Option<Consent>> {
+        care_fact(ctx, self, self.consent_to_communication()).await
+    }
+
+    /// How far they are involved. For staff and ministry leaders.
+    async fn stage(&self, ctx: &Context<'_>) -> Result<Option<Stage>> {
+        let is_open = members::reads_stage(ctx.scope()?.viewer());
+        Ok(self.stage.filter(|_| is_open))
+    }
+
+    /// Their groups, milestones, partnership and skills. It is part of their care record.
+    async fn engagement(&self, ctx: &Context<'_>) -> Result<Option<Engagement>> {
+        ctx.batch(engagement::of_people, self.id).await
+    }
+
+    /// Their places in the running groups that the viewer may see, in the order of joining.
+    async fn group_memberships(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
+        #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
+    ) -> Result<Page<GroupMembership>> {
+        Ok(ctx.batch(rosters::pages_by_person, (self.id, PageRequest::new(first, after)?)).await?.unwrap_or_default())
+    }
+
+    /// The pathways that they are or were on. Empty but for their assigned leaders and those who see their care record.
+    async fn pathway_enrollments(&self, ctx: &Context<'_>) -> Result<Vec<PathwayEnrollment>> {
+        Ok(ctx.batch(enrollment::of_people, self.id).await?.unwrap_or_default())
+    }
+
+    /// Who follows them up. Without their care record, a leader sees only assignments that they have a part in.
+    async fn leader_assignments(&self, ctx: &Context<'_>) -> Result<Vec<LeaderAssignment>> {
+        Ok(ctx.batch(leader_assignment::of_people, self.id).await?.unwrap_or_default())
+    }
+
+    /// Those of a child's guardians whom the viewer may see, by name: their parents, and anyone named.
+    async fn guardians(&self, ctx: &Context<'_>) -> Result<Vec<Member>> {
+        Ok(ctx.batch(guardians::of_children, self.id).await?.unwrap_or_default())
+    }
+
+    /// The children whom they answer for and the viewer may see, by name.
+    async fn wards(&self, ctx: &Context<'_>) -> Result<Vec<Member>> {
+        Ok(ctx.batch(guardians::wards, self.id).await?.unwrap_or_default())
+    }
+
+    /// The notes about them, newest first. Each note returned is audited as read. For holders of `PASTORAL`.
+    async fn pastoral_notes(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
+        #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
+    ) -> Result<Option<Page<PastoralNote>>> {
+        if !ctx.scope()?.allows(Holding(Grant::Pastoral)) {
+            return Ok(None);
+        }
+        ctx.batch(pastoral_note::pages, (self.id, PageRequest::new(first, after)?)).await
+    }
+
+    /// When their record was archived. Only staff see an archived person.
+    async fn archived_at(&self) -> Option<Instant> {
+        self.archived_at
+    }
+
     /// When their record was made.
     async fn created_at(&self) -> Instant {
         self.created_at
@@ -141,6 +250,12 @@ pub async fn is_close(ctx: &Context<'_>, person: &Member) -> Result<bool> {
     Ok(viewer.id == person.id
         || viewer.is_staff()
         || (person.is_child && ctx.batch(guardianship::among_wards, person.id).await?.is_some()))
+}
+
+/// `fact`, if this person's care record is open to the viewer.
+async fn care_fact<T>(ctx: &Context<'_>, person: &Member, fact: Option<T>) -> Result<Option<T>> {
+    let is_open = fact.is_some() && ctx.batch(care::among_readable, person.id).await?.is_some();
+    Ok(fact.filter(|_| is_open))
 }
 
 async fn credential_of(ctx: &Context<'_>, person: &Member) -> Result<Option<Credential>> {

@@ -1,7 +1,7 @@
 use super::{PathwayId, pathway, progress};
 use crate::domain::{
     care::{access, leader_assignment},
-    members::{self, guardianship, member},
+    members::{self, guardianship},
     prelude::*,
 };
 
@@ -75,7 +75,7 @@ pub async fn list(
 ) -> Result<Page<PathwayEnrollment>> {
     let enrollments = scope
         .visible::<PathwayEnrollment>()
-        .filter(Column::MemberId.in_subquery(members::active(scope).only(member::Column::Id)))
+        .filter(members::is_active(scope, Column::MemberId))
         .apply_if(pathway, |enrollments, id| enrollments.filter(Column::PathwayId.eq(id)))
         .apply_if(status, |enrollments, status| enrollments.filter(Column::Status.eq(status)));
     Order::descending([Column::EnrolledAt]).page(enrollments, &page, scope).await

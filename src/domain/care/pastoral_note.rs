@@ -1,0 +1,124 @@
+//! Pastoral notes: for holders of `PASTORAL` alone, which no role and no job holds.
+//!
+//! A note is neither `Visible` nor `Serialize`, so no general lookup can load one and no audit snapshot can hold one.
+//! Notes leave this file only after the log has recorded who read them.
+
+use serde_json::Value as Json;
+
+use super::access;
+use crate::domain::prelude::*;
+
+pub type PastoralNote = Model;
+pub type PastoralNoteId = Id<Entity>;
+
+const PASTORS: Access = Access::Holding(Grant::Pastoral);
+const BODY: Text = Text(20_000);
+
+#[derive(Clone, Debug, DeriveEntityModel)]
+#[sea_orm(table_name = "pastoral_notes")]
+pub struct Model {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub id: PastoralNoteId,
+    pub church_id: ChurchId,
+    pub member_id: MemberId,
+    pub author_id: Option<MemberId>,
+    pub body: String,
+    pub created_at: Instant,
+    pub edited_at: Option<Instant>,
+}
+record!(PastoralNoteId, "pastoral note");
+
+fn readable(scope: &Scope) -> SelectOf<PastoralNote> {
+    scope.all::<PastoralNote>().filter(if scope.allows(PASTORS) { everything() } else { nothing() })
+}
+
+/// An entry names the note and not its subject, because admins read the log.
+async fn record_reads(scope: &Scope, notes: Vec<PastoralNoteId>) -> Result<()> {
+    if notes.is_empty() {
+        return Ok(());
+    }
+    let tx = scope.begin().await?;
+    tx.insert_all(&notes.into_iter().map(|id| tx.audit_entry(id, "read")).collect::<Vec<_>>()).await?;
+    tx.commit().await
+}
+
+fn ids(notes: &[PastoralNote]) -> Vec<PastoralNoteId> {
+    notes.iter().map(|note| note.id).collect()
+}
+
+pub async fn find(scope: &Scope, id: PastoralNoteId) -> Result<Option<PastoralNote>> {
+    let note = readable(scope).filter(Column::Id.eq(id)).one(scope).await?;
+    record_reads(scope, ids(note.as_slice())).await?;
+    Ok(note)
+}
+
+/// Everyone's notes, newest first.
+pub async fn list(scope: &Scope, author: Option<MemberId>, page: PageRequest) -> Result<Page<PastoralNote>> {
+    let notes = readable(scope).apply_if(author, |notes, id| notes.filter(Column::AuthorId.eq(id)));
+    let page = Order::descending([Column::CreatedAt]).page(notes, &page, scope).await?;
+    record_reads(scope, ids(&page.items)).await?;
+    Ok(page)
+}
+
+/// A page of the notes about each person, newest first.
+pub async fn pages(
+    scope: &Scope,
+    requests: Vec<(MemberId, PageRequest)>,
+) -> Result<HashMap<(MemberId, PageRequest), Page<PastoralNote>>> {
+    let pages =
+        Order::descending([Column::CreatedAt]).page_each(readable(scope), Column::MemberId, requests, scope).await?;
+    record_reads(scope, pages.values().flat_map(|page| ids(&page.items)).collect()).await?;
+    Ok(pages)
+}
+
+/// Every note about a person, oldest first, for an export. Anyone without `PASTORAL` gets none.
+pub async fn all_about(scope: &Scope, person: MemberId) -> Result<Vec<PastoralNote>> {
+    let notes = readable(scope).filter(Column::MemberId.eq(person)).order_by_asc(Column::Id).all(scope).await?;
+    record_reads(scope, ids(&notes)).await?;
+    Ok(notes)
+}
+
+pub async fn create(scope: &Scope, member_id: MemberId, body: String) -> Result<PastoralNote> {
+    scope.require(PASTORS)?;
+    let note = PastoralNote {
+        id: Id::generate(),
+        church_id: scope.church_id(),
+        member_id,
+        author_id: scope.actor_id(),
+        body: checks::required("body", body, BODY)?,
+        created_at: scope.now(),
+        edited_at: None,
+    };
+    let tx = scope.begin().await?;
+    access::lock_person(&tx, member_id).await?;
+    tx.audit(note.id, "created", Json::Null).await?;
+    let note = tx.insert(note).await?;
+    tx.finish(note).await
+}
+
+pub async fn update(scope: &Scope, id: PastoralNoteId, body: String) -> Result<PastoralNote> {
+    let tx = scope.begin().await?;
+    let mut note = lock(&tx, id).await?;
+    ensure!(note.author_id == tx.actor_id(), forbidden("Only its author edits a note. Add one of your own instead."));
+    (note.body, note.edited_at) = (checks::required("body", body, BODY)?, Some(tx.now()));
+    tx.audit(id, "updated", Json::Null).await?;
+    let note = tx.save(note).await?;
+    tx.finish(note).await
+}
+
+/// For its author, and for any holder of `PASTORAL` once the author no longer is one.
+pub async fn delete(scope: &Scope, id: PastoralNoteId) -> Result<PastoralNoteId> {
+    let tx = scope.begin().await?;
+    let note = lock(&tx, id).await?;
+    if let Some(author) = note.author_id.filter(|author| *author != tx.viewer().id) {
+        let is_still_a_pastor = tx.get_any(author).await?.as_viewer().holds(Grant::Pastoral);
+        ensure!(!is_still_a_pastor, forbidden("While its author holds PASTORAL, only they delete a note."));
+    }
+    tx.delete::<PastoralNote>().filter(Column::Id.eq(id)).exec(&tx).await?;
+    tx.audit(id, "deleted", Json::Null).await?;
+    tx.finish(id).await
+}
+
+async fn lock(tx: &Tx, id: PastoralNoteId) -> Result<Locked<PastoralNote>> {
+    tx.lock_where(readable(tx).filter(Column::Id.eq(id))).await?.pop().ok_or(Error::NotFound(PastoralNote::NOUN))
+}

@@ -1,0 +1,23 @@
+use crate::{
+    domain::{
+        group_boards::{GroupThread, GroupThreadId},
+        scope::ChildArea,
+    },
+    graphql::prelude::*,
+};
+
+#[derive(Default)]
+pub struct BoardQuery;
+
+#[Object]
+impl BoardQuery {
+    /// A discussion. For the group's own people, children with the `GROUPS` area among them, and those who manage it.
+    #[graphql(guard = "Area(ChildArea::Groups)")]
+    async fn group_thread(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The thread.")] id: GroupThreadId,
+    ) -> Result<Option<GroupThread>> {
+        ctx.load(Some(id)).await
+    }
+}

@@ -1,0 +1,110 @@
+use crate::{
+    domain::{
+        groups::{Group, GroupId, GroupMembership, GroupRole},
+        rosters::{
+            self,
+            join_request::{self, GroupJoinRequest, GroupJoinRequestId},
+            serving::{self, UpdateServingDetailsInput},
+        },
+    },
+    graphql::prelude::*,
+};
+
+#[derive(Default)]
+pub struct RosterMutation;
+
+#[Object]
+impl RosterMutation {
+    /// Adds a person to a group, or changes their place in it. For those who manage the group.
+    #[graphql(guard = "Adults")]
+    async fn add_group_member(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The group.")] group_id: GroupId,
+        #[graphql(desc = "An active person whom the viewer may see.")] member_id: MemberId,
+        #[graphql(default_with = "GroupRole::Member", desc = "Their place in it.")] role: GroupRole,
+    ) -> Result<GroupMembership> {
+        rosters::add(ctx.scope()?, group_id, member_id, role).await
+    }
+
+    /// Takes a person out of a group. For those who manage the group, the adult themselves, and a child's guardians.
+    #[graphql(guard = "Adults")]
+    async fn remove_group_member(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The group.")] group_id: GroupId,
+        #[graphql(desc = "The person.")] member_id: MemberId,
+    ) -> Result<Group> {
+        rosters::remove(ctx.scope()?, group_id, member_id).await
+    }
+
+    /// Joins an `OPEN` group. It grants no role in the church. For adult members.
+    #[graphql(guard = "Adults")]
+    async fn join_group(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The group.")] group_id: GroupId,
+        #[graphql(desc = "A child whose guardian the viewer is, to join instead of the viewer.")] child_id: Option<
+            MemberId,
+        >,
+    ) -> Result<GroupMembership> {
+        rosters::join(ctx.scope()?, group_id, child_id).await
+    }
+
+    /// Asks to join an `ON_REQUEST` group, and tells its leaders. For adult members.
+    #[graphql(guard = "Adults")]
+    async fn request_to_join_group(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The group.")] group_id: GroupId,
+        #[graphql(desc = "A child whose guardian the viewer is, to join instead of the viewer.")] child_id: Option<
+            MemberId,
+        >,
+        #[graphql(desc = "A word to the group's leaders.")] message: Option<String>,
+    ) -> Result<GroupJoinRequest> {
+        join_request::ask(ctx.scope()?, group_id, child_id, message).await
+    }
+
+    /// Lets someone who asked into the group. For those who manage the group.
+    #[graphql(guard = "Adults")]
+    async fn accept_group_join_request(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The request.")] id: GroupJoinRequestId,
+    ) -> Result<GroupMembership> {
+        join_request::accept(ctx.scope()?, id).await
+    }
+
+    /// Refuses a request, and tells whoever asked. For those who manage the group.
+    #[graphql(guard = "Adults")]
+    async fn decline_group_join_request(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The request.")] id: GroupJoinRequestId,
+    ) -> Result<GroupJoinRequestId> {
+        join_request::decline(ctx.scope()?, id).await
+    }
+
+    /// Takes a request back. For the adult who asked, or a child's guardians.
+    #[graphql(guard = "Adults")]
+    async fn withdraw_group_join_request(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The request.")] id: GroupJoinRequestId,
+    ) -> Result<GroupJoinRequestId> {
+        join_request::withdraw(ctx.scope()?, id).await
+    }
+
+    /// Records a team member's position, onboarding and background check. For those who manage the team, and holders of
+    /// `OFFICE` or `PASTORAL`.
+    #[graphql(guard = "Adults")]
+    async fn update_serving_details(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The serving team.")] group_id: GroupId,
+        #[graphql(desc = "Someone on it.")] member_id: MemberId,
+        #[graphql(desc = "What to change.")] input: UpdateServingDetailsInput,
+    ) -> Result<GroupMembership> {
+        serving::update(ctx.scope()?, group_id, member_id, input).await
+    }
+}
