@@ -1,9 +1,24 @@
-pub const JOBS: &[super::scope::JobRunner] = &[];
+//! Community life: six areas in which members help one another, each of which a church can switch off.
+//!
+//! Each folder says who sees its records. What they have in common is beside this file: steps between states
+//! (`workflow`), telling the other side (`notices`), and naming those who take part (`people`).
 
-pub async fn member_left(_: &super::scope::Tx, _: crate::platform::id::MemberId) -> crate::platform::error::Result<()> {
-    Ok(())
-}
+pub mod deliveries;
+mod departure;
+pub mod homeschool;
+pub mod marketplace;
+mod notices;
+pub mod people;
+mod prelude;
+pub mod rides;
+pub mod scripture;
+pub mod settings;
+pub mod sisters;
+mod workflow;
 
-pub async fn church_founded(_: &super::scope::Tx) -> crate::platform::error::Result<()> {
-    Ok(())
-}
+pub use departure::{erase, member_left};
+pub use scripture::church_founded;
+
+use super::scope::JobRunner;
+
+pub const JOBS: &[JobRunner] = &[JobRunner::of::<marketplace::Expire>()];

@@ -1,0 +1,69 @@
+//! The log of what has happened to a delivery.
+
+use super::{DeliveryRequest, DeliveryRequestId, DeliveryStatus, request};
+use crate::domain::community::prelude::*;
+
+pub type DeliveryTrackingEntry = Model;
+pub type DeliveryTrackingEntryId = Id<Entity>;
+
+#[derive(Clone, Debug, DeriveEntityModel)]
+#[sea_orm(table_name = "delivery_tracking")]
+pub struct Model {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub id: DeliveryTrackingEntryId,
+    pub church_id: ChurchId,
+    pub request_id: DeliveryRequestId,
+    /// From 1. Clocks differ between servers, so the order is not left to them.
+    pub position: i32,
+    pub status: DeliveryStatus,
+    pub author_id: Option<MemberId>,
+    pub note: Option<String>,
+    pub created_at: Instant,
+}
+record!(DeliveryTrackingEntryId, "tracking entry");
+
+impl Visible for DeliveryTrackingEntry {
+    fn visible_to(scope: &Scope) -> Condition {
+        let me = scope.viewer().id;
+        let is_party = nothing().add(request::Column::RequesterId.eq(me)).add(request::Column::CourierId.eq(me));
+        everything().add(
+            Column::RequestId.in_subquery(scope.all::<DeliveryRequest>().filter(is_party).only(request::Column::Id)),
+        )
+    }
+}
+
+/// Logs the request's present state. It must be locked, or new.
+pub(super) async fn log(tx: &Tx, request: &DeliveryRequest, note: Option<String>) -> Result<()> {
+    let earlier = tx.all::<DeliveryTrackingEntry>().filter(Column::RequestId.eq(request.id)).total(tx).await?;
+    let entry = DeliveryTrackingEntry {
+        id: Id::generate(),
+        church_id: tx.church_id(),
+        request_id: request.id,
+        position: (earlier + 1).try_into().map_err(Error::internal)?,
+        status: request.status,
+        author_id: tx.actor_id(),
+        note,
+        created_at: tx.now(),
+    };
+    tx.insert(entry).await.map(drop)
+}
+
+/// Takes a step and logs it.
+pub(super) async fn advance(
+    tx: &Tx,
+    request: Locked<DeliveryRequest>,
+    step: Step<DeliveryStatus>,
+    note: Option<String>,
+) -> Result<DeliveryRequest> {
+    let request = step.take(tx, request).await?;
+    log(tx, &request, note).await?;
+    Ok(request)
+}
+
+pub async fn pages(
+    scope: &Scope,
+    requests: Vec<(DeliveryRequestId, PageRequest)>,
+) -> Result<Pages<DeliveryRequestId, DeliveryTrackingEntry>> {
+    let entries = scope.visible::<DeliveryTrackingEntry>();
+    Order::ascending([Column::Position]).page_each(entries, Column::RequestId, requests, scope).await
+}
