@@ -13,7 +13,7 @@ pub struct UpdateCommunitySettingsInput {
     /// Areas to switch off. Their records are kept.
     pub disable: Option<Vec<CommunityArea>>,
     /// Whether a ministry leader must approve each new or edited listing before it shows.
-    pub listings_need_approval: Option<bool>,
+    pub reviews_listings: Option<bool>,
 }
 
 impl CommunityArea {
@@ -42,7 +42,7 @@ pub async fn update(scope: &Scope, input: UpdateCommunitySettingsInput) -> Resul
     let mut church = tx.lock_church().await?;
     let still_off = church.disabled_areas.to_vec().into_iter().filter(|area| !enable.contains(*area));
     church.disabled_areas = still_off.chain(disable).collect();
-    church.reviews_listings = input.listings_need_approval.unwrap_or(church.reviews_listings);
+    church.reviews_listings = input.reviews_listings.unwrap_or(church.reviews_listings);
     let church = tx.change(church, "updated").await?;
     tx.finish(church).await
 }

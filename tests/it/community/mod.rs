@@ -1,1 +1,14 @@
+mod batching;
+mod deliveries;
+mod homeschool;
+mod images;
+mod leaving;
+mod library;
+mod marketplace;
+mod rides;
+mod scripture;
+mod sisters;
+mod switches;
 
+/// Short ways to say what members do.
+mod doings;

@@ -63,10 +63,10 @@ pub async fn require_contributor(scope: &Scope) -> Result<()> {
 }
 
 pub async fn add_link(scope: &Scope, url: String, input: EducationResourceInput) -> Result<EducationResource> {
-    require_contributor(scope).await?;
     let mut checks = Checks::default();
     let url = Some(checks.required("url", url, WebLink));
     let resource = EducationResource { url, ..describe(scope, input, checks)? };
+    require_contributor(scope).await?;
     let tx = scope.begin().await?;
     let resource = tx.create(resource, "added").await?;
     tx.finish(resource).await

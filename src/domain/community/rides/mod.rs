@@ -49,9 +49,11 @@ pub async fn list(scope: &Scope, search: Option<&str>, filter: TripFilter, page:
 }
 
 fn leaving_on(scope: &Scope, day: Day) -> Result<Condition> {
-    let start = day.to_zoned(scope.church().zone()).map_err(Error::internal)?;
-    let end = start.end_of_day().map_err(Error::internal)?;
-    Ok(everything().add(Column::DepartureAt.between(Instant::from(start.timestamp()), Instant::from(end.timestamp()))))
+    let zone = scope.church().zone();
+    let midnight =
+        |day: jiff::civil::Date| zone.to_timestamp(day.at(0, 0, 0, 0)).map(Instant::from).map_err(Error::internal);
+    let (start, end) = (midnight(*day)?, midnight(day.tomorrow().map_err(Error::internal)?)?);
+    Ok(everything().add(Column::DepartureAt.gte(start)).add(Column::DepartureAt.lt(end)))
 }
 
 pub async fn mine(scope: &Scope, status: Option<TripStatus>, page: PageRequest) -> Result<Page<Trip>> {

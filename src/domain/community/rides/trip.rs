@@ -101,7 +101,7 @@ impl Topic for Trip {
     const SOURCE: NotificationSource = NotificationSource::Ride;
 
     fn summary(&self, scope: &Scope) -> String {
-        let leaves = self.departure_at.to_zoned(scope.church().zone());
+        let leaves = scope.church().zone().to_datetime(*self.departure_at);
         format!("{} to {}, {}", self.origin, self.destination, leaves.strftime("%a %-d %b at %H:%M"))
     }
 }

@@ -1,0 +1,160 @@
+use crate::{
+    domain::community::deliveries::{
+        DeliveryOffer, DeliveryOfferId, DeliveryOfferStatus, DeliveryRequest, DeliveryRequestId, DeliveryStatus,
+        DeliveryTrackingEntry, offer, tracking,
+    },
+    graphql::community::prelude::*,
+};
+
+/// Something that a member would like another to carry.
+#[Object]
+impl DeliveryRequest {
+    /// Its id.
+    async fn id(&self) -> DeliveryRequestId {
+        self.id
+    }
+
+    /// Who asked.
+    async fn requester(&self, ctx: &Context<'_>) -> Result<Option<Participant>> {
+        participant(ctx, self.requester_id).await
+    }
+
+    /// Whose offer was accepted. For the requester and the accepted courier.
+    async fn courier(&self, ctx: &Context<'_>) -> Result<Option<Participant>> {
+        let is_party = self.has_party(ctx.scope()?.viewer());
+        participant(ctx, self.courier_id.filter(|_| is_party)).await
+    }
+
+    /// What it is, in plain text.
+    async fn description(&self) -> &str {
+        &self.description
+    }
+
+    /// The town or neighbourhood to collect it from.
+    async fn pickup_area(&self) -> Option<&str> {
+        self.pickup_area.as_deref()
+    }
+
+    /// The town or neighbourhood to bring it to.
+    async fn dropoff_area(&self) -> Option<&str> {
+        self.dropoff_area.as_deref()
+    }
+
+    /// Exactly where to collect it. For the requester and the accepted courier.
+    async fn pickup_address(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
+        Ok(self.has_party(ctx.scope()?.viewer()).then_some(&self.pickup_address))
+    }
+
+    /// Exactly where to bring it. For the requester and the accepted courier.
+    async fn dropoff_address(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
+        Ok(self.has_party(ctx.scope()?.viewer()).then_some(&self.dropoff_address))
+    }
+
+    /// When it should be there.
+    async fn needed_by(&self) -> Option<Instant> {
+        self.needed_by
+    }
+
+    /// Where it stands.
+    async fn status(&self) -> DeliveryStatus {
+        self.status
+    }
+
+    /// Offers to carry it, oldest first. The requester sees all, and anyone else their own.
+    async fn offers(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
+        #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
+    ) -> Result<Page<DeliveryOffer>> {
+        Ok(ctx.batch(offer::pages, (self.id, PageRequest::new(first, after)?)).await?.unwrap_or_default())
+    }
+
+    /// The viewer's offer.
+    async fn my_offer(&self, ctx: &Context<'_>) -> Result<Option<DeliveryOffer>> {
+        ctx.batch(offer::mine, self.id).await
+    }
+
+    /// What has happened, first to last. Empty for all but the requester and the accepted courier.
+    async fn tracking(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
+        #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
+    ) -> Result<Page<DeliveryTrackingEntry>> {
+        Ok(ctx.batch(tracking::pages, (self.id, PageRequest::new(first, after)?)).await?.unwrap_or_default())
+    }
+
+    /// When it was requested.
+    async fn created_at(&self) -> Instant {
+        self.created_at
+    }
+
+    /// When it last changed.
+    async fn updated_at(&self) -> Instant {
+        self.updated_at
+    }
+}
+
+/// A member's offer to carry a delivery.
+#[Object]
+impl DeliveryOffer {
+    /// Its id.
+    async fn id(&self) -> DeliveryOfferId {
+        self.id
+    }
+
+    /// What it offers to carry.
+    async fn request(&self, ctx: &Context<'_>) -> Result<Option<DeliveryRequest>> {
+        ctx.load(Some(self.request_id)).await
+    }
+
+    /// Who made it.
+    async fn courier(&self, ctx: &Context<'_>) -> Result<Option<Participant>> {
+        participant(ctx, self.courier_id).await
+    }
+
+    /// Plain text for the requester.
+    async fn note(&self) -> Option<&str> {
+        self.note.as_deref()
+    }
+
+    /// Where it stands.
+    async fn status(&self) -> DeliveryOfferStatus {
+        self.status
+    }
+
+    /// When it was first made.
+    async fn created_at(&self) -> Instant {
+        self.created_at
+    }
+}
+
+/// A step or a note in a delivery's log.
+#[Object]
+impl DeliveryTrackingEntry {
+    /// Its place in the log, from 1.
+    async fn position(&self) -> i32 {
+        self.position
+    }
+
+    /// Where the delivery then stood.
+    async fn status(&self) -> DeliveryStatus {
+        self.status
+    }
+
+    /// Who brought it about.
+    async fn author(&self, ctx: &Context<'_>) -> Result<Option<Participant>> {
+        participant(ctx, self.author_id).await
+    }
+
+    /// Plain text.
+    async fn note(&self) -> Option<&str> {
+        self.note.as_deref()
+    }
+
+    /// When it happened.
+    async fn created_at(&self) -> Instant {
+        self.created_at
+    }
+}

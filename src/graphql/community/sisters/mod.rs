@@ -1,0 +1,6 @@
+mod mutations;
+mod queries;
+mod types;
+
+pub use mutations::SisterCommunityMutation;
+pub use queries::SisterCommunityQuery;
