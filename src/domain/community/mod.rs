@@ -4,7 +4,6 @@
 //! (`workflow`), telling the other side (`notices`), and naming those who take part (`people`).
 
 pub mod deliveries;
-mod departure;
 pub mod homeschool;
 pub mod marketplace;
 mod notices;
@@ -16,9 +15,16 @@ pub mod settings;
 pub mod sisters;
 mod workflow;
 
-pub use departure::{erase, member_left};
 pub use scripture::church_founded;
 
-use super::scope::JobRunner;
+use super::{prelude::*, scope::JobRunner};
 
 pub const JOBS: &[JobRunner] = &[JobRunner::of::<marketplace::Expire>()];
+
+/// Closes what someone who has left had open, and tells the other parties, even in areas that are switched off.
+pub async fn member_left(tx: &Tx, id: MemberId) -> Result<()> {
+    marketplace::member_left(tx, id).await?;
+    rides::member_left(tx, id).await?;
+    deliveries::member_left(tx, id).await?;
+    homeschool::member_left(tx, id).await
+}

@@ -66,26 +66,3 @@ async fn a_suspended_members_posts_are_hidden_until_they_return() {
     perform(&church.admin, format!(r#"reinstateMember(id: "{}") {{ id }}"#, away.id)).await;
     assert_showing(1).await;
 }
-
-#[tokio::test]
-async fn erasure_leaves_nothing_of_a_member_in_community_life() {
-    let church = TestChurch::new().await;
-    let (leaver, other) = (church.member("Lee Leaver").await, church.member("Olive Other").await);
-    for (owner, guest) in [(&leaver, &other), (&other, &leaver)] {
-        let (table, trip) = (post_listing(owner, "Oak table", "").await, offer_trip(owner, 1).await);
-        add_image(owner, &table).await;
-        message_seller(guest, &table).await.value();
-        review_listing(guest, &table, 4).await.value();
-        confirmed_seat(owner, guest, &trip).await;
-        accepted_offer(owner, guest, &request_delivery(owner).await).await;
-    }
-    let tx = church.scope.begin().await.unwrap();
-    heritage::domain::community::erase(&tx, leaver.id.parse().unwrap()).await.unwrap();
-    tx.commit().await.unwrap();
-
-    let rows = church.rows().await;
-    let count = |table: &str| rows.get(table).map_or(0, Vec::len);
-    assert_eq!(["listings", "listing_images", "files", "trips", "delivery_requests"].map(count), [1; 5]);
-    assert_eq!(["listing_messages", "listing_reviews", "trip_passengers", "delivery_offers"].map(count), [0; 4]);
-    assert_eq!(listed(&other, "trips", "status").await, ["OPEN"]);
-}

@@ -18,7 +18,7 @@ pub use requesting::{RequestDeliveryInput, UpdateDeliveryRequestInput, cancel, c
 pub use tracking::DeliveryTrackingEntry;
 
 use self::request::Column;
-use super::{departure, prelude::*};
+use super::prelude::*;
 
 /// The requests that wait for a courier, the longest waiting first.
 pub async fn list(
@@ -55,13 +55,4 @@ pub(super) async fn member_left(tx: &Tx, id: MemberId) -> Result<()> {
         }
     }
     Ok(())
-}
-
-pub(super) async fn erase(tx: &Tx, id: MemberId) -> Result<()> {
-    departure::delete_topics::<DeliveryRequest>(tx, Column::RequesterId.eq(id)).await?;
-    departure::unname::<DeliveryRequest>(tx, Column::CourierId, id).await?;
-    departure::delete_where::<DeliveryOffer>(tx, offer::Column::CourierId.eq(id)).await?;
-    let their_entries = tx.update::<DeliveryTrackingEntry>().filter(tracking::Column::AuthorId.eq(id));
-    their_entries.col_expr(tracking::Column::Note, None::<String>.into()).exec(tx).await?;
-    departure::unname::<DeliveryTrackingEntry>(tx, tracking::Column::AuthorId, id).await
 }

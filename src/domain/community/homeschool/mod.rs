@@ -18,7 +18,7 @@ pub use record::{AcademicRecord, AcademicRecordId};
 pub use resource::{EducationResource, EducationResourceId};
 
 use self::enrollment::Column;
-use super::{departure, prelude::*};
+use super::prelude::*;
 
 const SUBJECT: Line = Line(100);
 const GRADE_LEVEL: Line = Line(40);
@@ -56,10 +56,4 @@ pub(super) async fn member_left(tx: &Tx, id: MemberId) -> Result<()> {
         enrolling::take_out(tx, open, None).await?;
     }
     Ok(())
-}
-
-pub(super) async fn erase(tx: &Tx, id: MemberId) -> Result<()> {
-    departure::delete_topics::<HomeschoolEnrollment>(tx, Column::StudentId.eq(id)).await?;
-    departure::unname::<HomeschoolEnrollment>(tx, Column::GuardianId, id).await?;
-    departure::unname::<EducationResource>(tx, resource::Column::ContributorId, id).await
 }

@@ -86,14 +86,3 @@ pub async fn reorder(scope: &Scope, id: ListingId, order: Vec<ListingImageId>) -
     tx.audit(id, "images_reordered", serde_json::json!({ "image_ids": order })).await?;
     tx.finish(listing.unchanged()).await
 }
-
-pub(super) async fn remove_all_of(tx: &Tx, seller: MemberId) -> Result<()> {
-    let listings = tx.all::<Listing>().filter(listing::Column::SellerId.eq(seller));
-    let theirs = Column::ListingId.in_subquery(listings.only(listing::Column::Id));
-    let file_ids: Vec<FileId> = tx.all::<ListingImage>().filter(theirs.clone()).values(Column::FileId, tx).await?;
-    tx.delete::<ListingImage>().filter(theirs).exec(tx).await?;
-    for id in file_ids {
-        files::remove(tx, id).await?;
-    }
-    Ok(())
-}

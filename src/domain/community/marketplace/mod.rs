@@ -20,7 +20,7 @@ pub use review::{ListingReview, ListingReviewId};
 pub use selling::{CreateListingInput, Expire, UpdateListingInput, create, mark_sold, relist, update, withdraw};
 
 use self::listing::Column;
-use super::{departure, prelude::*};
+use super::prelude::*;
 
 /// Narrows listings to those that meet every condition given.
 #[derive(Default, InputObject)]
@@ -75,11 +75,4 @@ pub(super) async fn member_left(tx: &Tx, id: MemberId) -> Result<()> {
         message::tell_buyers(tx, &listing, "A listing that you asked about was withdrawn").await?;
     }
     Ok(())
-}
-
-pub(super) async fn erase(tx: &Tx, id: MemberId) -> Result<()> {
-    image::remove_all_of(tx, id).await?;
-    departure::delete_topics::<Listing>(tx, Column::SellerId.eq(id)).await?;
-    departure::delete_where::<ListingReview>(tx, review::Column::ReviewerId.eq(id)).await?;
-    departure::delete_where::<ListingMessage>(tx, message::Column::BuyerId.eq(id)).await
 }

@@ -16,7 +16,7 @@ pub use seating::{cancel_seat, confirm_seat, decline_seat, request_seat};
 pub use trip::{Trip, TripId, TripStatus};
 
 use self::trip::Column;
-use super::{departure, prelude::*};
+use super::prelude::*;
 
 /// Narrows trips to those that meet every condition given.
 #[derive(Default, InputObject)]
@@ -76,9 +76,4 @@ pub(super) async fn member_left(tx: &Tx, id: MemberId) -> Result<()> {
         }
     }
     Ok(())
-}
-
-pub(super) async fn erase(tx: &Tx, id: MemberId) -> Result<()> {
-    departure::delete_topics::<Trip>(tx, Column::DriverId.eq(id)).await?;
-    departure::delete_where::<TripPassenger>(tx, passenger::Column::MemberId.eq(id)).await
 }
