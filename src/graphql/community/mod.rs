@@ -38,7 +38,6 @@ pub struct CommunityMutation(
 );
 
 /// An area guards its own operations: by role, and by the church's switch.
-#[async_trait::async_trait]
 impl Guard for CommunityArea {
     async fn check(&self, ctx: &Context<'_>) -> async_graphql::Result<()> {
         Ok(self.require(ctx.scope()?)?)
