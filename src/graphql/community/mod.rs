@@ -34,7 +34,7 @@ pub struct CommunityMutation(
     library::LibraryMutation,
     scripture::ScriptureMutation,
     sisters::SisterCommunityMutation,
-    settings::SettingsMutation,
+    settings::CommunitySettingsMutation,
 );
 
 /// An area guards its own operations: by role, and by the church's switch.

@@ -7,10 +7,10 @@ use crate::{
 };
 
 #[derive(Default)]
-pub struct SettingsMutation;
+pub struct CommunitySettingsMutation;
 
 #[Object]
-impl SettingsMutation {
+impl CommunitySettingsMutation {
     /// Switches areas of community life on or off, and the review of listings. Every operation of an area that is off
     /// is `FORBIDDEN`. For admins.
     #[graphql(guard = "AtLeast(Role::Admin)")]

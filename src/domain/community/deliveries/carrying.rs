@@ -1,7 +1,7 @@
 //! Finding a courier, and the journey itself.
 
 use super::{
-    DeliveryOffer, DeliveryOfferId, DeliveryOfferStatus, DeliveryRequest, DeliveryRequestId, DeliveryStatus,
+    DeliveryOffer, DeliveryOfferId, DeliveryOfferStatus, DeliveryRequest, DeliveryRequestId, DeliveryRequestStatus,
     offer::{self, Column},
     request, tracking,
 };
@@ -55,7 +55,8 @@ pub async fn accept_offer(scope: &Scope, id: DeliveryOfferId) -> Result<Delivery
 pub async fn decline_offer(scope: &Scope, id: DeliveryOfferId) -> Result<DeliveryOffer> {
     let tx = scope.begin().await?;
     let request = request::lock_own(&tx, tx.get(id).await?.request_id).await?;
-    request.require_state(&[DeliveryStatus::Requested, DeliveryStatus::Claimed], "taken from its courier")?;
+    request
+        .require_state(&[DeliveryRequestStatus::Requested, DeliveryRequestStatus::Claimed], "taken from its courier")?;
     let declined = offer::DECLINE.take(&tx, tx.lock_any(id).await?).await?;
     Notice::about(&tx, &*request, "Your offer to carry was declined").send(&[declined.courier_id]).await?;
     if request.courier_id == Some(declined.courier_id) {
@@ -118,7 +119,7 @@ pub async fn add_note(scope: &Scope, id: DeliveryRequestId, note: String) -> Res
     let note = checks::required("note", note, NOTE)?;
     let tx = scope.begin().await?;
     let request = request::lock_as_party(&tx, id).await?.unchanged();
-    request.require_state(&[DeliveryStatus::Claimed, DeliveryStatus::InTransit], "given a note")?;
+    request.require_state(&[DeliveryRequestStatus::Claimed, DeliveryRequestStatus::InTransit], "given a note")?;
     tracking::log(&tx, &request, Some(note)).await?;
     tx.audit(id, "noted", serde_json::Value::Null).await?;
     Notice::about(&tx, &request, "A delivery has a new note").send(&people::others(&tx, request.parties())).await?;
@@ -129,7 +130,7 @@ pub async fn add_note(scope: &Scope, id: DeliveryRequestId, note: String) -> Res
 async fn report(
     scope: &Scope,
     id: DeliveryRequestId,
-    step: Step<DeliveryStatus>,
+    step: Step<DeliveryRequestStatus>,
     note: Option<String>,
     headline: &str,
 ) -> Result<DeliveryRequest> {

@@ -13,7 +13,7 @@ pub mod tracking;
 
 pub use carrying::{accept_offer, add_note, decline_offer, make_offer, mark_delivered, pick_up, withdraw_offer};
 pub use offer::{DeliveryOffer, DeliveryOfferId, DeliveryOfferStatus};
-pub use request::{DeliveryRequest, DeliveryRequestId, DeliveryStatus};
+pub use request::{DeliveryRequest, DeliveryRequestId, DeliveryRequestStatus};
 pub use requesting::{RequestDeliveryInput, UpdateDeliveryRequestInput, cancel, create, update};
 pub use tracking::DeliveryTrackingEntry;
 
@@ -35,7 +35,11 @@ pub async fn list(
     Order::ascending([Column::CreatedAt]).page(waiting, &page, scope).await
 }
 
-pub async fn mine(scope: &Scope, status: Option<DeliveryStatus>, page: PageRequest) -> Result<Page<DeliveryRequest>> {
+pub async fn mine(
+    scope: &Scope,
+    status: Option<DeliveryRequestStatus>,
+    page: PageRequest,
+) -> Result<Page<DeliveryRequest>> {
     let mine = scope
         .visible::<DeliveryRequest>()
         .filter(request::involving(scope, scope.viewer().id))

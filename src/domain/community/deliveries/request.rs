@@ -1,4 +1,4 @@
-use self::DeliveryStatus::*;
+use self::DeliveryRequestStatus::*;
 use super::{DeliveryOffer, offer};
 use crate::{domain::community::prelude::*, platform::text::shorten};
 
@@ -7,7 +7,7 @@ pub type DeliveryRequestId = Id<Entity>;
 
 text_enum! {
     /// Where a delivery stands.
-    pub enum DeliveryStatus {
+    pub enum DeliveryRequestStatus {
         /// Waiting for a courier.
         Requested,
         /// An offer was accepted.
@@ -21,12 +21,14 @@ text_enum! {
     }
 }
 
-pub(super) const UNFINISHED: &[DeliveryStatus] = &[Requested, Claimed, InTransit];
-pub(super) const CLAIM: Step<DeliveryStatus> = Step { from: &[Requested], to: Claimed, verb: "claimed" };
-pub(super) const PICK_UP: Step<DeliveryStatus> = Step { from: &[Claimed], to: InTransit, verb: "picked_up" };
-pub(super) const DELIVER: Step<DeliveryStatus> = Step { from: &[InTransit], to: Delivered, verb: "delivered" };
-pub(super) const REOPEN: Step<DeliveryStatus> = Step { from: &[Claimed, InTransit], to: Requested, verb: "reopened" };
-pub(super) const CANCEL: Step<DeliveryStatus> = Step { from: &[Requested, Claimed], to: Cancelled, verb: "cancelled" };
+pub(super) const UNFINISHED: &[DeliveryRequestStatus] = &[Requested, Claimed, InTransit];
+pub(super) const CLAIM: Step<DeliveryRequestStatus> = Step { from: &[Requested], to: Claimed, verb: "claimed" };
+pub(super) const PICK_UP: Step<DeliveryRequestStatus> = Step { from: &[Claimed], to: InTransit, verb: "picked_up" };
+pub(super) const DELIVER: Step<DeliveryRequestStatus> = Step { from: &[InTransit], to: Delivered, verb: "delivered" };
+pub(super) const REOPEN: Step<DeliveryRequestStatus> =
+    Step { from: &[Claimed, InTransit], to: Requested, verb: "reopened" };
+pub(super) const CANCEL: Step<DeliveryRequestStatus> =
+    Step { from: &[Requested, Claimed], to: Cancelled, verb: "cancelled" };
 
 #[derive(Clone, Debug, DeriveEntityModel, Serialize)]
 #[sea_orm(table_name = "delivery_requests")]
@@ -45,14 +47,14 @@ pub struct Model {
     #[serde(skip)]
     pub dropoff_address: String,
     pub needed_by: Option<Instant>,
-    pub status: DeliveryStatus,
+    pub status: DeliveryRequestStatus,
     #[serde(skip)]
     pub search_text: String,
     pub created_at: Instant,
     pub updated_at: Instant,
 }
 record!(DeliveryRequestId, "delivery request");
-workflow!(DeliveryStatus);
+workflow!(DeliveryRequestStatus);
 
 impl DeliveryRequest {
     pub(super) fn parties(&self) -> impl Iterator<Item = MemberId> + use<> {

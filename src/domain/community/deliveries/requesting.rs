@@ -1,6 +1,6 @@
 //! Asking for a delivery, changing it and calling it off.
 
-use super::{DeliveryRequest, DeliveryRequestId, DeliveryStatus, offer, request, tracking};
+use super::{DeliveryRequest, DeliveryRequestId, DeliveryRequestStatus, offer, request, tracking};
 use crate::domain::community::prelude::*;
 
 const AREA: Line = Line(120);
@@ -53,7 +53,7 @@ pub async fn create(scope: &Scope, input: RequestDeliveryInput) -> Result<Delive
         pickup_address: checks.required("pickupAddress", input.pickup_address, ADDRESS),
         dropoff_address: checks.required("dropoffAddress", input.dropoff_address, ADDRESS),
         needed_by: checks.optional("neededBy", input.needed_by, After(scope.now())),
-        status: DeliveryStatus::Requested,
+        status: DeliveryRequestStatus::Requested,
         search_text: String::new(),
         created_at: scope.now(),
         updated_at: scope.now(),
@@ -105,11 +105,11 @@ pub async fn cancel(scope: &Scope, id: DeliveryRequestId, reason: Option<String>
 pub(super) async fn call_off(
     tx: &Tx,
     mut request: Locked<DeliveryRequest>,
-    step: Step<DeliveryStatus>,
+    step: Step<DeliveryRequestStatus>,
     reason: Option<&str>,
 ) -> Result<DeliveryRequest> {
     // Someone who holds the parcel still needs to know where to take it back.
-    if request.status != DeliveryStatus::InTransit {
+    if request.status != DeliveryRequestStatus::InTransit {
         request.courier_id = None;
     }
     let request = tracking::advance(tx, request, step, reason.map(str::to_owned)).await?;

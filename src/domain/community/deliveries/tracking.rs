@@ -1,6 +1,6 @@
 //! The log of what has happened to a delivery.
 
-use super::{DeliveryRequest, DeliveryRequestId, DeliveryStatus, request};
+use super::{DeliveryRequest, DeliveryRequestId, DeliveryRequestStatus, request};
 use crate::domain::community::prelude::*;
 
 pub type DeliveryTrackingEntry = Model;
@@ -15,7 +15,7 @@ pub struct Model {
     pub request_id: DeliveryRequestId,
     /// From 1. Clocks differ between servers, so the order is not left to them.
     pub position: i32,
-    pub status: DeliveryStatus,
+    pub status: DeliveryRequestStatus,
     pub author_id: Option<MemberId>,
     pub note: Option<String>,
     pub created_at: Instant,
@@ -52,7 +52,7 @@ pub(super) async fn log(tx: &Tx, request: &DeliveryRequest, note: Option<String>
 pub(super) async fn advance(
     tx: &Tx,
     request: Locked<DeliveryRequest>,
-    step: Step<DeliveryStatus>,
+    step: Step<DeliveryRequestStatus>,
     note: Option<String>,
 ) -> Result<DeliveryRequest> {
     let request = step.take(tx, request).await?;

@@ -1,5 +1,5 @@
 use crate::{
-    domain::community::deliveries::{self, DeliveryRequest, DeliveryRequestId, DeliveryStatus},
+    domain::community::deliveries::{self, DeliveryRequest, DeliveryRequestId, DeliveryRequestStatus},
     graphql::community::prelude::*,
 };
 
@@ -38,7 +38,7 @@ impl DeliveryQuery {
         ctx: &Context<'_>,
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
-        #[graphql(desc = "Only those in this state.")] status: Option<DeliveryStatus>,
+        #[graphql(desc = "Only those in this state.")] status: Option<DeliveryRequestStatus>,
     ) -> Result<Page<DeliveryRequest>> {
         deliveries::mine(ctx.scope()?, status, PageRequest::new(first, after)?).await
     }

@@ -1,6 +1,6 @@
 use crate::{
     domain::community::deliveries::{
-        DeliveryOffer, DeliveryOfferId, DeliveryOfferStatus, DeliveryRequest, DeliveryRequestId, DeliveryStatus,
+        DeliveryOffer, DeliveryOfferId, DeliveryOfferStatus, DeliveryRequest, DeliveryRequestId, DeliveryRequestStatus,
         DeliveryTrackingEntry, offer, tracking,
     },
     graphql::community::prelude::*,
@@ -56,7 +56,7 @@ impl DeliveryRequest {
     }
 
     /// Where it stands.
-    async fn status(&self) -> DeliveryStatus {
+    async fn status(&self) -> DeliveryRequestStatus {
         self.status
     }
 
@@ -139,7 +139,7 @@ impl DeliveryTrackingEntry {
     }
 
     /// Where the delivery then stood.
-    async fn status(&self) -> DeliveryStatus {
+    async fn status(&self) -> DeliveryRequestStatus {
         self.status
     }
 
