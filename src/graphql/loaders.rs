@@ -5,13 +5,20 @@ use std::{
     collections::HashMap,
     fmt::Debug,
     hash::Hash,
+    sync::Arc,
 };
 
 use dataloader::{BatchFn, cached::Loader};
-use futures_util::future::BoxFuture;
+use futures_util::{
+    FutureExt,
+    future::{BoxFuture, Shared},
+};
 use parking_lot::Mutex;
 
-use crate::{domain::scope::Scope, platform::error::Result};
+use crate::{
+    domain::scope::Scope,
+    platform::error::{Error, Result},
+};
 
 /// How often a loader lets other fields run before it asks. Each turn costs a poll of every waiting field.
 const TURNS: usize = 2;
@@ -46,11 +53,43 @@ impl<K: Clone + Eq + Hash, V> BatchFn<K, Result<Option<V>>> for Batch<K, V> {
     }
 }
 
-type BatchLoader<K, V> = Loader<K, Result<Option<V>>, Batch<K, V>>;
+type Answers<K, V> = Shared<BoxFuture<'static, Arc<HashMap<K, Result<Option<V>>>>>>;
+
+/// The fields of one batch wait on one future, and so resume together. Waiting on the loader itself, they would resume
+/// one a turn, and the fields nested in them would be asked for a few at a time.
+struct Gathering<K: Clone + Eq + Hash, V: Clone> {
+    loader: Loader<K, Result<Option<V>>, Batch<K, V>>,
+    /// The keys of the batch that has not left yet.
+    keys: Arc<Mutex<Vec<K>>>,
+    answers: Option<Answers<K, V>>,
+}
+
+impl<K, V> Gathering<K, V>
+where
+    K: Clone + Debug + Eq + Hash + Send + Sync + 'static,
+    V: Clone + Send + Sync + 'static,
+{
+    fn join(&mut self, key: K) -> Answers<K, V> {
+        let mut keys = self.keys.lock();
+        if keys.is_empty() {
+            self.answers = None;
+        }
+        keys.push(key);
+        let next = || {
+            let (loader, keys) = (self.loader.clone(), self.keys.clone());
+            let load = async move {
+                let keys = std::mem::take(&mut *keys.lock());
+                Arc::new(loader.try_load_many(keys).await.unwrap_or_default())
+            };
+            load.boxed().shared()
+        };
+        self.answers.get_or_insert_with(next).clone()
+    }
+}
 
 /// One request's loaders, by their function.
 #[derive(Default)]
-pub struct Loaders(Mutex<Vec<(TypeId, Box<dyn Any + Send>)>>);
+pub struct Loaders(Mutex<HashMap<TypeId, Box<dyn Any + Send>>>);
 
 impl Loaders {
     pub fn load<F, K, V>(&self, scope: &Scope, function: F, key: K) -> BoxFuture<'static, Result<Option<V>>>
@@ -60,24 +99,19 @@ impl Loaders {
         V: Clone + Send + Sync + 'static,
     {
         let mut loaders = self.0.lock();
-        let known = loaders.iter().find(|(of, _)| *of == TypeId::of::<F>());
-        let loader =
-            known.and_then(|(_, loader)| loader.downcast_ref::<BatchLoader<K, V>>()).cloned().unwrap_or_else(|| {
-                let batch = Batch {
-                    scope: scope.clone(),
-                    function: Box::new(move |scope, keys| Box::pin(function(scope, keys))),
-                };
-                let loader = Loader::new(batch).with_yield_count(TURNS).with_max_batch_size(LARGEST_BATCH);
-                loaders.push((TypeId::of::<F>(), Box::new(loader.clone())));
-                loader
-            });
+        let gathering = loaders.entry(TypeId::of::<F>()).or_insert_with(|| {
+            let batch =
+                Batch { scope: scope.clone(), function: Box::new(move |scope, keys| Box::pin(function(scope, keys))) };
+            let loader = Loader::new(batch).with_yield_count(0).with_max_batch_size(LARGEST_BATCH);
+            Box::new(Gathering { loader, keys: Arc::default(), answers: None })
+        });
+        let answers = gathering.downcast_mut::<Gathering<K, V>>().map(|gathering| gathering.join(key.clone()));
         Box::pin(async move {
-            // A batch is lost if the field that was running it is dropped, as when its sibling fails. Then ask again.
-            loop {
-                if let Ok(answer) = loader.try_load(key.clone()).await {
-                    return answer;
-                }
+            for _ in 0..TURNS {
+                tokio::task::yield_now().await;
             }
+            let lost = || Error::internal("a loader gave no answer for a key");
+            answers.ok_or_else(lost)?.await.get(&key).cloned().ok_or_else(lost)?
         })
     }
 }
