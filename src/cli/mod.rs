@@ -1,7 +1,9 @@
 //! The `heritage` command.
 
 mod admin;
+mod backup;
 mod church;
+mod doctor;
 mod import;
 mod logging;
 mod serve;
@@ -33,6 +35,12 @@ enum Command {
     /// Rescue an account
     #[command(subcommand)]
     Admin(admin::Command),
+    /// Copy the records, the secret key and the files on disk into one file. The server may be running
+    Backup(backup::BackupFile),
+    /// Verify a backup and load it into an empty SQLite or PostgreSQL database
+    Restore(backup::BackupFile),
+    /// Check the settings, the database and the file store, and say what to mend. It takes the flags of `serve`
+    Doctor(Box<serve::Serve>),
     /// Print the GraphQL schema
     Schema,
 }
@@ -71,6 +79,9 @@ fn start() -> Result<()> {
             Command::Church(command) => command.run().await,
             Command::Import(command) => command.run().await,
             Command::Admin(command) => command.run().await,
+            Command::Backup(backup) => backup.take().await,
+            Command::Restore(backup) => backup.restore().await,
+            Command::Doctor(serve) => doctor::run(*serve).await,
             Command::Schema => Ok(std::io::stdout().write_all(crate::graphql::schema::sdl().as_bytes())?),
         }
     })

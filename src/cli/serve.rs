@@ -1,6 +1,9 @@
-use std::net::{Ipv4Addr, SocketAddr, ToSocketAddrs};
+use std::{
+    net::{Ipv4Addr, SocketAddr, ToSocketAddrs},
+    sync::Arc,
+};
 
-use tokio::net::TcpListener;
+use tokio::{net::TcpListener, task::JoinSet};
 use tokio_util::sync::CancellationToken;
 use url::Url;
 
@@ -10,8 +13,8 @@ use super::{
 };
 use crate::{
     domain::{
-        demo,
-        scope::{Church, Lobby, Origin},
+        demo, housekeeping,
+        scope::{Church, Hub, Lobby, Origin},
         worker,
     },
     http::{self, browser::AccessOptions},
@@ -39,8 +42,12 @@ pub struct Serve {
     #[arg(long, env = "HERITAGE_PUBLIC_URL", value_name = "URL")]
     public_url: Option<String>,
 
+    /// Address on which to serve Prometheus metrics at /metrics. By default, none
+    #[arg(long, env = "HERITAGE_METRICS_LISTEN", value_name = "ADDR")]
+    metrics_listen: Option<String>,
+
     #[command(flatten)]
-    storage: Storage,
+    pub(super) storage: Storage,
 
     #[command(flatten)]
     log: LogOptions,
@@ -56,41 +63,64 @@ impl Serve {
     pub async fn run(self) -> Result<()> {
         self.log.start();
         let mut checks = Checks::default();
-        let listener = checks.absorb(listen(self.listen.as_deref()).await)?;
-        let address = listener.as_ref().map_or(Ok(DEFAULT_ADDRESS), TcpListener::local_addr)?;
-        let public_url = checks
-            .absorb(public_url(self.public_url.as_deref(), address))?
-            .map_or_else(|| public_url(None, address), Ok)?;
-        let hub = Settings { storage: self.storage, providers: self.providers, public_url, demo: self.demo }
-            .open(checks)
-            .await?;
+        let listener = checks.absorb(bind("--listen", self.address()).await)?;
+        let metrics = match &self.metrics_listen {
+            Some(text) => checks.absorb(bind("--metrics-listen", address("--metrics-listen", text)).await)?,
+            None => None,
+        };
+        let hub = self.open(listener.as_ref().map(TcpListener::local_addr).transpose()?, checks).await?;
         let listener = listener.ok_or_else(|| Error::internal("no address was bound"))?;
 
-        let stop = CancellationToken::new();
+        let (stop, lobby) = (CancellationToken::new(), hub.lobby(Origin::default()));
         stop_on_signal(stop.clone())?;
-        greet(&hub.lobby(Origin::default()), self.demo).await?;
-        let worker = tokio::spawn(worker::work(hub.clone(), stop.clone()));
+        greet(&lobby, self.demo).await?;
+        let mut background = JoinSet::new();
+        background.spawn(worker::work(hub.clone(), stop.clone()));
+        background.spawn(housekeeping::keep(lobby, stop.clone()));
+        if let Some(metrics) = metrics {
+            background.spawn(http::server::serve(metrics, http::metrics::router(hub.clone()), stop.clone()));
+        }
         http::server::serve(listener, http::router(hub.clone(), &self.access), stop).await;
-        worker.await?;
+        background.join_all().await;
         tracing::info!("stopped");
         hub.database.close().await
     }
+
+    pub(super) async fn open_without_listening(&self) -> Result<Arc<Hub>> {
+        let mut checks = Checks::default();
+        self.open(checks.absorb(self.address())?, checks).await
+    }
+
+    async fn open(&self, address: Option<SocketAddr>, mut checks: Checks) -> Result<Arc<Hub>> {
+        let address = address.unwrap_or(DEFAULT_ADDRESS);
+        let given = checks.absorb(public_url(self.public_url.as_deref(), address))?;
+        let public_url = given.map_or_else(|| public_url(None, address), Ok)?;
+        let (storage, providers) = (self.storage.clone(), self.providers.clone());
+        Settings { storage, providers, public_url, demo: self.demo }.open(checks).await
+    }
+
+    fn address(&self) -> Result<SocketAddr> {
+        match (&self.listen, std::env::var("PORT").ok().filter(|port| !port.is_empty())) {
+            (Some(text), _) => address("--listen", text),
+            (None, Some(port)) => {
+                Ok((Ipv4Addr::UNSPECIFIED, port.parse().map_err(|_| Error::invalid("PORT", "must be a port number"))?)
+                    .into())
+            }
+            (None, None) => Ok(DEFAULT_ADDRESS),
+        }
+    }
 }
 
-async fn listen(flag: Option<&str>) -> Result<TcpListener> {
-    let address = match (flag, std::env::var("PORT").ok().filter(|port| !port.is_empty())) {
-        (Some(text), _) => {
-            let address = text.to_socket_addrs().ok().and_then(|mut addresses| addresses.next());
-            address.ok_or_else(|| Error::invalid("--listen", "must be an address and a port, as 127.0.0.1:3000"))?
-        }
-        (None, Some(port)) => {
-            (Ipv4Addr::UNSPECIFIED, port.parse().map_err(|_| Error::invalid("PORT", "must be a port number"))?).into()
-        }
-        (None, None) => DEFAULT_ADDRESS,
-    };
+fn address(flag: &str, text: &str) -> Result<SocketAddr> {
+    let address = text.to_socket_addrs().ok().and_then(|mut addresses| addresses.next());
+    address.ok_or_else(|| Error::invalid(flag, "must be an address and a port, as 127.0.0.1:3000"))
+}
+
+async fn bind(flag: &str, address: Result<SocketAddr>) -> Result<TcpListener> {
+    let address = address?;
     TcpListener::bind(address)
         .await
-        .map_err(|error| Error::invalid("--listen", format!("must be free to use: {address}: {error}")))
+        .map_err(|error| Error::invalid(flag, format!("must be free to use: {address}: {error}")))
 }
 
 fn public_url(flag: Option<&str>, mut address: SocketAddr) -> Result<Url> {

@@ -16,6 +16,7 @@ pub mod files;
 pub mod founding;
 pub mod group_boards;
 pub mod groups;
+pub mod housekeeping;
 pub mod idempotency;
 pub mod limits;
 pub mod media;

@@ -10,6 +10,7 @@ mod files;
 mod graphql;
 mod health;
 mod media;
+pub mod metrics;
 mod notifications;
 mod observe;
 mod pages;

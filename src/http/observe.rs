@@ -10,6 +10,7 @@ use axum::{
 };
 use uuid::Uuid;
 
+use super::metrics::RequestTimes;
 use crate::{
     domain::scope::Hub,
     platform::{request_id, text::shorten},
@@ -19,7 +20,7 @@ use crate::{
 #[derive(Clone)]
 pub struct OperationName(pub async_graphql::Name);
 
-pub async fn observe(State(_hub): State<Arc<Hub>>, request: Request, next: Next) -> Response {
+pub async fn observe(State(hub): State<Arc<Hub>>, request: Request, next: Next) -> Response {
     let (request_id, began) = (Uuid::now_v7(), Instant::now());
     let (method, matched) = (request.method().clone(), request.extensions().get::<MatchedPath>().cloned());
     let mut response = request_id::with(request_id, next.run(request)).await;
@@ -27,6 +28,7 @@ pub async fn observe(State(_hub): State<Arc<Hub>>, request: Request, next: Next)
     let route = matched.as_ref().map_or("none", MatchedPath::as_str);
     let operation = response.extensions().get::<OperationName>().map(|name| shorten(&name.0, 80));
     let (status, micros) = (response.status().as_u16(), began.elapsed().as_micros() as u64);
+    hub.shared::<RequestTimes>().record(route, status, began.elapsed());
     if !matches!(route, "/healthz" | "/readyz") {
         tracing::info!(%request_id, %method, route, operation, status, micros, "answered");
     }

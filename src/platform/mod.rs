@@ -1,5 +1,6 @@
 //! What every other layer stands on. Nothing here knows a rule of the church's.
 
+pub mod backup;
 pub mod checks;
 pub mod clock;
 pub mod column;

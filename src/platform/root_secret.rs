@@ -29,8 +29,20 @@ pub async fn load_or_create(database: &Database, data_dir: &Path) -> Result<Secr
     }
 }
 
+/// For a restore, where no record depends on the secret that was there.
+pub async fn replace(database: &Database, data_dir: &Path, secret: &Secret) -> Result<()> {
+    if database.backend() != DbBackend::Sqlite {
+        let transaction = database.connection().begin().await?;
+        transaction.execute(&Query::delete().from_table(TABLE).to_owned()).await?;
+        transaction.commit().await?;
+    } else if data_dir.join(FILE).exists() {
+        tokio::fs::remove_file(data_dir.join(FILE)).await?;
+    }
+    keep(database, data_dir, secret).await.map(drop)
+}
+
 /// Keeps `secret` unless another process has just kept one, and returns whichever stands.
-pub async fn keep(database: &Database, data_dir: &Path, secret: &Secret) -> Result<Secret> {
+async fn keep(database: &Database, data_dir: &Path, secret: &Secret) -> Result<Secret> {
     if database.backend() == DbBackend::Sqlite {
         let mut file = tempfile::NamedTempFile::new_in(data_dir)?;
         writeln!(file, "{}", secret.expose())?;

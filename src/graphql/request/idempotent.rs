@@ -8,7 +8,9 @@ use crate::{
 };
 
 pub async fn execute(plan: Plan, scope: &Scope, key: String) -> Result<Answer> {
-    let mut identity = serde_json::json!([plan.request.query, plan.name, plan.request.variables]);
+    // With the grants in it, an answer that held pastoral notes is not given again to someone who has lost them.
+    let mut identity =
+        serde_json::json!([plan.request.query, plan.name, plan.request.variables, scope.viewer().grants]);
     identity.sort_all_objects();
     let key = Key::new(scope, key, identity.to_string().as_bytes())?;
     if let Some(answer) = replay(&key, scope).await? {

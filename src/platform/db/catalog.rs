@@ -1,18 +1,19 @@
 //! The tables and columns, as the database itself lists them.
 
 use sea_orm::{ConnectionTrait, DbBackend, Statement};
+use serde::{Deserialize, Serialize};
 
 use crate::platform::error::Result;
 
 pub(super) const MIGRATIONS_TABLE: &str = "seaql_migrations";
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Table {
     pub name: String,
     pub columns: Vec<Column>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Column {
     pub name: String,
     /// In lower case, as the migrations declare it: `uuid`, `text`, `bigint`, `integer`, `boolean`, `jsonb`.

@@ -8,13 +8,13 @@ use sea_orm::{ConnectionTrait, DbBackend, SqliteTransactionMode, Statement, Tran
 use super::{Database, Location, catalog};
 use crate::platform::error::{Error, Result};
 
-pub(super) async fn run(database: &Database) -> Result<()> {
+/// Runs every migration, or only the first `up_to`.
+pub async fn run(database: &Database, up_to: Option<usize>) -> Result<()> {
     let writers = &database.0.writers;
-    let waiting = pending(writers).await?;
-    if waiting == 0 {
+    let applied = applied(writers).await?.len();
+    if applied >= up_to.unwrap_or_else(|| heritage_migration::names().count()) {
         return Ok(());
     }
-    let applied = heritage_migration::names().count() - waiting;
     if let Location::Sqlite(file) = database.location()
         && applied > 0
     {
@@ -29,15 +29,15 @@ pub(super) async fn run(database: &Database) -> Result<()> {
             .execute_unprepared("SELECT pg_advisory_xact_lock(hashtext('heritage ' || current_schema()))")
             .await?;
     }
-    Migrator::up(&transaction, None).await?;
+    Migrator::up(&transaction, up_to.map(|last| (last - applied) as u32)).await?;
     Ok(transaction.commit().await?)
 }
 
-/// How many migrations are yet to run. A database that a newer release has migrated is an error.
-pub(super) async fn pending(connection: &impl ConnectionTrait) -> Result<usize> {
+/// The migrations that have run. A database that a newer release has migrated is an error.
+pub async fn applied(connection: &impl ConnectionTrait) -> Result<Vec<String>> {
     let mut applied = Vec::new();
     if catalog::has_table(connection, catalog::MIGRATIONS_TABLE).await? {
-        let query = format!("SELECT version FROM {}", catalog::MIGRATIONS_TABLE);
+        let query = format!("SELECT version FROM {} ORDER BY version", catalog::MIGRATIONS_TABLE);
         for row in connection.query_all_raw(Statement::from_string(connection.get_database_backend(), query)).await? {
             applied.push(row.try_get_by_index::<String>(0)?);
         }
@@ -47,7 +47,7 @@ pub(super) async fn pending(connection: &impl ConnectionTrait) -> Result<usize> 
             "This database belongs to a newer release of Heritage Hub. Run that release or a later one.",
             format!("migration {unknown} is unknown here"),
         )),
-        None => Ok(heritage_migration::names().count() - applied.len()),
+        None => Ok(applied),
     }
 }
 

@@ -2,7 +2,7 @@
 
 pub mod catalog;
 mod connection;
-mod migrate;
+pub mod migrate;
 
 use std::{
     path::{Path, PathBuf},
@@ -16,7 +16,10 @@ use std::{
 
 pub use connection::Connection;
 pub(crate) use connection::runs_statements_on;
-use sea_orm::{DatabaseConnection, DbBackend, SqlxPostgresConnector, SqlxSqliteConnector};
+use sea_orm::{
+    DatabaseConnection, DatabaseTransaction, DbBackend, IsolationLevel, SqlxPostgresConnector, SqlxSqliteConnector,
+    TransactionTrait,
+};
 use sqlx::{
     ConnectOptions,
     pool::PoolOptions,
@@ -76,14 +79,23 @@ struct Pools {
 impl Database {
     /// Connects, and brings the schema up to date.
     pub async fn open(location: Location) -> Result<Self> {
+        let database = Self::connect(location).await?;
+        migrate::run(&database, None).await.map(|()| database)
+    }
+
+    pub async fn connect(location: Location) -> Result<Self> {
         let pools = match &location {
             Location::Sqlite(file) => sqlite_pools(file).await,
             Location::Postgres(options) => postgres_pools(options).await,
         };
         let (readers, writers) = pools.map_err(|cause| Error::unavailable("The database cannot be opened.", cause))?;
-        let database = Self(Arc::new(Pools { location, readers, writers, statements: AtomicU64::new(0) }));
-        migrate::run(&database).await?;
-        Ok(database)
+        Ok(Self(Arc::new(Pools { location, readers, writers, statements: AtomicU64::new(0) })))
+    }
+
+    /// A reading transaction that sees one moment, however long it lasts, and holds up no writer.
+    pub async fn snapshot(&self) -> Result<DatabaseTransaction> {
+        let isolation = (self.backend() == DbBackend::Postgres).then_some(IsolationLevel::RepeatableRead);
+        Ok(self.0.readers.begin_with_config(isolation, None).await?)
     }
 
     pub fn location(&self) -> &Location {
@@ -105,9 +117,12 @@ impl Database {
 
     /// Succeeds if the database answers and has this release's schema.
     pub async fn check_ready(&self) -> Result<()> {
-        match migrate::pending(&self.0.readers).await? {
+        match heritage_migration::names().count() - migrate::applied(&self.0.readers).await?.len() {
             0 => Ok(()),
-            count => Err(Error::unavailable("The database is not migrated.", format!("{count} migrations wait"))),
+            count => Err(Error::unavailable(
+                "The database is not migrated. Start the server to migrate it.",
+                format!("{count} migrations wait"),
+            )),
         }
     }
 

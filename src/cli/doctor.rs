@@ -1,0 +1,100 @@
+//! Checks what a server needs, with the server's own flags, and says what to mend.
+
+use std::sync::Arc;
+
+use futures_util::TryStreamExt;
+use sea_orm::{ColumnTrait, ConnectionTrait, DbBackend, QueryFilter, Statement};
+use uuid::Uuid;
+
+use super::serve::Serve;
+use crate::{
+    domain::scope::{Church, Hub, Origin},
+    platform::{
+        db::{Database, Location},
+        error::{Error, Result, ensure},
+        jobs::{self, QueuedJob},
+        sql::SelectExt,
+    },
+    providers::store::{ObjectKey, StoreError},
+};
+
+pub async fn run(serve: Serve) -> Result<()> {
+    // Opening the hub would make or migrate the database, and a check must do neither.
+    let location = serve.storage.location()?;
+    let is_missing = matches!(&location, Location::Sqlite(file) if !file.exists());
+    ensure!(!is_missing, unprocessable("There is no database here. Check --data-dir, or start the server once."));
+    Database::connect(location).await?.check_ready().await?;
+    let hub = serve.open_without_listening().await?;
+
+    let findings = [
+        ("configuration", Ok(format!("links begin with {}", hub.link("")))),
+        ("database", database(&hub).await),
+        ("jobs", queue(&hub).await),
+        (
+            "file store",
+            store(&hub)
+                .await
+                .map_err(|error| Error::unavailable("Check the store's settings and its free space.", error)),
+        ),
+    ];
+    for (part, finding) in &findings {
+        match finding {
+            Ok(state) => println!("ok    {part}: {state}"),
+            Err(error) => println!("MEND  {part}: {}", error.in_full()),
+        }
+    }
+    let providers = &hub.providers;
+    let services = [
+        ("mail", providers.channels.mail.is_some()),
+        ("SMS", providers.channels.sms.is_some()),
+        ("app push", providers.channels.app_push.is_some()),
+        ("browser push", providers.channels.browser_push.is_some()),
+        ("identity providers", providers.identity.iter().next().is_some()),
+        ("live streams", providers.live.service().is_ok()),
+    ];
+    for (service, is_set_up) in services {
+        println!(
+            "{}",
+            if is_set_up {
+                format!("set   {service}: its settings are complete; it was not called")
+            } else {
+                format!("off   {service}")
+            }
+        );
+    }
+    ensure!(findings.iter().all(|(_, finding)| finding.is_ok()), unprocessable("Something needs mending: see above."));
+    Ok(())
+}
+
+async fn database(hub: &Arc<Hub>) -> Result<String> {
+    let lobby = hub.lobby(Origin::default());
+    if hub.database.backend() == DbBackend::Sqlite {
+        let row = lobby.query_one_raw(Statement::from_string(DbBackend::Sqlite, "PRAGMA quick_check(1)")).await?;
+        let verdict: String = row.map(|row| row.try_get_by_index(0)).transpose()?.unwrap_or_default();
+        ensure!(verdict == "ok", unavailable("The file is damaged. Restore a backup.", verdict));
+    }
+    let churches = lobby.across_churches::<Church>().total(&lobby).await?;
+    ensure!(churches > 0, unprocessable("There is no church yet. Run `heritage church create`."));
+    Ok(format!("migrated, churches: {churches}"))
+}
+
+async fn queue(hub: &Arc<Hub>) -> Result<String> {
+    let lobby = hub.lobby(Origin::default());
+    let failed =
+        lobby.across_churches::<QueuedJob>().filter(jobs::Column::FailedAt.is_not_null()).total(&lobby).await?;
+    ensure!(
+        failed == 0,
+        unprocessable(format!("{failed} were given up. An admin can read and retry them: see docs/notifications.md."))
+    );
+    Ok("none was given up".into())
+}
+
+async fn store(hub: &Hub) -> Result<String, StoreError> {
+    let (store, key) = (&hub.providers.store, ObjectKey::new(Uuid::nil(), Uuid::now_v7()));
+    let mut probe = store.spool().await?;
+    probe.write(b"probe").await?;
+    store.put(key, probe.finish().await?, "text/plain").await?;
+    store.get(key, None).await?.try_for_each(async |_| Ok(())).await?;
+    store.delete(key).await?;
+    Ok("wrote, read and deleted an object".into())
+}
