@@ -6,8 +6,9 @@
 
 mod calendar;
 mod care;
+mod church;
 mod community;
-mod core;
+
 mod identity;
 mod media;
 mod messaging;
@@ -76,7 +77,7 @@ const fn from(first: Caller) -> &'static [Caller] {
 pub type Row = (&'static str, &'static [Caller], &'static str);
 
 const ROWS: &[&[Row]] = &[
-    core::ROWS,
+    church::ROWS,
     calendar::ROWS,
     care::ROWS,
     community::ROWS,

@@ -163,3 +163,41 @@ impl TestChurch {
         self.admin.ask(log, json!({ "id": id })).await.each("action").into_iter().rev().collect()
     }
 }
+
+/// The steps of joining, taken through the API.
+impl TestChurch {
+    pub async fn sign_up(&self, email: &str, first_name: &str) -> super::Answer {
+        let input = json!({
+            "church": self.slug, "email": email, "password": PASSWORD, "firstName": first_name, "lastName": "Reed",
+            "phone": "(312) 555-0142", "note": "We are new in town.",
+        });
+        self.signed_out()
+            .send("mutation($input: SignUpInput!) { signUp(input: $input) }", json!({ "input": input }))
+            .await
+    }
+
+    pub async fn sign_in_with(&self, email: &str, password: &str) -> super::Answer {
+        let sign_in =
+            "mutation($input: SignInInput!) { signIn(input: $input) { accessToken refreshToken member { id } } }";
+        self.signed_out()
+            .send(sign_in, json!({ "input": { "church": self.slug, "email": email, "password": password } }))
+            .await
+    }
+
+    /// The ids in the approval queue, oldest first.
+    pub async fn pending(&self) -> Vec<String> {
+        self.admin.query("{ approvals(first: 100) { nodes { id } } }").await.each("id")
+    }
+}
+
+impl Client {
+    /// Calls a mutation whose one argument is `id`: `admin.act("approve", &id, "status")`.
+    pub async fn act(&self, mutation: &str, id: &str, selection: &str) -> super::Answer {
+        self.send(&format!("mutation($id: ID!) {{ {mutation}(id: $id) {{ {selection} }} }}"), json!({ "id": id })).await
+    }
+
+    /// Looks one record up: `member.look_up("family", &id, "name")`.
+    pub async fn look_up(&self, query: &str, id: &str, selection: &str) -> serde_json::Value {
+        self.ask(&format!("query($id: ID!) {{ {query}(id: $id) {{ {selection} }} }}"), json!({ "id": id })).await
+    }
+}

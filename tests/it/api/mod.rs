@@ -1,0 +1,9 @@
+//! What holds for every operation: transport, limits, batching, paging, idempotency and the schema itself.
+
+mod batching;
+mod execution;
+mod idempotency;
+mod limits;
+mod paging;
+mod schema;
+mod transport;
