@@ -1,0 +1,21 @@
+#!/usr/bin/env bash
+# Lints and type-checks what is not Rust. TypeScript is type-checked by the check that compiles it.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+
+venv="${XDG_CACHE_HOME:-$HOME/.cache}/heritage-ci/lint"
+[ -x "$venv/bin/pip" ] || python3 -m venv "$venv"
+"$venv/bin/pip" install --quiet --disable-pip-version-check --requirement .ci/lint/requirements.txt
+npm ci --prefix .ci/lint --no-audit --no-fund --loglevel error
+export PATH="$venv/bin:$PWD/.ci/lint/node_modules/.bin:$PATH"
+
+shellcheck .ci/run .ci/*.sh .ci/*/*.sh
+ruff check --config .ci/lint/ruff.toml tests
+ruff format --config .ci/lint/ruff.toml --check tests
+for folder in $(git ls-files '*.py' | xargs -n 1 dirname | sort -u); do
+    MYPYPATH=tests/bench mypy --strict --ignore-missing-imports "$folder"
+done
+eslint --config .ci/lint/eslint.config.mjs --max-warnings 0 src tests examples
+tsc --project .ci/lint
+dockerfile-utils lint Dockerfile
+check-jsonschema --builtin-schema vendor.compose-spec examples/compose.yaml
