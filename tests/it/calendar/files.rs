@@ -99,6 +99,12 @@ fn instances_are_moved_cancelled_and_added() {
 }
 
 #[test]
+fn an_instance_that_a_newer_series_dropped_is_skipped() {
+    let reading = read(&[&format!("{WEEKLY}\nSEQUENCE:2"), "UID:a\nRECURRENCE-ID:20280326T150000Z\nSEQUENCE:1"]);
+    assert_eq!((times(&reading).len(), reading.skipped), (3, 1));
+}
+
+#[test]
 fn a_start_off_the_rule_is_the_first_occurrence() {
     let reading = read(&[&WEEKLY.replace("COUNT=3", "COUNT=2;BYDAY=TU")]);
     assert_eq!(times(&reading), ["03-05 16:00-17:00", "03-07 16:00-17:00"]);

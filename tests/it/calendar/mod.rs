@@ -1,6 +1,13 @@
+mod answers;
+mod check_in;
+mod edits;
+mod events;
+mod feeds;
 mod files;
+mod import;
 mod properties;
 mod rules;
+mod scene;
 
 use heritage::{
     domain::calendar::recurrence::{Schedule, Slot},

@@ -100,6 +100,8 @@ impl Reader<'_> {
             let day = day_named(&entry.schedule, id);
             if !changed_days.insert(day) {
                 self.skip(change.component, superseded());
+            } else if change.sequence() < main.sequence() && entry.schedule.on(day).is_none() {
+                self.skip(change.component, Fault("RECURRENCE-ID", "its series has since dropped that day".into()));
             } else if let Err(fault) = self.apply(&mut entry, day, change) {
                 self.skip(change.component, fault);
             }

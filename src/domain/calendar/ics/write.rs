@@ -100,14 +100,14 @@ impl Series<'_> {
         let plain = Exception::default();
         let first_day = schedule.first.day();
         if let Some(rule) = &schedule.rule {
-            self.begin(uid, first_day, &plain);
+            self.begin(uid, schedule.first, &plain);
             self.out.add("RRULE", rule_text(rule, schedule));
             for (day, _) in regular.iter().filter(|(_, exception)| exception.cancelled) {
                 self.original_start("EXDATE", **day);
             }
             self.end();
             for (day, exception) in regular.iter().filter(|(_, exception)| !exception.cancelled) {
-                self.begin(uid, **day, exception);
+                self.begin(uid, self.slot_on(**day, exception), exception);
                 self.original_start("RECURRENCE-ID", **day);
                 self.end();
             }
@@ -122,14 +122,18 @@ impl Series<'_> {
 
     fn alone(&mut self, uid: &str, day: Date, exception: &Exception) {
         if !exception.cancelled {
-            self.begin(uid, day, exception);
+            self.begin(uid, self.slot_on(day, exception), exception);
             self.end();
         }
     }
 
-    fn begin(&mut self, uid: &str, day: Date, exception: &Exception) {
+    fn slot_on(&self, day: Date, exception: &Exception) -> Slot {
+        let Schedule { first, zone, .. } = &self.entry.schedule;
+        exception.slot.unwrap_or_else(|| first.on(day)).clear_of_gaps(zone)
+    }
+
+    fn begin(&mut self, uid: &str, Slot { start, end, all_day }: Slot, exception: &Exception) {
         let entry = self.entry;
-        let Slot { start, end, all_day } = exception.slot.unwrap_or_else(|| entry.schedule.first.on(day));
         self.out.add("BEGIN", "VEVENT");
         self.out.text("UID", uid);
         self.out.add("DTSTAMP", utc(self.revision.changed_at));

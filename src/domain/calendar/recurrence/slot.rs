@@ -75,10 +75,12 @@ impl Slot {
 
     /// The instants at which it starts and ends in `zone`.
     pub fn placed(self, zone: &TimeZone) -> (Timestamp, Timestamp) {
-        let starts_at = place(self.start, zone);
-        // A start that a clock change pushes forward takes its end along, which might otherwise come first.
-        let end = if self.all_day { self.end } else { self.starting(zone.to_datetime(starts_at)).end };
-        (starts_at, place(end, zone))
+        (place(self.start, zone), place(self.clear_of_gaps(zone).end, zone))
+    }
+
+    /// A start that a clock change pushes forward takes its end along, which might otherwise come first.
+    pub fn clear_of_gaps(self, zone: &TimeZone) -> Self {
+        if self.all_day { self } else { self.starting(zone.to_datetime(place(self.start, zone))) }
     }
 }
 
