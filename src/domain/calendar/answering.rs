@@ -107,7 +107,7 @@ pub(super) async fn promote(tx: &Tx, occurrence: &Occurrence) -> Result<()> {
     }
     let title = format!("A place is free: {}", occurrence.own_title());
     let body = format!("The wait is over, and the place is confirmed for {}.", notices::particulars(occurrence));
-    notices::tell(tx, &occurrence.event, title, body, promoted).await
+    notices::tell(tx, &occurrence.event, notices::about(&occurrence.event, title, body), promoted).await
 }
 
 async fn places_left(scope: &Scope, occurrence: &Occurrence) -> Result<i64> {

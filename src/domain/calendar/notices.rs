@@ -43,7 +43,8 @@ impl News {
                 lines.push(format!("{} more that you answered for have changed too.", items.len() - Self::MOST_LISTED));
             }
             let people = people.into_iter().map(|(person, _)| person).collect();
-            tell(tx, event, format!("{heading}: {}", event.title), lines.join("\n"), people).await?;
+            let message = about(event, format!("{heading}: {}", event.title), lines.join("\n"));
+            tell(tx, event, Message { is_important: true, ..message }, people).await?;
         }
         Ok(())
     }
@@ -74,8 +75,15 @@ pub(super) fn particulars(occurrence: &Occurrence) -> String {
     occurrence.own_location().map_or_else(|| text.clone(), |place| format!("{text}, at {place}"))
 }
 
+pub(super) fn about(event: &Event, title: String, body: String) -> Message {
+    Message {
+        group_id: event.audience_group_id,
+        ..Message::new(NotificationSource::Calendar, event.id.any(), title, body)
+    }
+}
+
 /// Writes to `people` and the guardians of the children among them, but only to those who may still see the event.
-pub(super) async fn tell(tx: &Tx, event: &Event, title: String, body: String, people: Vec<MemberId>) -> Result<()> {
+pub(super) async fn tell(tx: &Tx, event: &Event, message: Message, people: Vec<MemberId>) -> Result<()> {
     let mut concerned: Vec<Member> = Vec::new();
     for people in people.chunks(4096) {
         concerned.extend(members::active(tx).filter(among(member::Column::Id, people.to_vec())).all(tx).await?);
@@ -91,6 +99,5 @@ pub(super) async fn tell(tx: &Tx, event: &Event, title: String, body: String, pe
             recipients.insert(viewer.id);
         }
     }
-    let message = Message::new(NotificationSource::Calendar, event.id.any(), title, body);
     notifications::send(tx, message, recipients.into_iter().collect()).await
 }

@@ -1,7 +1,7 @@
 //! Reminding those who are coming: a day ahead, or two hours ahead if they answered later than that.
 
 use super::{Occurrence, Rsvp, RsvpId, RsvpStatus, notices, occurrence, rsvp};
-use crate::domain::prelude::*;
+use crate::domain::{notifications::Message, prelude::*};
 
 const LEADS: [SignedDuration; 2] = [SignedDuration::from_hours(24), SignedDuration::from_hours(2)];
 
@@ -48,14 +48,9 @@ impl Job for Remind {
             answer.reminded_of = Some(starts_at);
             let answer = tx.save(answer).await?;
             let (title, body) = (occurrence.own_title(), notices::particulars(&occurrence));
-            notices::tell(
-                &tx,
-                &occurrence.event,
-                format!("Reminder: {title}"),
-                format!("{body}."),
-                vec![answer.member_id],
-            )
-            .await?;
+            let message = notices::about(&occurrence.event, format!("Reminder: {title}"), format!("{body}."));
+            let message = Message { expires_at: Some(starts_at), ..message };
+            notices::tell(&tx, &occurrence.event, message, vec![answer.member_id]).await?;
         }
         tx.commit().await
     }
