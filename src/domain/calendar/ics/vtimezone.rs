@@ -109,7 +109,9 @@ impl Run {
         let years = self.last.local.year() - local.year() + 1;
         if years > 1 {
             let goes_on = self.last.local.year() == last_year && years >= YEARS_TO_BE_SURE;
-            let until = if goes_on { String::new() } else { format!(";UNTIL={}", utc(self.last.at)) };
+            // Some readers take UNTIL for local time, and east of Greenwich would miss the last change.
+            let until = self.last.at.max(place(self.last.local, &TimeZone::UTC));
+            let until = if goes_on { String::new() } else { format!(";UNTIL={}", utc(until)) };
             out.add("RRULE", format!("FREQ=YEARLY;BYMONTH={};{}{until}", local.month(), self.days()));
         }
         out.add("END", kind);
