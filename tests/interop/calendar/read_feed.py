@@ -5,7 +5,7 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 import icalendar  # type: ignore[import-not-found, unused-ignore]
-import recurring_ical_events  # type: ignore[import-not-found, unused-ignore]
+import recurring_ical_events  # type: ignore[import-not-found, import-untyped, unused-ignore]
 from harness import Client, require, serving
 
 ZONES = [
@@ -44,7 +44,9 @@ def make_series(admin: Client, zone: str) -> None:
         "cancelledDates": ["2028-02-06", "2028-08-06"],
     }
     event = admin.ask(CREATE, input=service)["id"]
-    admin.ask(UPDATE, id=event, scope="THIS", day="2028-03-26", input={"start": "2028-03-25T23:00:00", "title": "Vigil"})
+    admin.ask(
+        UPDATE, id=event, scope="THIS", day="2028-03-26", input={"start": "2028-03-25T23:00:00", "title": "Vigil"}
+    )
     admin.ask(UPDATE, id=event, scope="FOLLOWING", day="2028-07-02", input={"start": "2028-07-02T09:00:00"})
     evening = {"start": "2028-01-05T23:00:00", "end": "2028-01-05T23:00:00", "rrule": "FREQ=WEEKLY;UNTIL=20280628"}
     retreat = {"start": "2028-01-07T00:00:00", "end": "2028-01-10T00:00:00", "rrule": "FREQ=MONTHLY;BYDAY=1FR"}
