@@ -14,30 +14,64 @@ pub struct Model {
     pub login: String,
     pub password_hash: Option<String>,
     pub verified_at: Option<Instant>,
+    /// The address was typed in where mail is set up, so it opens nothing until it is verified.
+    pub must_verify: bool,
     pub created_at: Instant,
 }
 record!(CredentialId, "credential");
 
 impl Credential {
     pub fn new(scope: &Scope, member_id: MemberId, login: &str, password_hash: String) -> Self {
+        Self { password_hash: Some(password_hash), ..Self::without_password(scope, member_id, login) }
+    }
+
+    pub fn without_password(scope: &Scope, member_id: MemberId, login: &str) -> Self {
         Self {
             id: Id::generate(),
             church_id: scope.church_id(),
             member_id,
             login: normalize(login),
-            password_hash: Some(password_hash),
+            password_hash: None,
             verified_at: None,
+            must_verify: false,
             created_at: scope.now(),
         }
     }
+
+    pub fn address(&self) -> Option<&str> {
+        Some(self.login.as_str()).filter(|login| login.contains('@'))
+    }
+
+    pub fn awaits_verification(&self) -> bool {
+        self.must_verify && self.verified_at.is_none()
+    }
 }
 
-fn normalize(login: &str) -> String {
+pub fn normalize(login: &str) -> String {
     clean(login).to_lowercase()
 }
 
 pub async fn by_login(scope: &Scope, login: &str) -> Result<Option<Credential>> {
+    // PostgreSQL refuses a NUL outright.
+    if login.contains('\0') {
+        return Ok(None);
+    }
     Ok(scope.all::<Credential>().filter(Column::Login.eq(normalize(login))).one(scope).await?)
+}
+
+pub fn of(scope: &Scope, member: MemberId) -> SelectOf<Credential> {
+    scope.all::<Credential>().filter(Column::MemberId.eq(member))
+}
+
+/// Gives a person `credential` in place of any that they had. False if its login is someone else's.
+pub async fn replace(tx: &Tx, credential: &Credential) -> Result<bool> {
+    remove(tx, credential.member_id).await?;
+    tx.insert_new(credential).await
+}
+
+pub async fn remove(tx: &Tx, member: MemberId) -> Result<()> {
+    tx.delete::<Credential>().filter(Column::MemberId.eq(member)).exec(tx).await?;
+    super::mailed_token::void_all(tx, member).await
 }
 
 /// Each person's credential, whoever the viewer is.

@@ -1,5 +1,7 @@
 //! Argon2id, off the async threads and a few at a time, because each hash takes 19 MiB and tens of milliseconds.
 
+use std::time::Duration;
+
 use argon2::{
     Argon2,
     password_hash::{PasswordHasher, PasswordVerifier, phc::PasswordHash},
@@ -7,9 +9,18 @@ use argon2::{
 use tokio::sync::Semaphore;
 use unicode_normalization::UnicodeNormalization;
 
+use super::password_rules::check_password;
 use crate::platform::error::{Error, Result};
 
 static HASHING: Semaphore = Semaphore::const_new(2);
+/// The line for a turn holds a whole congregation, and no more.
+static WAITING: Semaphore = Semaphore::const_new(1000);
+
+/// Hashes an adult's new password, or fails `field` with what is wanted.
+pub async fn hash_new(field: &str, password: &str) -> Result<String> {
+    check_password(password).map_err(|wanted| Error::invalid(field, wanted))?;
+    hash(password).await
+}
 
 pub async fn hash(password: &str) -> Result<String> {
     with_password(password, |password| {
@@ -32,6 +43,7 @@ async fn with_password<T: Send + 'static>(
     password: &str,
     work: impl FnOnce(&[u8]) -> Result<T> + Send + 'static,
 ) -> Result<T> {
+    let _place = WAITING.try_acquire().map_err(|_| Error::RateLimited { retry_after: Duration::from_secs(10) })?;
     let turn = HASHING.acquire().await.map_err(Error::internal)?;
     // Keyboards differ in how they compose accents.
     let password: String = password.nfc().collect();

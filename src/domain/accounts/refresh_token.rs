@@ -49,8 +49,7 @@ pub async fn refresh(lobby: &Lobby, token: &str) -> Result<SignedIn> {
     let mut session = tx.lock_any(known.session_id).await.map_err(gone)?;
     let mut presented = tx.lock_any(known.id).await.map_err(gone)?;
     if presented.used_at.is_some() {
-        tx.delete::<Session>().filter(session::Column::Id.eq(session.id)).exec(&tx).await?;
-        tx.audit(session.member_id, "refresh_token_reused", serde_json::Value::Null).await?;
+        session::revoke(&tx, &session, "refresh_token_reused").await?;
         tx.commit().await?;
         return Err(session::ended());
     }
@@ -59,7 +58,9 @@ pub async fn refresh(lobby: &Lobby, token: &str) -> Result<SignedIn> {
 
     presented.used_at = Some(tx.now());
     tx.save(presented).await?;
-    (session.refreshed_at, session.expires_at) = (tx.now(), tx.now() + session::LIFETIME);
+    let expired = tx.delete::<RefreshToken>().filter(Column::SessionId.eq(session.id));
+    expired.filter(Column::ExpiresAt.lte(tx.now())).exec(&tx).await?;
+    session.renew(&tx);
     let session = tx.save(session).await?;
     let signed_in = session::hand_over(&scope, &tx, &session, member).await?;
     tx.finish(signed_in).await

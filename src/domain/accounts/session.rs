@@ -1,18 +1,14 @@
 //! One sign-in on one device. Deleting its row ends it at once.
 
-use sea_orm::{ExprTrait, JoinType};
+use serde_json::json;
 
-use super::{access_token, refresh_token};
+use super::{access_token, provider_session, refresh_token};
 use crate::{
-    domain::{
-        members::{Member, member},
-        prelude::*,
-        scope::{Church, church},
-    },
-    platform::{id::SessionId, sql::Joined},
+    domain::{members::Member, prelude::*, second_factor},
+    platform::id::SessionId,
 };
 
-pub(super) const LIFETIME: SignedDuration = SignedDuration::from_hours(30 * 24);
+const LIFETIME: SignedDuration = SignedDuration::from_hours(30 * 24);
 
 pub type Session = Model;
 
@@ -31,6 +27,24 @@ pub struct Model {
 }
 record!(SessionId, "session");
 
+impl Visible for Session {
+    fn visible_to(scope: &Scope) -> Condition {
+        let viewer = scope.viewer();
+        Condition::all()
+            .add(Column::ExpiresAt.gt(scope.now()))
+            .add_option((!viewer.is_admin()).then(|| Column::MemberId.eq(viewer.id)))
+    }
+}
+
+impl Session {
+    pub(super) fn renew(&mut self, scope: &Scope) {
+        let origin = scope.lobby().origin();
+        self.ip_address = origin.ip_address.map(|address| address.to_string());
+        self.user_agent = origin.user_agent.clone();
+        (self.refreshed_at, self.expires_at) = (scope.now(), scope.now() + LIFETIME);
+    }
+}
+
 /// What a client gets for signing in or refreshing.
 pub struct SignedIn {
     pub access_token: String,
@@ -41,43 +55,60 @@ pub struct SignedIn {
     pub scope: Scope,
 }
 
-/// Signs in a person whose identity has been proven.
+/// Signs in a person with no proof asked, for callers that have their own.
 pub async fn open(scope: &Scope, member: Member) -> Result<SignedIn> {
     ensure_may_sign_in(&member)?;
-    let origin = scope.lobby().origin();
-    let session = Session {
-        id: Id::generate(),
-        church_id: scope.church_id(),
-        member_id: member.id,
-        ip_address: origin.ip_address.map(|address| address.to_string()),
-        user_agent: origin.user_agent.clone(),
-        created_at: scope.now(),
-        refreshed_at: scope.now(),
-        expires_at: scope.now() + LIFETIME,
-    };
-    let tx = scope.acting_as(member.as_viewer()).begin().await?;
-    let session = tx.insert(session).await?;
-    tx.audit(member.id, "signed_in", serde_json::Value::Null).await?;
+    let tx = scope.begin().await?;
+    let session = start(&tx, &member, "operator").await?;
     let signed_in = hand_over(scope, &tx, &session, member).await?;
     tx.finish(signed_in).await
 }
 
+/// What follows any first proof of who someone is: their standing, then their second factor.
+///
+/// Hands `tx` back if both pass. A refusal is logged and committed.
+pub async fn let_in(tx: Tx, member: &Member, mfa_code: Option<&str>) -> Result<Tx> {
+    if let Err(refusal) = ensure_may_sign_in(member) {
+        tx.audit(member.id, "sign_in_failed", json!({ "reason": "shut_out" })).await?;
+        return tx.commit().await.and(Err(refusal));
+    }
+    second_factor::check(tx, member.id, mfa_code).await
+}
+
+/// `method` is for the audit log.
+pub(super) async fn start(tx: &Tx, member: &Member, method: &str) -> Result<Session> {
+    let expired = tx.delete::<Session>().filter(Column::MemberId.eq(member.id));
+    expired.filter(Column::ExpiresAt.lte(tx.now())).exec(tx).await?;
+    let now = tx.now();
+    let mut session = Session {
+        id: Id::generate(),
+        church_id: tx.church_id(),
+        member_id: member.id,
+        ip_address: None,
+        user_agent: None,
+        created_at: now,
+        refreshed_at: now,
+        expires_at: now,
+    };
+    session.renew(tx);
+    let details = json!({ "session_id": session.id, "method": method });
+    tx.acting_as(member.as_viewer()).audit(member.id, "signed_in", details).await?;
+    tx.insert(session).await
+}
+
 pub(super) async fn hand_over(scope: &Scope, tx: &Tx, session: &Session, member: Member) -> Result<SignedIn> {
     let (access_token, expires_at) = access_token::issue(tx.hub(), session)?;
-    let scope = scope.acting_as(Viewer { session_id: Some(session.id), ..member.as_viewer() });
+    let scope = scope.acting_as(viewer(tx, &member, session.id).await?);
     Ok(SignedIn { access_token, refresh_token: refresh_token::issue(tx, session).await?, expires_at, member, scope })
 }
 
-/// The scope of whoever holds this access token, as the database has them now, in one statement.
-pub async fn authenticate(lobby: &Lobby, token: &str) -> Result<Scope> {
-    let (id, _) = access_token::read(lobby.hub(), token)?;
-    let mut query = lobby.across_churches::<Session>().filter(Column::Id.eq(id)).into_query();
-    query
-        .join(JoinType::InnerJoin, member::Entity, member::Column::Id.into_expr().eq(Column::MemberId.into_expr()))
-        .join(JoinType::InnerJoin, church::Entity, church::Column::Id.into_expr().eq(Column::ChurchId.into_expr()));
-    let found = Joined::<Member, Church>::one(query, lobby).await?;
-    let Joined(member, church) = found.filter(|found| ensure_may_sign_in(&found.0).is_ok()).ok_or_else(ended)?;
-    Ok(lobby.enter(church).acting_as(Viewer { session_id: Some(id), ..member.as_viewer() }))
+/// Every way in ends here, so the church's demand for a second factor holds on all of them, and from the moment of a
+/// promotion. Someone who has a factor has given it: switching it on ended their other sessions.
+pub(super) async fn viewer(scope: &Scope, member: &Member, session: SessionId) -> Result<Viewer> {
+    let viewer = member.as_viewer();
+    let is_required = scope.church().requires_mfa && (viewer.is_staff() || viewer.is_at_least(Role::GroupLeader));
+    let owes_second_factor = is_required && !second_factor::is_on(scope, member.id).await?;
+    Ok(Viewer { session_id: Some(session), owes_second_factor, ..viewer })
 }
 
 pub(super) fn ended() -> Error {
@@ -95,14 +126,62 @@ pub(super) fn ensure_may_sign_in(member: &Member) -> Result<()> {
     }
 }
 
+/// A person's sessions, newest first. By default, the viewer's.
+pub async fn list(scope: &Scope, member: Option<MemberId>, page: PageRequest) -> Result<Page<Session>> {
+    let theirs = scope.visible::<Session>().filter(Column::MemberId.eq(member.unwrap_or(scope.viewer().id)));
+    Order::descending([Column::CreatedAt]).page(theirs, &page, scope).await
+}
+
 pub async fn sign_out(scope: &Scope) -> Result<()> {
     let tx = scope.begin().await?;
-    tx.delete::<Session>().filter(Column::Id.eq(tx.viewer().session_id)).exec(&tx).await?;
-    tx.audit(tx.viewer().id, "signed_out", serde_json::Value::Null).await?;
+    let current = tx.all::<Session>().filter(Column::Id.eq(tx.viewer().session_id));
+    for session in tx.lock_where::<Session>(current).await? {
+        close(&tx, &session, "signed_out").await?;
+    }
     tx.commit().await
 }
 
+/// Ends a session of the viewer's own, or as an admin anyone's.
+pub async fn end(scope: &Scope, id: SessionId) -> Result<Session> {
+    let tx = scope.begin().await?;
+    let session = tx.lock(id).await?.unchanged();
+    revoke(&tx, &session, "sign_in_ended").await?;
+    tx.finish(session).await
+}
+
+/// Ends a person's sessions, except the one that asks, and says how many there were.
+pub async fn end_others(scope: &Scope, member: Option<MemberId>) -> Result<usize> {
+    let member = member.unwrap_or(scope.viewer().id);
+    let may_end = member == scope.viewer().id || scope.viewer().is_admin();
+    ensure!(may_end, forbidden("Only an admin ends someone else's sign-ins."));
+    let tx = scope.begin().await?;
+    tx.lock(member).await?;
+    let count = end_all_but(&tx, member, tx.viewer().session_id).await?;
+    tx.finish(count).await
+}
+
 pub async fn end_all(tx: &Tx, member: MemberId) -> Result<()> {
-    tx.delete::<Session>().filter(Column::MemberId.eq(member)).exec(tx).await?;
-    Ok(())
+    end_all_but(tx, member, None).await.map(drop)
+}
+
+pub(super) async fn end_all_but(tx: &Tx, member: MemberId, kept: Option<SessionId>) -> Result<usize> {
+    let others =
+        tx.all::<Session>().filter(Column::MemberId.eq(member)).filter(Column::Id.ne(kept.unwrap_or(Id::NONE)));
+    let others = tx.lock_where::<Session>(others).await?;
+    for session in &others {
+        revoke(tx, session, "sign_in_ended").await?;
+    }
+    Ok(others.len())
+}
+
+/// Ends a session against its holder's will.
+pub(super) async fn revoke(tx: &Tx, session: &Session, verb: &str) -> Result<()> {
+    provider_session::revoke(tx, session).await?;
+    close(tx, session, verb).await
+}
+
+async fn close(tx: &Tx, session: &Session, verb: &str) -> Result<()> {
+    tx.delete::<Session>().filter(Column::Id.eq(session.id)).exec(tx).await?;
+    let seconds = tx.now().min(session.expires_at).duration_since(*session.created_at).as_secs();
+    tx.audit(session.member_id, verb, json!({ "session_id": session.id, "duration_seconds": seconds })).await
 }

@@ -1,5 +1,7 @@
-use super::{SignedIn, credential, passwords, session};
-use crate::domain::prelude::*;
+use serde_json::json;
+
+use super::{Credential, SignedIn, credential, letters::MailLink, passwords, session};
+use crate::domain::{limits::guesses::Target, members::Member, notifications, prelude::*};
 
 /// An adult's sign-in.
 #[derive(Default, InputObject)]
@@ -10,7 +12,7 @@ pub struct SignInInput {
     pub email: String,
     /// The password.
     pub password: String,
-    /// A code from the second factor, for accounts that have one.
+    /// A code from the authenticator app, or a recovery code, for accounts with a second factor.
     pub mfa_code: Option<String>,
 }
 
@@ -26,22 +28,73 @@ pub struct SignInChildInput {
 }
 
 pub async fn sign_in(lobby: &Lobby, input: SignInInput) -> Result<SignedIn> {
-    with_password(&lobby.enter_by_slug(input.church.as_deref()).await?, &input.email, &input.password, false).await
+    let scope = lobby.enter_by_slug(input.church.as_deref()).await?;
+    let (tx, member, credential) = prove(&scope, &input.email, &input.password, false).await?.ok_or_else(no_match)?;
+    if credential.awaits_verification() && notifications::mail_is_set_up(&tx) {
+        MailLink::Verification { login: credential.login }.queue(&tx).await?;
+        tx.commit().await?;
+        return Err(Error::forbidden("Verify your address first, with the link that was mailed to it."));
+    }
+    finish(&scope, tx, member, input.mfa_code.as_deref()).await
 }
 
 pub async fn sign_in_child(lobby: &Lobby, input: SignInChildInput) -> Result<SignedIn> {
-    with_password(&lobby.enter_by_slug(input.church.as_deref()).await?, &input.username, &input.password, true).await
+    let scope = lobby.enter_by_slug(input.church.as_deref()).await?;
+    let (tx, child, _) = prove(&scope, &input.username, &input.password, true).await?.ok_or_else(no_match)?;
+    finish(&scope, tx, child, None).await
 }
 
-async fn with_password(scope: &Scope, login: &str, password: &str, as_child: bool) -> Result<SignedIn> {
-    let credential = credential::by_login(scope, login).await?;
-    let stored = credential.as_ref().and_then(|credential| credential.password_hash.clone());
-    if passwords::verify(password, stored).await?
-        && let Some(credential) = credential
-        && let member = scope.get_any(credential.member_id).await?
-        && member.is_child == as_child
+fn no_match() -> Error {
+    Error::unauthenticated("That name and password do not match.")
+}
+
+async fn finish(scope: &Scope, tx: Tx, member: Member, mfa_code: Option<&str>) -> Result<SignedIn> {
+    let tx = session::let_in(tx, &member, mfa_code).await?;
+    let session = session::start(&tx, &member, "password").await?;
+    let signed_in = session::hand_over(scope, &tx, &session, member).await?;
+    tx.finish(signed_in).await
+}
+
+/// A transaction in which the password's owner is locked, or `None` once a wrong guess has been counted.
+///
+/// A name that nobody has takes the same steps as a wrong password.
+pub(super) async fn prove(
+    scope: &Scope,
+    login: &str,
+    password: &str,
+    as_child: bool,
+) -> Result<Option<(Tx, Member, Credential)>> {
+    let login = credential::normalize(login);
+    let target = if as_child { Target::Pin(&login) } else { Target::Password(&login) };
+    target.ensure_open(scope).await?;
+    // A PIN is not looked at where the gentler limit on passwords applies.
+    let known = credential::by_login(scope, &login).await?.filter(|known| known.address().is_none() == as_child);
+    let matches = passwords::verify(password, known.as_ref().and_then(|known| known.password_hash.clone())).await?;
+
+    let tx = scope.begin().await?;
+    let owner = known.as_ref().map_or(Id::NONE, |known| known.member_id);
+    let member = tx.lock_where::<Member>(tx.all::<Member>().filter(Member::ID.eq(owner))).await?.pop();
+    let turn = target.take_turn(&tx).await?;
+    // The password may have been changed while this one was hashed.
+    let current = credential::of(&tx, owner).one(&tx).await?;
+    if let (true, Some(member), Some(known), Some(current)) = (matches, member, known, current)
+        && current.password_hash == known.password_hash
     {
-        return session::open(scope, member).await;
+        turn.right(&tx).await?;
+        return Ok(Some((tx, member.unchanged(), current)));
     }
-    Err(Error::unauthenticated("That name and password do not match."))
+    turn.wrong(&tx).await?;
+    let mut entry = tx.audit_entry(owner, "sign_in_failed");
+    entry.entity_id = entry.entity_id.filter(|_| owner != Id::NONE);
+    entry.new_values = Some(json!({ "reason": "wrong_password" }));
+    tx.insert(entry).await?;
+    tx.finish(None).await
+}
+
+/// Asks the viewer for their password again, before a change that a borrowed device should not be able to make.
+pub(super) async fn prove_again(scope: &Scope, field: &str, password: &str) -> Result<(Tx, Credential)> {
+    let own = credential::of(scope, scope.viewer().id).one(scope).await?.filter(|own| own.password_hash.is_some());
+    let own = own.ok_or_else(|| Error::unprocessable("This account has no password. Ask for a reset to set one."))?;
+    let proof = prove(scope, &own.login, password, false).await?;
+    proof.map(|(tx, _, own)| (tx, own)).ok_or_else(|| Error::invalid(field, "must be your present password"))
 }

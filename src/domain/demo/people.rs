@@ -105,6 +105,7 @@ async fn apply(lobby: &Lobby, single: &Scope, email: &str, password: &str) -> Re
         last_name: "Reed".into(),
         phone: "312 555 0199".into(),
         note: Some("We moved here in the spring and have come most Sundays since.".into()),
+        invitation_code: None,
     };
     membership::sign_up(lobby, request).await?;
     let tx = single.begin().await?;

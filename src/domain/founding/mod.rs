@@ -4,6 +4,7 @@ use super::{
     accounts::{Credential, password_rules::check_password, passwords},
     care, community, families,
     members::{Member, NAME},
+    membership::role_ledger,
     prelude::*,
     scope::{Church, church},
 };
@@ -56,6 +57,7 @@ pub async fn found(lobby: &Lobby, input: NewChurch) -> Result<Scope> {
         Member { role: Role::Admin, email: Some(email.clone()), ..Member::new(&tx, first_name, last_name) }.indexed();
     families::found_for(&tx, &mut admin).await?;
     let admin = tx.create(admin, "created").await?;
+    role_ledger::record(&tx, None, &admin).await?;
     tx.insert(Credential { verified_at: Some(tx.now()), ..Credential::new(&tx, admin.id, &email, password_hash) })
         .await?;
     care::church_founded(&tx).await?;

@@ -9,7 +9,7 @@ use crate::platform::time::Instant;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Schedule {
     /// The failure with this number brings the first wait. Each one after it doubles the wait.
-    pub tries: u32,
+    tries: u32,
     first_wait: SignedDuration,
     /// How long each failure is remembered, and also the longest wait.
     forgiven_after: SignedDuration,

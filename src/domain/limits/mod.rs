@@ -3,7 +3,8 @@
 //! Requests are counted in each server's memory. Failed sign-ins are counted in the database, so that they hold
 //! across servers and restarts. Callers see only their own allowance.
 
-pub mod back_off;
+mod back_off;
+pub mod guesses;
 mod requests;
 
 pub use requests::{Allowance, LimitOptions, RateLimiter, network_of};

@@ -221,6 +221,7 @@ impl Member {
             is_baptized: self.is_baptized,
             family_id: self.family_id,
             campus_id: self.campus_id,
+            owes_second_factor: false,
         }
     }
 }

@@ -1,11 +1,20 @@
-//! How people come into the church, and how their standing changes: joining, spouses, children, roles and leaving.
+//! How people come into the church, and how their standing changes: joining, invitations, spouses, children, roles
+//! and leaving. Admins see the ledger of roles, and each person their own part of it.
 
+mod child_accounts;
 mod children;
+pub mod invitations;
 mod joining;
+mod linking;
+mod provider_sign_in;
+pub mod role_ledger;
 mod spouses;
 mod standing;
 
+pub use child_accounts::{make_adult, remove_child_sign_in, set_child_areas, set_child_sign_in};
 pub use children::{AddChildInput, add_child};
-pub use joining::{SignUpInput, admit, refuse, sign_up};
-pub use spouses::{RequestSpouseInput, request_spouse};
-pub use standing::{deactivate, ensure_another_admin, reinstate, set_role, suspend};
+pub use joining::{RequestToJoinInput, SignUpInput, admit, refuse, request_to_join, sign_up};
+pub use linking::link_applicant;
+pub use provider_sign_in::{SignInWithProviderInput, sign_in_with_provider};
+pub use spouses::{RequestSpouseInput, SpouseRequest, request_spouse};
+pub use standing::{deactivate, ensure_another_admin, reinstate, set_grants, set_role, suspend};

@@ -1,3 +1,4 @@
+use super::invitations::{self, IssuedInvitation};
 use crate::domain::{
     approvals::{self, Approval, ApprovalKind, ApprovalStatus, approval},
     families,
@@ -22,8 +23,13 @@ pub struct RequestSpouseInput {
     pub note: Option<String>,
 }
 
-/// Makes a pending record. Only approval puts it in the family.
-pub async fn request_spouse(scope: &Scope, family_id: FamilyId, input: RequestSpouseInput) -> Result<Approval> {
+pub struct SpouseRequest {
+    pub approval: Approval,
+    pub invitation: IssuedInvitation,
+}
+
+/// Makes a pending record, and invites the spouse to claim it. Only approval puts it in the family.
+pub async fn request_spouse(scope: &Scope, family_id: FamilyId, input: RequestSpouseInput) -> Result<SpouseRequest> {
     let tx = scope.begin().await?;
     let family = families::lock_as_parent(&tx, family_id).await?;
     let mut checks = Checks::default();
@@ -53,7 +59,8 @@ pub async fn request_spouse(scope: &Scope, family_id: FamilyId, input: RequestSp
         message,
         ..Approval::new(&tx, ApprovalKind::SpouseAdd)
     };
-    let request =
+    let approval =
         approvals::open(&tx, request, format!("{} is to join the {} as a spouse.", spouse.name(), family.name)).await?;
-    tx.finish(request).await
+    let invitation = invitations::invite_to_claim(&tx, spouse.id, spouse.email).await?;
+    tx.finish(SpouseRequest { approval, invitation }).await
 }

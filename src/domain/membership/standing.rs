@@ -1,7 +1,8 @@
 //! Roles and status. Each change locks the church, so that two admins cannot remove each other at once.
 
+use super::role_ledger;
 use crate::domain::{
-    accounts::{Credential, credential, session},
+    accounts::{self, session},
     approvals::{self, approval},
     calendar, community, media,
     members::{self, Member, guardianship, member::Column},
@@ -19,7 +20,18 @@ pub async fn set_role(scope: &Scope, id: MemberId, role: Role) -> Result<Member>
         ensure_another_admin(&tx, &person).await?;
     }
     person.role = role;
-    let person = tx.change(person, "role_set").await?;
+    let person = role_ledger::change(&tx, person, "role_set").await?;
+    tx.finish(person).await
+}
+
+/// Replaces a person's staff grants.
+pub async fn set_grants(scope: &Scope, id: MemberId, grants: Vec<Grant>) -> Result<Member> {
+    let tx = scope.begin().await?;
+    let mut person = tx.lock(id).await?;
+    let only_takes_away = grants.iter().all(|grant| person.grants.contains(*grant));
+    ensure!(only_takes_away || person.is_active_adult(), unprocessable("Only an active adult can be given a grant."));
+    person.grants = grants.into_iter().collect();
+    let person = role_ledger::change(&tx, person, "grants_set").await?;
     tx.finish(person).await
 }
 
@@ -70,12 +82,12 @@ pub async fn deactivate(scope: &Scope, id: MemberId) -> Result<Member> {
     tx.finish(person).await
 }
 
-async fn close_account(tx: &Tx, mut person: Locked<Member>) -> Result<Member> {
+pub(super) async fn close_account(tx: &Tx, mut person: Locked<Member>) -> Result<Member> {
     let id = person.id;
     // Someone who comes back starts again as a plain member.
     (person.status, person.role, person.grants) =
         (MemberStatus::Deactivated, person.role.min(Role::Member), Flags::default());
-    let person = tx.change(person, "deactivated").await?;
+    let person = role_ledger::change(tx, person, "deactivated").await?;
     session::end_all(tx, id).await?;
     approvals::withdraw_where(tx, approval::Column::MemberId.eq(id)).await?;
     calendar::member_left(tx, id).await?;
@@ -94,7 +106,7 @@ pub async fn ensure_another_admin(tx: &Tx, person: &Member) -> Result<()> {
         let others = members::active(tx)
             .filter(Column::Role.eq(Role::Admin))
             .filter(Column::Id.ne(person.id))
-            .filter(Column::Id.in_subquery(tx.all::<Credential>().only(credential::Column::MemberId)));
+            .filter(accounts::has_sign_in(tx));
         ensure!(others.has_any(tx).await?, conflict("This is the last admin. Make someone else an admin first."));
     }
     Ok(())

@@ -34,7 +34,13 @@ impl Access {
             Self::PeopleEditors => viewer.edits_people(),
             Self::Holding(grant) => viewer.holds(grant),
         };
-        if allowed { Ok(()) } else { Err(Error::forbidden(format!("This is for {}.", self.audience()))) }
+        match (allowed, viewer.owes_second_factor) {
+            (true, _) => Ok(()),
+            (false, true) => {
+                Err(Error::MfaRequired("This church requires a second factor of you. Call setUpMfa first.".into()))
+            }
+            (false, false) => Err(Error::forbidden(format!("This is for {}.", self.audience()))),
+        }
     }
 
     fn audience(self) -> String {

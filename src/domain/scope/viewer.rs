@@ -81,6 +81,8 @@ pub struct Viewer {
     pub is_baptized: bool,
     pub family_id: Option<FamilyId>,
     pub campus_id: Option<CampusId>,
+    /// The church requires a second factor that this person has yet to set up. Until then they have a visitor's rights.
+    pub owes_second_factor: bool,
 }
 
 impl Viewer {
@@ -96,12 +98,13 @@ impl Viewer {
             is_baptized: true,
             family_id: None,
             campus_id: None,
+            owes_second_factor: false,
         }
     }
 
     /// Admitted and in good standing, whether adult or child.
     pub fn is_member(&self) -> bool {
-        self.status == MemberStatus::Active && self.role > Role::Visitor
+        self.status == MemberStatus::Active && self.role > Role::Visitor && !self.owes_second_factor
     }
 
     pub fn is_adult_member(&self) -> bool {

@@ -3,4 +3,7 @@
 //! A member sees their secret and their recovery codes once, when these are made. Nobody else ever does.
 
 pub mod authenticator;
+pub mod factor;
 pub mod recovery_codes;
+
+pub use factor::{SecondFactor, check, is_on, remove};

@@ -95,8 +95,12 @@ impl IdentityProvider for Clerk {
         }
     }
 
-    async fn invite(&self, email: &str, link: &str, days: u16) -> Result<Invited, IdentityError> {
-        self.backend.invite(email, link, days).await.map_err(unavailable)
+    fn sends_invitations(&self) -> bool {
+        true
+    }
+
+    async fn invite(&self, email: &str, days: u16) -> Result<Invited, IdentityError> {
+        self.backend.invite(email, days).await.map_err(unavailable)
     }
 }
 
@@ -114,8 +118,8 @@ impl Backend {
         remote::read(response.error_for_status()?).await.map(Some)
     }
 
-    async fn invite(&self, email: &str, link: &str, days: u16) -> Result<Invited, Fault> {
-        let invitation = json!({ "email_address": email, "redirect_url": link, "expires_in_days": days.clamp(1, 365) });
+    async fn invite(&self, email: &str, days: u16) -> Result<Invited, Fault> {
+        let invitation = json!({ "email_address": email, "expires_in_days": days.clamp(1, 365) });
         let response = self.request(Method::POST, &["invitations"]).json(&invitation).send().await?;
         // The address is invited or registered already.
         if matches!(response.status(), StatusCode::BAD_REQUEST | StatusCode::UNPROCESSABLE_ENTITY) {

@@ -72,8 +72,12 @@ pub trait IdentityProvider: Debug + Send + Sync {
         Ok(identity.claimed.clone())
     }
 
-    /// Has the provider mail an invitation that leads to `link`.
-    async fn invite(&self, _email: &str, _link: &str, _days: u16) -> Result<Invited, IdentityError> {
+    fn sends_invitations(&self) -> bool {
+        false
+    }
+
+    /// Has the provider mail an invitation to its own sign-up page, where accepting verifies the address.
+    async fn invite(&self, _email: &str, _days: u16) -> Result<Invited, IdentityError> {
         Ok(Invited::NotSent)
     }
 }
@@ -99,10 +103,14 @@ impl IdentityProviders {
         provider.ok_or(IdentityError::Refused("its issuer is not one that this server trusts"))
     }
 
+    pub fn can_invite(&self) -> bool {
+        self.iter().any(IdentityProvider::sends_invitations)
+    }
+
     /// Invites through the first provider that will.
-    pub async fn invite(&self, email: &str, link: &str, days: u16) -> Result<Invited, IdentityError> {
+    pub async fn invite(&self, email: &str, days: u16) -> Result<Invited, IdentityError> {
         for provider in self.iter() {
-            if provider.invite(email, link, days).await? == Invited::Sent {
+            if provider.invite(email, days).await? == Invited::Sent {
                 return Ok(Invited::Sent);
             }
         }

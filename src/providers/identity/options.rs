@@ -16,7 +16,6 @@ use crate::{platform::keys::Secret, providers::Setup};
 type Provider = Arc<dyn IdentityProvider>;
 
 #[derive(clap::Args, Clone, Debug, Default)]
-#[command(next_help_heading = "Sign-in providers")]
 pub struct IdentityOptions {
     /// Clerk's Frontend API URL, as https://clerk.example.org. Switches on signing in with Clerk
     #[arg(long, env = "HERITAGE_CLERK_ISSUER", value_name = "URL")]

@@ -227,9 +227,9 @@ async fn clerk_is_asked_for_the_verified_addresses() {
 #[tokio::test]
 async fn clerk_invites_an_address_once() {
     let hub = Verifier::new(Issuer::as_clerk).await;
-    let invite = || hub.providers.invite("sam@example.org", SITE, 400);
+    let invite = || hub.providers.invite("sam@example.org", 400);
     assert_eq!([invite().await, invite().await], [Ok(Invited::Sent), Ok(Invited::NotSent)]);
-    let sent = json!({ "email_address": "sam@example.org", "redirect_url": SITE, "expires_in_days": 365 });
+    let sent = json!({ "email_address": "sam@example.org", "expires_in_days": 365 });
     assert_eq!(hub.issuer.records().invitations, [sent]);
 }
 
