@@ -1,10 +1,37 @@
-use crate::platform::error::Result;
+use super::settings::InChurch;
+use crate::{domain::accounts::password_changes, platform::error::Result};
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Give a locked-out admin, or any adult, a new password. It works beside a running server
+    ResetPassword(ResetPassword),
+}
+
+#[derive(clap::Args)]
+pub struct ResetPassword {
+    /// The address with which they sign in
+    #[arg(long, env = "HERITAGE_EMAIL", value_name = "ADDRESS")]
+    email: String,
+
+    /// Read the new password from the first line of standard input
+    #[arg(long, env = "HERITAGE_PASSWORD_STDIN", required = true)]
+    password_stdin: bool,
+
+    /// Also switch off their second factor, for a lost phone
+    #[arg(long, env = "HERITAGE_REMOVE_MFA")]
+    remove_mfa: bool,
+
+    #[command(flatten)]
+    church: InChurch,
+}
 
 impl Command {
     pub async fn run(self) -> Result<()> {
-        match self {}
+        let Self::ResetPassword(ResetPassword { email, remove_mfa, church, .. }) = self;
+        let password = super::password_from_stdin()?;
+        let scope = church.enter().await?;
+        let person = password_changes::rescue(&scope, &email, &password, remove_mfa).await?;
+        println!("{} can sign in with the new password, and is signed out everywhere.", person.name());
+        scope.hub().database.close().await
     }
 }

@@ -3,14 +3,14 @@
 use async_graphql::{Context, Guard};
 
 use super::context::ContextExt;
-use crate::domain::scope::Access;
+use crate::domain::{limits, scope::Access};
 
-/// For the few operations that need no sign-in.
+/// For the few operations that need no sign-in. Each one, and so each alias, counts against the caller's address.
 pub struct Anyone;
 
 impl Guard for Anyone {
-    async fn check(&self, _: &Context<'_>) -> async_graphql::Result<()> {
-        Ok(())
+    async fn check(&self, ctx: &Context<'_>) -> async_graphql::Result<()> {
+        Ok(limits::charge_address(ctx.lobby()?)?)
     }
 }
 

@@ -9,7 +9,7 @@ use axum::{
 
 use crate::{
     domain::{
-        accounts,
+        accounts, limits,
         scope::{Hub, Lobby, Origin, Scope},
     },
     graphql::context::Caller,
@@ -42,7 +42,7 @@ impl FromRequestParts<Arc<Hub>> for Caller {
             Some(token) => accounts::authenticate(&lobby, token).await,
             None => Err(Error::unauthenticated(SIGN_IN_FIRST)),
         };
-        Ok(Self { lobby, scope })
+        Ok(Self { lobby, scope: scope.and_then(|scope| limits::charge_member(&scope).map(|()| scope)) })
     }
 }
 

@@ -22,7 +22,6 @@ pub async fn request_verification(lobby: &Lobby, church: Option<&str>, email: St
 
 /// Nothing changes until the new address is verified.
 pub async fn request_change(scope: &Scope, password: &str, new_email: String) -> Result<()> {
-    ensure!(!scope.viewer().is_child, forbidden("A child signs in with a username."));
     let address = credential::normalize(&checks::required("newEmail", new_email, Email)?);
     letters::ensure_can_mail(scope)?;
     let (tx, own) = sign_in::prove_again(scope, "password", password).await?;

@@ -7,6 +7,7 @@ use super::{credential, letters, session};
 use crate::domain::{
     members::Member,
     prelude::*,
+    scope::Church,
     second_factor::{
         self, SecondFactor,
         authenticator::{Authenticator, qr_code},
@@ -84,8 +85,16 @@ pub async fn reset(scope: &Scope, id: MemberId) -> Result<Member> {
     tx.finish(person).await
 }
 
+/// Whether leaders and staff must have a second factor. It holds from their next request on.
+pub async fn require(scope: &Scope, required: bool) -> Result<Church> {
+    let tx = scope.begin().await?;
+    let mut church = tx.lock_church().await?;
+    church.requires_mfa = required;
+    let church = tx.change(church, "updated").await?;
+    tx.finish(church).await
+}
+
 async fn begin(scope: &Scope) -> Result<(Tx, Member)> {
-    ensure!(!scope.viewer().is_child, forbidden("A child's account has no second factor."));
     let tx = scope.begin().await?;
     let me = tx.lock_any(tx.viewer().id).await?.unchanged();
     Ok((tx, me))

@@ -11,7 +11,6 @@ use super::{
 use crate::domain::{limits::guesses::Target, members::Member, prelude::*, second_factor};
 
 pub async fn change(scope: &Scope, current: &str, new: &str) -> Result<()> {
-    ensure!(!scope.viewer().is_child, forbidden("A guardian changes a child's PIN."));
     let hash = passwords::hash_new("newPassword", new).await?;
     let (tx, own) = sign_in::prove_again(scope, "currentPassword", current).await?;
     set(&tx, own, hash, "password_changed").await?;

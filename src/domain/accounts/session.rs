@@ -106,8 +106,8 @@ pub(super) async fn hand_over(scope: &Scope, tx: &Tx, session: &Session, member:
 /// promotion. Someone who has a factor has given it: switching it on ended their other sessions.
 pub(super) async fn viewer(scope: &Scope, member: &Member, session: SessionId) -> Result<Viewer> {
     let viewer = member.as_viewer();
-    let is_required = scope.church().requires_mfa && (viewer.is_staff() || viewer.is_at_least(Role::GroupLeader));
-    let owes_second_factor = is_required && !second_factor::is_on(scope, member.id).await?;
+    let owes_second_factor =
+        second_factor::is_required(scope, &viewer) && !second_factor::is_on(scope, member.id).await?;
     Ok(Viewer { session_id: Some(session), owes_second_factor, ..viewer })
 }
 
@@ -150,10 +150,7 @@ pub async fn end(scope: &Scope, id: SessionId) -> Result<Session> {
 }
 
 /// Ends a person's sessions, except the one that asks, and says how many there were.
-pub async fn end_others(scope: &Scope, member: Option<MemberId>) -> Result<usize> {
-    let member = member.unwrap_or(scope.viewer().id);
-    let may_end = member == scope.viewer().id || scope.viewer().is_admin();
-    ensure!(may_end, forbidden("Only an admin ends someone else's sign-ins."));
+pub async fn end_others(scope: &Scope, member: MemberId) -> Result<usize> {
     let tx = scope.begin().await?;
     tx.lock(member).await?;
     let count = end_all_but(&tx, member, tx.viewer().session_id).await?;

@@ -5,6 +5,8 @@
 
 mod back_off;
 pub mod guesses;
+mod meter;
 mod requests;
 
-pub use requests::{Allowance, LimitOptions, RateLimiter, network_of};
+pub use meter::{RequestLimits, charge_address, charge_member, metered};
+pub use requests::{Allowance, LimitOptions, network_of};

@@ -28,13 +28,12 @@ const PER_MEMBER: u32 = 6_000;
 const PER_ADDRESS: u32 = 2_000;
 
 #[derive(clap::Args, Clone, Debug)]
-#[command(next_help_heading = "Rate limits")]
 pub struct LimitOptions {
     /// Requests that one member may make in a minute, or at once. 0 is no limit
     #[arg(long, env = "HERITAGE_MEMBER_RATE_LIMIT", value_name = "N", default_value_t = PER_MEMBER)]
     pub member_rate_limit: u32,
 
-    /// Signed-out requests that one network address may make in a minute, or at once. 0 is no limit
+    /// Signed-out operations that one network address may run in a minute, or at once. 0 is no limit
     #[arg(long, env = "HERITAGE_ADDRESS_RATE_LIMIT", value_name = "N", default_value_t = PER_ADDRESS)]
     pub address_rate_limit: u32,
 }

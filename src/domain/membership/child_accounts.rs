@@ -62,12 +62,13 @@ pub async fn set_child_areas(scope: &Scope, id: MemberId, areas: Vec<ChildArea>)
     tx.finish(child).await
 }
 
+pub struct NewAdult {
+    pub member: Member,
+    pub invitation: Option<IssuedInvitation>,
+}
+
 /// They stay in their family, without guardians or a PIN, and are invited at `email` to choose their own sign-in.
-pub async fn make_adult(
-    scope: &Scope,
-    id: MemberId,
-    email: Option<String>,
-) -> Result<(Member, Option<IssuedInvitation>)> {
+pub async fn make_adult(scope: &Scope, id: MemberId, email: Option<String>) -> Result<NewAdult> {
     let tx = scope.begin().await?;
     let mut person = lock_ward(&tx, id).await?;
     let email = checks::optional("email", email, Email)?;
@@ -84,7 +85,7 @@ pub async fn make_adult(
         Some(email) => Some(invitations::invite_to_claim(&tx, id, Some(email)).await?),
         None => None,
     };
-    tx.finish((person, invitation)).await
+    tx.finish(NewAdult { member: person, invitation }).await
 }
 
 async fn lock_ward(tx: &Tx, id: MemberId) -> Result<Locked<Member>> {

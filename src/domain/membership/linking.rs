@@ -12,10 +12,10 @@ use crate::domain::{
 
 /// The applicant's own record is closed, and their request withdrawn.
 pub async fn link_applicant(scope: &Scope, applicant: MemberId, id: MemberId) -> Result<Member> {
-    ensure!(applicant != id, invalid("memberId", "must be someone other than the applicant"));
     let tx = scope.begin().await?;
     tx.lock_church().await?;
     let (newcomer, person) = (tx.lock(applicant).await?, tx.lock(id).await?.unchanged());
+    ensure!(applicant != id, invalid("memberId", "must be someone other than the applicant"));
     ensure!(newcomer.status == MemberStatus::PendingApproval, conflict("That applicant is no longer waiting."));
     invitations::ensure_claimable(&person)?;
 

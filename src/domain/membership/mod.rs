@@ -11,7 +11,7 @@ pub mod role_ledger;
 mod spouses;
 mod standing;
 
-pub use child_accounts::{make_adult, remove_child_sign_in, set_child_areas, set_child_sign_in};
+pub use child_accounts::{NewAdult, make_adult, remove_child_sign_in, set_child_areas, set_child_sign_in};
 pub use children::{AddChildInput, add_child};
 pub use joining::{RequestToJoinInput, SignUpInput, admit, refuse, request_to_join, sign_up};
 pub use linking::link_applicant;

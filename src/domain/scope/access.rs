@@ -6,6 +6,8 @@ use crate::platform::error::{Error, Result};
 pub enum Access {
     /// Visitors too.
     SignedIn,
+    /// Visitors too, but no children.
+    SignedInAdults,
     /// Admitted adults and children.
     Members,
     Adults,
@@ -18,6 +20,8 @@ pub enum Access {
     StaffOr(Role),
     /// Holders of `OFFICE` or `PASTORAL`.
     PeopleEditors,
+    /// Those who edit people, and ministry leaders.
+    Inviters,
     Holding(Grant),
 }
 
@@ -25,6 +29,8 @@ impl Access {
     pub(super) fn check_for(self, viewer: &Viewer) -> Result<()> {
         let allowed = match self {
             Self::SignedIn => true,
+            Self::SignedInAdults => !viewer.is_child,
+            Self::Inviters => viewer.edits_people() || viewer.is_at_least(Role::MinistryLeader),
             Self::Members => viewer.is_member(),
             Self::Adults => viewer.is_adult_member(),
             Self::Area(area) => viewer.may_use(area),
@@ -46,6 +52,8 @@ impl Access {
     fn audience(self) -> String {
         match self {
             Self::SignedIn => "those who are signed in".into(),
+            Self::SignedInAdults => "adults who are signed in".into(),
+            Self::Inviters => "ministry leaders, and holders of the OFFICE or PASTORAL grant".into(),
             Self::Members => "approved members".into(),
             Self::Adults => "approved adult members".into(),
             Self::Area(area) => format!("approved members, and children whose guardian has opened {}", area.as_str()),

@@ -48,6 +48,10 @@ pub fn of(scope: &Scope, member: MemberId) -> SelectOf<SecondFactor> {
     scope.all::<SecondFactor>().filter(Column::MemberId.eq(member))
 }
 
+pub fn is_required(scope: &Scope, person: &Viewer) -> bool {
+    scope.church().requires_mfa && (person.is_staff() || person.is_at_least(Role::GroupLeader))
+}
+
 pub async fn is_on(scope: &Scope, member: MemberId) -> Result<bool> {
     of(scope, member).filter(Column::ConfirmedAt.is_not_null()).has_any(scope).await
 }

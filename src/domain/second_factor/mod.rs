@@ -6,4 +6,4 @@ pub mod authenticator;
 pub mod factor;
 pub mod recovery_codes;
 
-pub use factor::{SecondFactor, check, is_on, remove};
+pub use factor::{SecondFactor, check, is_on, is_required, remove};

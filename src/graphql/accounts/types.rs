@@ -1,4 +1,8 @@
-use crate::{domain::accounts::SignedIn, graphql::prelude::*};
+use crate::{
+    domain::accounts::{SignedIn, session::Session},
+    graphql::prelude::*,
+    platform::id::SessionId,
+};
 
 /// A sign-in, with the tokens that carry it.
 #[Object(name = "Session")]
@@ -21,5 +25,44 @@ impl SignedIn {
     /// Who signed in.
     async fn member(&self, ctx: &Context<'_>) -> Result<&Member> {
         ctx.continue_as(&self.scope).map(|()| &self.member)
+    }
+}
+
+/// A device on which someone is signed in.
+#[Object(name = "SignIn")]
+impl Session {
+    /// Its id.
+    async fn id(&self) -> SessionId {
+        self.id
+    }
+
+    /// Whether this request came from it.
+    async fn is_current(&self, ctx: &Context<'_>) -> Result<bool> {
+        Ok(ctx.scope()?.viewer().session_id == Some(self.id))
+    }
+
+    /// Where it last renewed its tokens from.
+    async fn ip_address(&self) -> Option<&str> {
+        self.ip_address.as_deref()
+    }
+
+    /// What it then said that it was.
+    async fn user_agent(&self) -> Option<&str> {
+        self.user_agent.as_deref()
+    }
+
+    /// When it signed in.
+    async fn created_at(&self) -> Instant {
+        self.created_at
+    }
+
+    /// When it last renewed its tokens.
+    async fn refreshed_at(&self) -> Instant {
+        self.refreshed_at
+    }
+
+    /// When it ends, unless it renews them.
+    async fn expires_at(&self) -> Instant {
+        self.expires_at
     }
 }

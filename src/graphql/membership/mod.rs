@@ -1,5 +1,16 @@
-mod mutations;
+mod children;
+mod invitations;
+mod joining;
 mod queries;
+mod standing;
+mod types;
 
-pub use mutations::MembershipMutation;
 pub use queries::MembershipQuery;
+
+#[derive(Default, async_graphql::MergedObject)]
+pub struct MembershipMutation(
+    joining::JoiningMutation,
+    invitations::InvitationMutation,
+    children::ChildMutation,
+    standing::StandingMutation,
+);

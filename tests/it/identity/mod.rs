@@ -1,2 +1,13 @@
+mod browsers;
+mod children;
+mod devices;
+mod invitations;
 mod issuer;
+mod limits;
+mod passwords;
+mod provider_sign_in;
 mod providers;
+mod roles;
+mod scene;
+mod second_factor;
+mod secrets;

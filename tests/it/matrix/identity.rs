@@ -1,5 +1,9 @@
 use super::*;
 
+const SIGNED_IN_ADULTS: &[Caller] =
+    &[Visitor, Member, ReadOnlyStaff, OfficeStaff, PastoralStaff, CommsAuthor, GroupLeader, MinistryLeader, Admin];
+const INVITERS: &[Caller] = &[OfficeStaff, PastoralStaff, MinistryLeader, Admin];
+
 pub const ROWS: &[Row] = &[
     ("signIn", ANYONE, ""),
     ("signInChild", ANYONE, ""),
@@ -12,4 +16,36 @@ pub const ROWS: &[Row] = &[
     ("suspendMember", ADMINS, "members"),
     ("reinstateMember", ADMINS, "members"),
     ("deactivateMember", ADMINS, "members"),
+    ("signInWithProvider", ANYONE, ""),
+    ("signInProviders", ANYONE, ""),
+    ("requestPasswordReset", ANYONE, ""),
+    ("resetPassword", ANYONE, ""),
+    ("requestEmailVerification", ANYONE, ""),
+    ("verifyEmail", ANYONE, ""),
+    ("acceptInvitation", ANYONE, ""),
+    ("invitationPreview", ANYONE, ""),
+    ("account", SIGNED_IN, ""),
+    ("signIns", SIGNED_IN, ""),
+    ("endOtherSignIns", SIGNED_IN, ""),
+    ("endSignIn", SIGNED_IN, "sessions"),
+    ("changePassword", SIGNED_IN_ADULTS, ""),
+    ("changeSignInEmail", SIGNED_IN_ADULTS, ""),
+    ("setUpMfa", SIGNED_IN_ADULTS, ""),
+    ("confirmMfa", SIGNED_IN_ADULTS, ""),
+    ("disableMfa", SIGNED_IN_ADULTS, ""),
+    ("renewRecoveryCodes", SIGNED_IN_ADULTS, ""),
+    ("requestToJoin", SIGNED_IN_ADULTS, ""),
+    ("invitations", ADULTS, ""),
+    ("roleAssignments", ADULTS, ""),
+    ("revokeInvitation", ADULTS, "invitations"),
+    ("setChildSignIn", ADULTS, "members"),
+    ("removeChildSignIn", ADULTS, "members"),
+    ("setChildAreas", ADULTS, "members"),
+    ("makeChildAdult", ADULTS, "members"),
+    ("createInvitation", INVITERS, ""),
+    ("setMfaRequirement", ADMINS, ""),
+    ("setMemberGrants", ADMINS, "members"),
+    ("resetMemberMfa", ADMINS, "members"),
+    ("endMemberSignIns", ADMINS, "members"),
+    ("linkApplicant", ADMINS, "members"),
 ];

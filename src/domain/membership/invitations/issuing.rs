@@ -43,7 +43,6 @@ pub struct IssuedInvitation {
 pub async fn create(scope: &Scope, input: CreateInvitationInput) -> Result<IssuedInvitation> {
     let viewer = scope.viewer();
     let approves = viewer.is_at_least(Role::MinistryLeader);
-    ensure!(approves || viewer.edits_people(), forbidden("Only ministry leaders and those who edit people invite."));
     ensure!(approves || !input.admits, forbidden("Only those who decide approvals can admit by invitation."));
     ensure!(input.member_id.is_none() || viewer.edits_people(), forbidden("Only staff invite to claim a record."));
 
@@ -125,10 +124,7 @@ pub(super) async fn may_hand_over(scope: &Scope, inviter: &Viewer, person: &Memb
 pub async fn revoke(scope: &Scope, id: InvitationId) -> Result<Invitation> {
     let tx = scope.begin().await?;
     let mut invitation = tx.lock(id).await?;
-    let viewer = tx.viewer();
-    let may_revoke = invitation.created_by_id == Some(viewer.id)
-        || viewer.edits_people()
-        || viewer.is_at_least(Role::MinistryLeader);
+    let may_revoke = invitation.created_by_id == tx.actor_id() || tx.allows(Access::Inviters);
     ensure!(may_revoke, forbidden("Only its maker, and those who invite, revoke an invitation."));
     ensure!(invitation.status_at(tx.now()) == InvitationStatus::Open, conflict("This invitation is no longer open."));
     invitation.revoked_at = Some(tx.now());

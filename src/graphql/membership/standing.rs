@@ -1,42 +1,22 @@
 use crate::{
-    domain::{
-        approvals::Approval,
-        membership::{self, AddChildInput, RequestSpouseInput, SignUpInput},
-    },
+    domain::{membership, scope::Grant},
     graphql::prelude::*,
 };
 
 #[derive(Default)]
-pub struct MembershipMutation;
+pub struct StandingMutation;
 
 #[Object]
-impl MembershipMutation {
-    /// Asks to join. The answer is the same whether or not the address is known. For anyone.
-    #[graphql(guard = "Anyone")]
-    async fn sign_up(&self, ctx: &Context<'_>, #[graphql(desc = "Who is asking.")] input: SignUpInput) -> Result<bool> {
-        membership::sign_up(ctx.lobby()?, input).await.map(|()| true)
-    }
-
-    /// Asks for a spouse to be added to a family. For its primary member, and for the office.
-    #[graphql(guard = "Adults")]
-    async fn request_spouse(
+impl StandingMutation {
+    /// Replaces an adult's staff grants, from their next request on. For admins.
+    #[graphql(guard = "AtLeast(Role::Admin)")]
+    async fn set_member_grants(
         &self,
         ctx: &Context<'_>,
-        #[graphql(desc = "The family.")] family_id: FamilyId,
-        #[graphql(desc = "The spouse.")] input: RequestSpouseInput,
-    ) -> Result<Approval> {
-        membership::request_spouse(ctx.scope()?, family_id, input).await
-    }
-
-    /// Adds a child to a family at once. For its primary member and their spouse, and for the office.
-    #[graphql(guard = "Adults")]
-    async fn add_child(
-        &self,
-        ctx: &Context<'_>,
-        #[graphql(desc = "The child's home family.")] family_id: FamilyId,
-        #[graphql(desc = "The child.")] input: AddChildInput,
+        #[graphql(desc = "The person.")] id: MemberId,
+        #[graphql(desc = "All that they are to hold.")] grants: Vec<Grant>,
     ) -> Result<Member> {
-        membership::add_child(ctx.scope()?, family_id, input).await
+        membership::set_grants(ctx.scope()?, id, grants).await
     }
 
     /// Changes an adult's role, from their next request on. The last admin keeps theirs. For admins.

@@ -1,0 +1,48 @@
+//! Charging a request to its caller's allowance.
+
+use std::{cell::Cell, net::IpAddr, time::Duration};
+
+use super::{Allowance, LimitOptions, network_of, requests::RateLimiter};
+use crate::{domain::prelude::*, platform::clock::Clock};
+
+tokio::task_local! {
+    static LAST_CHARGE: Cell<Option<Allowance>>;
+}
+
+/// One server's allowances. The default, which commands get, has no limit.
+#[derive(Default)]
+pub struct RequestLimits {
+    members: Option<RateLimiter<MemberId>>,
+    addresses: Option<RateLimiter<IpAddr>>,
+}
+
+impl RequestLimits {
+    pub fn new(options: &LimitOptions, clock: &Clock) -> Self {
+        Self {
+            members: Some(RateLimiter::per_minute(options.member_rate_limit, clock)),
+            addresses: Some(RateLimiter::per_minute(options.address_rate_limit, clock)),
+        }
+    }
+}
+
+/// Runs a request, and tells where its last charge left the caller.
+pub async fn metered<T>(request: impl Future<Output = T>) -> (T, Option<Allowance>) {
+    LAST_CHARGE.scope(Cell::new(None), async { (request.await, LAST_CHARGE.with(Cell::get)) }).await
+}
+
+pub fn charge_member(scope: &Scope) -> Result<()> {
+    settle(scope.hub().shared::<RequestLimits>().members.as_ref().and_then(|members| members.take(&scope.viewer().id)))
+}
+
+pub fn charge_address(lobby: &Lobby) -> Result<()> {
+    let limits = lobby.hub().shared::<RequestLimits>();
+    let caller = limits.addresses.as_ref().zip(lobby.origin().ip_address);
+    settle(caller.and_then(|(addresses, address)| addresses.take(&network_of(address))))
+}
+
+fn settle(allowance: Option<Allowance>) -> Result<()> {
+    let Some(allowance) = allowance else { return Ok(()) };
+    // A socket outlives its request, and has no headers left to fill.
+    LAST_CHARGE.try_with(|last| last.set(Some(allowance))).ok();
+    allowance.retry_after.map_or(Ok(()), |wait| Err(Error::RateLimited { retry_after: Duration::from_secs(wait) }))
+}
