@@ -96,14 +96,16 @@ pub async fn unconnected(
     filter: MemberFilter,
     page: PageRequest,
 ) -> Result<Page<Member>> {
-    let connect_groups = scope
+    // Given `group_id IN (…)` instead, SQLite would try every group for every person.
+    let its_group = scope
         .visible::<Group>()
+        .filter(sea_orm::ExprTrait::eq(group::Column::Id.into_expr(), group_membership::Column::GroupId.into_expr()))
         .filter(group::Column::Kind.eq(GroupKind::ConnectGroup))
         .filter(group::Column::ArchivedAt.is_null());
     let place = scope
         .all::<GroupMembership>()
         .filter(sea_orm::ExprTrait::eq(group_membership::Column::MemberId.into_expr(), member::Column::Id.into_expr()))
-        .filter(group_membership::Column::GroupId.in_subquery(connect_groups.only(group::Column::Id)));
+        .filter(Expr::exists(its_group.only(group::Column::Id)));
     let is_connected = everything().add(Expr::exists(place.only(group_membership::Column::Id)));
     let people = members::filtered(scope, search, filter)?.filter(is_connected.not());
     Order::ascending([member::Column::SortName]).page(people, &page, scope).await
