@@ -46,10 +46,10 @@ pub struct Mutation(
     churches::ChurchMutation,
 );
 
-pub static SCHEMA: LazyLock<Schema> = LazyLock::new(|| build(ValidationMode::Strict));
+/// Executes the request of a `Plan`, whose document has been validated already, and only once.
+pub(crate) static SCHEMA: LazyLock<Schema> = LazyLock::new(|| build(ValidationMode::Fast));
 
-/// For documents that [`SCHEMA`] has already found valid.
-pub(super) static TRUSTING_SCHEMA: LazyLock<Schema> = LazyLock::new(|| build(ValidationMode::Fast));
+pub static VALIDATOR: LazyLock<Schema> = LazyLock::new(|| build(ValidationMode::Strict));
 
 /// The schema's types, which the library keeps to itself once it is built.
 pub static TYPES: LazyLock<Registry> = LazyLock::new(|| {
@@ -72,5 +72,7 @@ fn build(mode: ValidationMode) -> Schema {
 pub fn sdl() -> String {
     let options = SDLExportOptions::new().prefer_single_line_descriptions().use_space_ident().indent_width(2);
     let sdl = SCHEMA.sdl_with_options(options);
-    sdl.lines().filter(|line| !line.contains(null_on_error::NAME)).flat_map(|line| [line, "\n"]).collect()
+    // The directives are the specification's own, and our hidden one.
+    let is_directive = |line: &&str| line.starts_with("directive @") || line.starts_with("\"Directs the executor");
+    sdl.lines().filter(|line| !is_directive(line)).flat_map(|line| [line, "\n"]).collect()
 }

@@ -3,9 +3,8 @@ use std::time::Duration;
 use async_graphql::{Response, ServerError, Value};
 use serde::Serialize;
 
+use super::limits::MOST_FAULTS;
 use crate::platform::error::{Error, FieldError};
-
-const MOST_ERRORS: usize = 20;
 
 /// A GraphQL response, as JSON.
 #[derive(Default)]
@@ -62,7 +61,7 @@ fn server_error(error: Error) -> ServerError {
 
 /// Gives each error its code, and logs those that are the server's own.
 pub fn describe_errors(errors: &mut Vec<ServerError>) {
-    errors.truncate(MOST_ERRORS);
+    errors.truncate(MOST_FAULTS);
     for error in errors {
         // Any other error is the library's, which finds fault only with the request.
         let cause = error.source::<Error>().cloned().unwrap_or_else(|| {

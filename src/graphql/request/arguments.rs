@@ -8,7 +8,7 @@ use async_graphql::{
     registry::{MetaField, MetaType, MetaTypeName},
 };
 
-use super::limits::MOST_ARGUMENT_BYTES;
+use super::limits::{MOST_ARGUMENT_BYTES, MOST_FAULTS};
 use crate::{
     graphql::schema::TYPES,
     platform::{
@@ -18,8 +18,6 @@ use crate::{
         time::{Day, Instant, WallTime},
     },
 };
-
-const MOST_FAULTS: usize = 20;
 
 pub struct Arguments<'a> {
     variables: &'a Variables,

@@ -3,14 +3,14 @@
 use async_graphql::{
     Variables,
     parser::types::{ExecutableDocument, Field, Selection, SelectionSet},
-    registry::{MetaField, MetaTypeName},
 };
 
-use super::{arguments::Arguments, limits::HIGHEST_COST};
-use crate::{
-    graphql::schema::TYPES,
-    platform::error::{Result, ensure},
+use super::{
+    arguments::Arguments,
+    fields::{field_of, type_of},
+    limits::HIGHEST_COST,
 };
+use crate::platform::error::{Result, ensure};
 
 const UNPAGED_LIST: u64 = 10;
 /// No page is larger. A larger `first` is left for its field to refuse, with the field's own limit.
@@ -32,14 +32,6 @@ pub fn check(document: &ExecutableDocument, root: &SelectionSet, root_type: &str
         )
     );
     walk.arguments.done()
-}
-
-pub fn field_of(parent: &str, field: &Field) -> Option<&'static MetaField> {
-    TYPES.types.get(parent)?.field_by_name(&field.name.node)
-}
-
-pub fn type_of(meta: Option<&MetaField>) -> &str {
-    meta.map_or("", |meta| MetaTypeName::concrete_typename(&meta.ty))
 }
 
 struct Walk<'a> {

@@ -14,6 +14,8 @@ pub const MOST_SELECTIONS: usize = 5_000;
 pub const HIGHEST_COST: u64 = 100_000;
 /// Variables count each time that they are used.
 pub const MOST_ARGUMENT_BYTES: usize = 512 * 1024;
+/// How many errors an answer reports.
+pub const MOST_FAULTS: usize = 20;
 
 /// The parser recurses, so it must not see text that nests too deeply.
 pub(super) fn check_text(query: &str) -> Result<()> {

@@ -3,6 +3,7 @@
 mod answer;
 mod arguments;
 mod cost;
+mod fields;
 mod idempotent;
 pub mod limits;
 mod mutation_roots;

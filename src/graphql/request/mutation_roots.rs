@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use async_graphql::{
     Name, Positioned, Value, Variables,
-    parser::types::{Directive, Field, FragmentDefinition, InlineFragment, Selection, SelectionSet},
+    parser::types::{Directive, Field, FragmentDefinition, Selection, SelectionSet},
 };
 
 use crate::platform::error::{Result, ensure};
@@ -31,12 +31,7 @@ pub fn merge(root: &mut Positioned<SelectionSet>, fragments: &Fragments, variabl
         }
     }
     let keys = merged.iter().map(key).collect();
-    if merged.len() < selected.len() {
-        // The original stays, skipped, so that it is still validated and its fragments and variables are still used.
-        let original = skipped(root.clone());
-        let selections = merged.into_iter().map(Selection::Field).chain([original]);
-        root.node.items = selections.map(|selection| Positioned::new(selection, root.pos)).collect();
-    }
+    root.node.items = merged.into_iter().map(|field| Positioned::new(Selection::Field(field), root.pos)).collect();
     Ok(keys)
 }
 
@@ -78,14 +73,4 @@ fn is_same_call(a: &Field, b: &Field) -> bool {
     a.name == b.name
         && a.arguments.len() == b.arguments.len()
         && a.arguments.iter().all(|(name, value)| b.get_argument(&name.node) == Some(value))
-}
-
-fn skipped(selection_set: Positioned<SelectionSet>) -> Selection {
-    let at = selection_set.pos;
-    let always = (Positioned::new(Name::new("if"), at), Positioned::new(Value::Boolean(true).into_value(), at));
-    let skip = Positioned::new(Directive { name: Positioned::new(Name::new("skip"), at), arguments: vec![always] }, at);
-    Selection::InlineFragment(Positioned::new(
-        InlineFragment { type_condition: None, directives: vec![skip], selection_set },
-        at,
-    ))
 }

@@ -1,45 +1,38 @@
-use std::sync::{
-    Arc, LazyLock,
-    atomic::{AtomicBool, Ordering},
-};
+use std::sync::{Arc, LazyLock};
 
 use async_graphql::{
-    Name, Positioned, Request, Variables,
+    Name, Positioned, Request, ServerError, Variables,
     parser::{
         parse_query,
         types::{DocumentOperations, ExecutableDocument, OperationDefinition, OperationType},
     },
 };
+use futures_util::FutureExt;
 use quick_cache::{Weighter, sync::Cache};
 
-use super::{Answer, Params, cost, limits, mutation_roots, null_on_error};
+use super::{Answer, Params, cost, fields, limits, mutation_roots, null_on_error};
 use crate::{
     graphql::{
         context::{Caller, RequestContext},
-        schema::{SCHEMA, TRUSTING_SCHEMA},
+        schema::{SCHEMA, VALIDATOR},
     },
-    platform::error::{Error, Result},
+    platform::error::{Error, FieldError, Result},
 };
 
 /// Bytes of query text. A parsed document takes some fifty times its text.
 const CACHE_SIZE: u64 = 256 * 1024;
 
-/// Parsed documents by their text. They hold nothing about any caller, so no right outlives its revocation here.
-static DOCUMENTS: LazyLock<Cache<String, Arc<Parsed>, ByLength>> =
+/// Valid documents by their text. They hold nothing about any caller, so no right outlives its revocation here.
+static DOCUMENTS: LazyLock<Cache<String, Arc<ExecutableDocument>, ByLength>> =
     LazyLock::new(|| Cache::with_weighter(256, CACHE_SIZE, ByLength));
 
 #[derive(Clone)]
 struct ByLength;
 
-impl Weighter<String, Arc<Parsed>> for ByLength {
-    fn weight(&self, query: &String, _: &Arc<Parsed>) -> u64 {
+impl Weighter<String, Arc<ExecutableDocument>> for ByLength {
+    fn weight(&self, query: &String, _: &Arc<ExecutableDocument>) -> u64 {
         query.len() as u64 + 64
     }
-}
-
-struct Parsed {
-    document: ExecutableDocument,
-    is_valid: AtomicBool,
 }
 
 /// A request that is within every limit and whose arguments are of their types.
@@ -47,7 +40,6 @@ pub struct Plan {
     pub kind: OperationType,
     pub name: Option<Name>,
     pub(super) request: Request,
-    parsed: Arc<Parsed>,
     mutation_keys: Vec<Name>,
 }
 
@@ -56,7 +48,7 @@ impl Plan {
         let query = params.query.ok_or_else(|| Error::invalid("query", "must be given"))?;
         let operation_name = params.operation_name.filter(|name| !name.is_empty());
         let parsed = parse(&query)?;
-        let mut document = parsed.document.clone();
+        let mut document = ExecutableDocument::clone(&parsed);
         let (name, operation) = select(&mut document.operations, operation_name.as_deref())?;
         let kind = operation.node.ty;
 
@@ -68,16 +60,18 @@ impl Plan {
             }
         }
         let root = &mut operation.node.selection_set;
-        cost::check(&parsed.document, &root.node, root_type(kind), &variables)?;
+        cost::check(&parsed, &root.node, fields::root_type(kind), &variables)?;
         let mutation_keys = match kind {
             OperationType::Mutation => mutation_roots::merge(root, &document.fragments, &variables)?,
             _ => Vec::new(),
         };
 
+        leave_out_omitted(&mut document, &variables);
+
         let mut request = Request::new(query).variables(variables);
         request.operation_name = operation_name;
         request.set_parsed_query(document);
-        Ok(Self { kind, name, request, parsed, mutation_keys })
+        Ok(Self { kind, name, request, mutation_keys })
     }
 
     pub fn is_mutation(&self) -> bool {
@@ -90,36 +84,18 @@ impl Plan {
     }
 
     pub(super) async fn run(self, caller: Caller) -> Answer {
-        let parsed = self.parsed.clone();
-        let schema = if parsed.is_valid.load(Ordering::Relaxed) { &*TRUSTING_SCHEMA } else { &*SCHEMA };
         // Tokio's budget would pause a long list part-way and split its batch. The cost limit bounds the work instead.
-        let answer = Answer::of(tokio::task::unconstrained(schema.execute(self.into_request(caller))).await);
-        if !answer.is_refusal {
-            parsed.is_valid.store(true, Ordering::Relaxed);
-        }
-        answer
+        Answer::of(tokio::task::unconstrained(SCHEMA.execute(self.into_request(caller))).await)
     }
 }
 
-pub(super) fn root_type(kind: OperationType) -> &'static str {
-    match kind {
-        OperationType::Query => "Query",
-        OperationType::Mutation => "Mutation",
-        OperationType::Subscription => "Subscription",
-    }
-}
-
-fn parse(query: &str) -> Result<Arc<Parsed>> {
+fn parse(query: &str) -> Result<Arc<ExecutableDocument>> {
     if let Some(parsed) = DOCUMENTS.get(query) {
         return Ok(parsed);
     }
     limits::check_text(query)?;
     let mut document = parse_query(query).map_err(|error| {
-        let place = error
-            .positions()
-            .next()
-            .map(|at| format!(" at line {}, column {}", at.line, at.column))
-            .unwrap_or_default();
+        let place = place(error.positions().next());
         let cause = error.to_string();
         Error::invalid(
             "query",
@@ -127,10 +103,39 @@ fn parse(query: &str) -> Result<Arc<Parsed>> {
         )
     })?;
     limits::check_shape(&document)?;
+    validate(&document)?;
     null_on_error::mark(&mut document);
-    let parsed = Arc::new(Parsed { document, is_valid: AtomicBool::new(false) });
+    let parsed = Arc::new(document);
     DOCUMENTS.insert(query.to_owned(), parsed.clone());
     Ok(parsed)
+}
+
+/// The library validates only on its way to executing, so this asks it for an operation that cannot exist.
+fn validate(document: &ExecutableDocument) -> Result<()> {
+    const NO_OPERATION: &str = "none at all";
+    let mut request = Request::new("").operation_name(NO_OPERATION);
+    request.set_parsed_query(document.clone());
+    let errors = VALIDATOR.execute(request).now_or_never().ok_or_else(|| Error::internal("validation waited"))?.errors;
+    if matches!(errors.as_slice(), [only] if only.locations.is_empty() && only.message.contains(NO_OPERATION)) {
+        return Ok(());
+    }
+    let fault = |error: &ServerError| {
+        let message =
+            format!("is invalid{}: {}", place(error.locations.first().copied()), error.message.trim_end_matches('.'));
+        FieldError { field: "query".into(), message }
+    };
+    Err(Error::Validation(errors.iter().take(limits::MOST_FAULTS).map(fault).collect()))
+}
+
+fn place(position: Option<async_graphql::Pos>) -> String {
+    position.map(|at| format!(" at line {}, column {}", at.line, at.column)).unwrap_or_default()
+}
+
+/// An argument whose variable was not given has its default. The library would make it null.
+fn leave_out_omitted(document: &mut ExecutableDocument, variables: &Variables) {
+    fields::for_each(document, &mut |field, _| {
+        field.arguments.retain(|(_, value)| !matches!(&value.node, async_graphql_value::Value::Variable(name) if !variables.contains_key(name)));
+    });
 }
 
 fn select<'a>(

@@ -156,7 +156,13 @@ async fn postgres_pools(options: &PgConnectOptions) -> sqlx::Result<(DatabaseCon
     let options = options.clone().statement_cache_capacity(CACHED_STATEMENTS).disable_statement_logging();
     // A pool retries a refused connection until it times out, and then hides the reason.
     sqlx::Connection::close(options.connect().await?).await?;
-    let connect = || pool(POSTGRES_CONNECTIONS, POSTGRES_WAIT).connect_lazy_with(options.clone());
+    let connect = || {
+        // Visibility rules look costly enough to the planner to be compiled, which takes far longer than running them.
+        let pool = pool::<sqlx::Postgres>(POSTGRES_CONNECTIONS, POSTGRES_WAIT).after_connect(|connection, _| {
+            Box::pin(async { sqlx::Executor::execute(connection, "SET jit = off").await.map(drop) })
+        });
+        pool.connect_lazy_with(options.clone())
+    };
     Ok((
         SqlxPostgresConnector::from_sqlx_postgres_pool(connect()),
         SqlxPostgresConnector::from_sqlx_postgres_pool(connect()),

@@ -1,7 +1,7 @@
 use std::path::Path;
 
 use async_graphql::registry::MetaType;
-use heritage::graphql::schema::{SCHEMA, TYPES, sdl};
+use heritage::graphql::schema::{TYPES, VALIDATOR, sdl};
 
 fn project_file(path: &str) -> String {
     std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).unwrap().replace("\r\n", "\n")
@@ -17,7 +17,9 @@ fn the_served_schema_is_schema_graphql() {
 #[test]
 fn everything_in_the_schema_is_described() {
     let mut parts = Vec::new();
-    for (name, ty) in &TYPES.types {
+    // The registry also holds the parts from which the roots are merged.
+    let served = sdl();
+    for (name, ty) in TYPES.types.iter().filter(|(name, _)| served.contains(&format!(" {name} "))) {
         match ty {
             MetaType::Object { description, fields, .. } => {
                 parts.push((name.clone(), description));
@@ -61,7 +63,7 @@ async fn every_operation_in_the_docs_and_the_explorer_is_valid() {
     assert!(examples.len() > 5);
     for example in examples {
         // The library validates the whole document before it looks for the operation.
-        let errors = SCHEMA.execute(async_graphql::Request::new(&example).operation_name("None")).await.errors;
+        let errors = VALIDATOR.execute(async_graphql::Request::new(&example).operation_name("None")).await.errors;
         assert!(
             errors.iter().all(|error| error.message.starts_with("Unknown operation named")),
             "{example}\n{errors:?}"

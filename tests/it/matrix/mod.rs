@@ -2,8 +2,6 @@
 //!
 //! A row says who gets past the field's guard. Whether they may touch a given record is for each area's tests.
 
-#![allow(dead_code, reason = "while the areas are written")]
-
 mod calendar;
 mod care;
 mod church;

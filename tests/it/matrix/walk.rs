@@ -27,11 +27,7 @@ fn rows() -> impl Iterator<Item = (Row, Operation)> {
 #[test]
 fn every_root_field_has_exactly_one_row() {
     let mut listed: Vec<_> = ROWS.iter().copied().flatten().map(|row| row.0).collect();
-    let fields: BTreeSet<_> = Operation::all()
-        .iter()
-        .map(|operation| operation.field.name.as_str())
-        .filter(|name| !name.ends_with("Placeholder"))
-        .collect();
+    let fields: BTreeSet<_> = Operation::all().iter().map(|operation| operation.field.name.as_str()).collect();
     let unmatched: Vec<_> = fields.symmetric_difference(&listed.iter().copied().collect()).copied().collect();
     assert_eq!(unmatched, [""; 0], "fields with no row, or rows with no field");
     listed.sort_unstable();

@@ -1,7 +1,6 @@
 //! A church to test in, reached through the real router as named kinds of user.
 //!
 //! Each test has a database of its own: SQLite, or a schema in the PostgreSQL that `TEST_DATABASE` names.
-#![allow(dead_code, unused_imports, reason = "while the areas are written")]
 
 mod answer;
 mod church;
