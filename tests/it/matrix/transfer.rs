@@ -1,3 +1,3 @@
 use super::*;
 
-pub const ROWS: &[Row] = &[];
+pub const ROWS: &[Row] = &[("exportMemberData", SIGNED_IN, "members"), ("eraseMember", ADMINS, "members")];

@@ -1,7 +1,8 @@
 //! What is made of a file, before any database is involved.
 
+use heritage::domain::members::Stage;
 use heritage::domain::transfer::{
-    people_file::{self, Order, PeopleFile, Person, ReadError, SettledBy, Stage},
+    people_file::{self, Order, PeopleFile, Person, ReadError, SettledBy},
     sheet::{FileError, Hints, MAX_FILE_BYTES, MAX_ROWS},
 };
 use proptest::prelude::*;
@@ -40,9 +41,7 @@ fn every_sample_gives_the_same_people_however_it_is_saved() {
     for (name, sample) in samples() {
         for (way, bytes) in sample.saved_otherwise() {
             let file = try_read(bytes, &sample.country, &[]).unwrap_or_else(|error| panic!("{name}, {way}: {error}"));
-            let mut families = households(&file);
-            let housed = families.concat();
-            families.extend((0..file.people.len()).filter(|index| !housed.contains(index)).map(|index| vec![index]));
+            let families = households(&file);
             let lines = families.iter().map(|family| family.iter().map(|index| line(&file.people[*index])).collect());
             assert_eq!(sorted(lines.collect()), sample.families, "{name}, {way}");
         }
@@ -85,8 +84,8 @@ fn a_date_against_its_columns_order_is_reported() {
 
 #[test]
 fn neither_a_surname_nor_a_placeholder_makes_a_family() {
-    assert!(read("Given Name,Family Name\nAl,Yeo\nBo,Yeo\n").households.is_empty());
-    assert!(read("Name,Family ID\nAl Yeo,0\nBo Yeo,0\nCy Yeo,n/a\nDi Yeo,N/A\n").households.is_empty());
+    assert_eq!(households(&read("Given Name,Family Name\nAl,Yeo\nBo,Yeo\n")), [[0], [1]]);
+    assert_eq!(read("Name,Family ID\nAl Yeo,0\nBo Yeo,0\nCy Yeo,n/a\nDi Yeo,N/A\n").households.len(), 4);
 }
 
 #[test]

@@ -5,10 +5,9 @@ use super::{
     dates::{self, PartialDate, Year},
     field::Field,
     layout::Column,
-    person::FamilyRole,
     words::{self, Place},
 };
-use crate::domain::transfer::sheet::cell;
+use crate::domain::{members::FamilyRole, transfer::sheet::cell};
 
 const ADULT_AGE: i16 = 18;
 const EARLIEST_BIRTH_YEAR: i16 = 1900;

@@ -95,7 +95,7 @@ impl<'a> Cells<'a> {
         self.filled(field).filter_map(|(column, text)| Some((column, self.date(column, text)?))).collect()
     }
 
-    fn date(&mut self, column: &Column, text: &str) -> Option<PartialDate> {
+    pub fn date(&mut self, column: &Column, text: &str) -> Option<PartialDate> {
         let written = Written::parse(text);
         if written == Some(Written::Nothing) {
             return None;

@@ -50,6 +50,12 @@ fields! {
     Deceased "deceased",
     FirstVisit "firstVisit",
     Baptism "baptism",
+    StorageConsent "storageConsent",
+    StorageConsentDate "storageConsentDate",
+    CommunicationConsent "communicationConsent",
+    CommunicationConsentDate "communicationConsentDate",
+    ContactPrivacy "contactPrivacy",
+    InDirectory "inDirectory",
     Campus "campus",
     FamilyId "familyId",
     FamilyName "familyName",
@@ -61,6 +67,16 @@ fields! {
     Region "region",
     PostalCode "postalCode",
     Country "country",
+}
+
+impl Field {
+    pub(super) fn is_date(self) -> bool {
+        use Field::*;
+        matches!(
+            self,
+            Birthday | BirthMonthAndDay | FirstVisit | Baptism | StorageConsentDate | CommunicationConsentDate
+        )
+    }
 }
 
 impl fmt::Display for Field {

@@ -55,6 +55,12 @@ const HEADINGS: &[(Field, &str)] = &[
     (Deceased, "deceased isdeceased"),
     (FirstVisit, "firstvisit firstvisitdate dateoffirstvisit firstvisited firstattended firstattendance frienddate"),
     (Baptism, "baptismdate dateofbaptism datebaptized datebaptised baptizedon baptisedon baptism baptized baptised"),
+    (StorageConsent, "storageconsent datastorageconsent consentdatastorage dataconsent gdprconsent"),
+    (StorageConsentDate, "storageconsentdate consentdate"),
+    (CommunicationConsent, "communicationconsent consentcommunication contactconsent consenttocontact"),
+    (CommunicationConsentDate, "communicationconsentdate"),
+    (ContactPrivacy, "contactprivacy"),
+    (InDirectory, "indirectory includeindirectory showindirectory"),
     (Campus, "campus campusname primarycampus homecampus"),
     (
         FamilyId,

@@ -2,77 +2,74 @@
 
 use std::collections::HashMap;
 
-use super::{
-    field::Field,
-    findings::Findings,
-    layout::Layout,
-    person::{Address, FamilyRole, Person},
-    words::Place,
+use super::{Reading, address::door, field::Field, findings::Findings, person::Person, words::Place};
+use crate::{
+    domain::{families::Address, members::FamilyRole},
+    platform::text,
 };
-use crate::{domain::transfer::sheet::cell, platform::text};
 
-#[derive(Debug, PartialEq)]
+#[derive(Debug, Default, PartialEq)]
 pub struct Household {
-    /// The name that the file gives it.
+    /// Its id in the file, where the label is an id and not a name.
+    pub source_id: Option<String>,
     pub name: Option<String>,
-    pub address: Address,
+    pub address: Option<Address>,
     /// Indexes into the file's people, in the file's order.
     pub people: Vec<usize>,
-    /// False for someone in no household, who needs a family only to hold their address.
-    pub is_stated: bool,
 }
 
-pub fn gather(people: &[Person], layout: &Layout, findings: &mut Findings) -> Vec<Household> {
-    let field = if layout.has(Field::FamilyId) { Field::FamilyId } else { Field::FamilyName };
-    let heading = layout.holding(field).next().map_or("", |column| &column.heading);
+/// Everyone is in one. Those with no label are alone in theirs.
+pub fn gather(people: &[Person], reading: &Reading, findings: &mut Findings) -> Vec<Household> {
+    let by_id = reading.uses(Field::FamilyId);
     let mut households: Vec<Household> = Vec::new();
-    // Each label's latest household and its door, and each household by label and door.
-    let mut latest: HashMap<String, (usize, Option<String>)> = HashMap::new();
-    let mut by_door: HashMap<(String, String), usize> = HashMap::new();
+    let mut directory = Directory::default();
     for (index, person) in people.iter().enumerate() {
-        let label = if field == Field::FamilyId { &person.family_id } else { &person.family_name };
-        let Some(label) = label else {
-            if !person.address.is_empty() {
-                households.push(Household {
-                    name: None,
-                    address: person.address.clone(),
-                    people: vec![index],
-                    is_stated: false,
-                });
+        let mut fresh = Household::default();
+        let mut position = households.len();
+        if let Some(label) = if by_id { &person.family_id } else { &person.family_name } {
+            let is_id = label.contains(|c: char| c.is_ascii_digit());
+            *if is_id { &mut fresh.source_id } else { &mut fresh.name } = Some(label.clone());
+            // Two households can both be called "Smith"; only their addresses tell them apart.
+            let door = door_of(person).filter(|_| !is_id);
+            let is_namesake;
+            (position, is_namesake) = directory.place(text::fold(label), door, position);
+            if is_namesake {
+                let message =
+                    format!("Another household is called \"{label}\" at another address. They were kept apart.");
+                findings.problem(person.row, reading.heading(&[Field::FamilyId, Field::FamilyName]), message);
             }
-            continue;
-        };
-        // Two households can both be called "Smith"; only their addresses tell them apart.
-        let is_name = !label.contains(|c: char| c.is_ascii_digit());
-        let door = person.address.line1.as_deref().filter(|_| is_name).map(door);
-        let key = text::fold(label);
-        let known = door.clone().and_then(|door| by_door.get(&(key.clone(), door)).copied());
-        let (position, door) = match (known, latest.get(&key)) {
-            (Some(position), _) => (position, door),
-            (None, Some((position, theirs))) if door.is_none() || theirs.is_none() => {
-                (*position, door.or(theirs.clone()))
-            }
-            (None, other) => {
-                if other.is_some() {
-                    let message =
-                        format!("Another household is called \"{label}\" at another address. They were kept apart.");
-                    findings.problem(person.row, heading, message);
-                }
-                let name = is_name.then(|| label.clone());
-                households.push(Household { name, address: Address::default(), people: Vec::new(), is_stated: true });
-                (households.len() - 1, door)
-            }
-        };
-        by_door.extend(door.clone().map(|door| ((key.clone(), door), position)));
-        latest.insert(key, (position, door));
-        if let Some(household) = households.get_mut(position) {
-            household.people.push(index);
+        }
+        match households.get_mut(position) {
+            Some(household) => household.people.push(index),
+            None => households.push(Household { people: vec![index], ..fresh }),
         }
     }
-    for household in households.iter_mut().filter(|household| household.is_stated) {
-        household.describe(people, findings);
-    }
+    households.iter_mut().for_each(|household| household.describe(people, findings));
     households
+}
+
+#[derive(Default)]
+struct Directory {
+    /// The household that each label last meant, and its door.
+    latest: HashMap<String, (usize, Option<String>)>,
+    by_door: HashMap<(String, String), usize>,
+}
+
+impl Directory {
+    /// The household that a row belongs to, which is `next` if it is new, and whether a new one repeats a label.
+    fn place(&mut self, label: String, door: Option<String>, next: usize) -> (usize, bool) {
+        let known = door.clone().and_then(|door| self.by_door.get(&(label.clone(), door)).copied());
+        let latest = self.latest.remove(&label);
+        let is_repeated = latest.is_some();
+        let (position, door) = match (known, latest) {
+            (Some(position), _) => (position, door),
+            (None, Some((position, theirs))) if door.is_none() || theirs.is_none() => (position, door.or(theirs)),
+            (None, _) => (next, door),
+        };
+        self.by_door.extend(door.clone().map(|door| ((label.clone(), door), position)));
+        self.latest.insert(label, (position, door));
+        (position, is_repeated && position == next)
+    }
 }
 
 impl Household {
@@ -81,19 +78,18 @@ impl Household {
         let mut rows: Vec<&Person> = self.people.iter().filter_map(|index| people.get(*index)).collect();
         rows.sort_by_key(|person| person.place != Some(Place::Exactly(FamilyRole::Primary)));
         self.name = rows.iter().find_map(|person| person.family_name.clone()).or(self.name.take());
-        let housed = rows.iter().find(|person| person.address.line1.is_some());
-        let Some(housed) = housed.or_else(|| rows.iter().find(|person| !person.address.is_empty())) else { return };
+        let mut doors = rows.iter().filter_map(|person| Some((*person, door_of(person)?)));
+        let Some((housed, home)) = doors.next() else {
+            self.address = rows.iter().find_map(|person| person.address.clone());
+            return;
+        };
         self.address = housed.address.clone();
-        let home = self.address.line1.as_deref().map(door);
-        for person in
-            rows.iter().filter(|person| person.address.line1.as_deref().is_some_and(|line| Some(door(line)) != home))
-        {
+        for (person, _) in doors.filter(|(_, door)| *door != home) {
             findings.remark(person.row, "A family has one address, so a member's different address was left out");
         }
     }
 }
 
-/// The start of a street address, which is the same for `12 Elm St` and `12 Elm Street`.
-fn door(line: &str) -> String {
-    line.split(' ').take(2).map(cell::key).collect()
+fn door_of(person: &Person) -> Option<String> {
+    person.address.as_ref()?.line1.as_deref().map(door)
 }

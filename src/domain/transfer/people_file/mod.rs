@@ -1,5 +1,6 @@
 //! Reading a file of people into plain values and a list of what could not be read. Touches no database.
 
+mod address;
 mod age;
 mod cells;
 mod contacts;
@@ -11,26 +12,28 @@ mod households;
 mod layout;
 mod names;
 mod person;
+mod repeats;
 mod row;
 mod words;
 
 use jiff::civil::Date;
 use serde::Serialize;
 
-use self::{
-    cells::{Cells, Context},
-    dates::Written,
-    layout::{Column, Layout},
-};
 pub use self::{
+    address::door,
     contacts::{Phone, PhoneKind},
     dates::{Order, PartialDate},
     field::{Field, Mapping},
     findings::{DateOrder, Findings, Problem, SettledBy, UsedColumn},
     households::Household,
     names::generation,
-    person::{Address, FamilyRole, Gender, Person, Stage},
+    person::{Consent, Person},
     words::Place,
+};
+use self::{
+    cells::{Cells, Context},
+    dates::Written,
+    layout::{Column, Layout},
 };
 use super::sheet::{self, FileError, Hints, Row, cell};
 
@@ -51,7 +54,7 @@ pub enum ReadError {
 pub struct PeopleFile {
     pub people: Vec<Person>,
     pub households: Vec<Household>,
-    /// Rows that name nobody.
+    /// Rows that name nobody, or someone from an earlier row.
     pub skipped: usize,
     /// The system that wrote the file, if its headings show that.
     pub source: Option<&'static str>,
@@ -71,6 +74,15 @@ pub struct Reading {
 }
 
 impl Reading {
+    pub fn uses(&self, field: Field) -> bool {
+        self.columns_used.iter().any(|used| used.field == field)
+    }
+
+    /// The heading under which to report a problem with a whole person.
+    pub fn name_heading(&self) -> &str {
+        self.heading(&[Field::FirstName, Field::FullName, Field::Id, Field::HeritageId])
+    }
+
     /// The heading under which to report a problem with one of `fields`.
     pub fn heading(&self, fields: &[Field]) -> &str {
         let used = fields.iter().find_map(|field| self.columns_used.iter().find(|used| used.field == *field));
@@ -107,8 +119,9 @@ pub fn read(
         format: sheet.format,
         sheets_ignored: sheet.unread_sheets,
     };
+    let people = repeats::merge(people, &reading, &mut findings);
     Ok(PeopleFile {
-        households: households::gather(&people, &layout, &mut findings),
+        households: households::gather(&people, &reading, &mut findings),
         skipped: rows.len() - people.len(),
         source: layout.source(),
         people,
@@ -119,7 +132,7 @@ pub fn read(
 
 /// `None` if the column holds no date whose order is open.
 fn date_order(column: &Column, rows: &[Row], country: &str) -> Option<DateOrder> {
-    if !matches!(column.field?, Field::Birthday | Field::BirthMonthAndDay | Field::FirstVisit | Field::Baptism) {
+    if !column.field?.is_date() {
         return None;
     }
     let dates = rows.iter().filter_map(|row| Written::parse(row.cell(column.index)));

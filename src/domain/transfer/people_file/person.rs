@@ -1,38 +1,20 @@
-//! What a file says of a person and of a household. `None` is a blank cell, which changes nothing.
-
-use jiff::civil::Date;
+//! What a file says of a person. `None` is a blank cell, which changes nothing.
 
 use super::{contacts::Phone, dates::PartialDate, words::Place};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Gender {
-    Female,
-    Male,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stage {
-    Newcomer,
-    Visitor,
-    RegularAttender,
-    Member,
-    Inactive,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FamilyRole {
-    Primary,
-    Spouse,
-    Child,
-    Other,
-}
+use crate::{
+    domain::{
+        families::Address,
+        members::{ContactPrivacy, Gender, Stage},
+    },
+    platform::{id::MemberId, time::Day},
+};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Person {
     pub row: u32,
     pub source_id: Option<String>,
-    /// Their id here, in a file that was exported from here.
-    pub heritage_id: Option<String>,
+    /// Their id in the Heritage Hub that exported the file.
+    pub heritage_id: Option<MemberId>,
     pub first_name: Option<String>,
     pub last_name: Option<String>,
     pub display_name: Option<String>,
@@ -42,28 +24,40 @@ pub struct Person {
     pub is_child: Option<bool>,
     pub gender: Option<Gender>,
     pub stage: Option<Stage>,
-    pub first_visit: Option<Date>,
-    pub baptism: Option<Date>,
+    pub first_visit: Option<Day>,
+    pub is_baptized: Option<bool>,
+    pub baptism: Option<Day>,
+    pub storage_consent: Option<Consent>,
+    pub communication_consent: Option<Consent>,
+    pub contact_privacy: Option<ContactPrivacy>,
+    pub in_directory: Option<bool>,
     pub campus: Option<String>,
     pub family_id: Option<String>,
     pub family_name: Option<String>,
     pub place: Option<Place>,
-    pub address: Address,
+    pub address: Option<Address>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Address {
-    pub line1: Option<String>,
-    pub line2: Option<String>,
-    pub city: Option<String>,
-    pub region: Option<String>,
-    pub postal_code: Option<String>,
-    pub country: Option<String>,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Consent {
+    pub is_given: bool,
+    pub on: Option<Day>,
 }
 
-impl Address {
-    /// A country alone is what many systems fill in for everybody.
-    pub fn is_empty(&self) -> bool {
-        self.line1.is_none() && self.line2.is_none() && self.city.is_none() && self.postal_code.is_none()
+impl Person {
+    /// False in a file that only adds details to people known by their id.
+    pub fn has_name(&self) -> bool {
+        self.first_name.is_some() || self.last_name.is_some()
+    }
+
+    /// Fills what is blank from a later row about the same person, and takes the better phone.
+    pub fn absorb(&mut self, later: Self) {
+        macro_rules! fill {
+            ($($field:ident)+) => { $(self.$field = self.$field.take().or(later.$field);)+ };
+        }
+        fill!(source_id heritage_id first_name last_name display_name email birthday is_child gender stage first_visit);
+        fill!(is_baptized baptism storage_consent communication_consent contact_privacy in_directory campus);
+        fill!(family_id family_name place address);
+        self.phone = self.phone.take().into_iter().chain(later.phone).min_by_key(|phone| phone.kind);
     }
 }

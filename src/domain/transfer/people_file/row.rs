@@ -1,26 +1,30 @@
 //! Turning one row into a person.
 
-use jiff::civil::Date;
-
 use super::{
     cells::Cells,
     contacts::{self, Phone, PhoneKind},
     field::Field,
     layout::Column,
     names::Name,
-    person::{Address, FamilyRole, Person, Stage},
+    person::{Consent, Person},
     words::{self, Place},
 };
-use crate::{domain::transfer::sheet::cell, platform::text};
+use crate::{
+    domain::{
+        members::{FamilyRole, Stage},
+        transfer::sheet::cell,
+    },
+    platform::{text, time::Day},
+};
 
 const LONGEST_NAME: usize = 100;
-const LONGEST_LINE: usize = 200;
 const NAME_FIELDS: [Field; 3] = [Field::FirstName, Field::FullName, Field::LastName];
 
 impl Cells<'_> {
     /// `None`, with a problem that says why, if the row is nobody.
     pub fn person(&mut self) -> Option<Person> {
-        let (source_id, heritage_id) = (self.code(Field::Id), self.code(Field::HeritageId));
+        let source_id = self.code(Field::Id);
+        let heritage_id = self.first(Field::HeritageId, |text| text.parse().map(Some).map_err(|_| "is not an id"));
         let name = self.name();
         let has_name = format!("{}{}", name.first, name.last).contains(char::is_alphabetic);
         let has_id = source_id.is_some() || heritage_id.is_some();
@@ -35,6 +39,7 @@ impl Cells<'_> {
         let birthday = self.birthday();
         let place = self.word(Field::FamilyRole, words::place);
         let is_primary = self.word(Field::PrimaryContact, words::yes_or_no) == Some(true);
+        let (is_baptized, baptism) = self.baptism();
         let shown = || name.display().map(|shown| text::shorten(&shown, LONGEST_NAME));
         Some(Person {
             row: self.row.number,
@@ -49,8 +54,13 @@ impl Cells<'_> {
             is_child: self.is_child(birthday, place),
             gender: self.word(Field::Gender, words::gender),
             stage: self.stage(),
-            first_visit: self.full_date(Field::FirstVisit),
-            baptism: self.full_date(Field::Baptism),
+            first_visit: self.day(Field::FirstVisit),
+            is_baptized,
+            baptism,
+            storage_consent: self.consent(Field::StorageConsent, Field::StorageConsentDate),
+            communication_consent: self.consent(Field::CommunicationConsent, Field::CommunicationConsentDate),
+            contact_privacy: self.word(Field::ContactPrivacy, words::contact_privacy),
+            in_directory: self.word(Field::InDirectory, words::yes_or_no),
             campus: self.text(Field::Campus, LONGEST_NAME),
             family_id: self.code(Field::FamilyId),
             family_name: self.code(Field::FamilyName),
@@ -169,26 +179,31 @@ impl Cells<'_> {
         if has_died || stages.contains(&Stage::Inactive) { Some(Stage::Inactive) } else { stages.first().copied() }
     }
 
-    fn full_date(&mut self, field: Field) -> Option<Date> {
-        let (column, date) = self.dates(field).into_iter().next()?;
-        let date = date.full().filter(|date| date.year() >= 1900 && *date <= self.file.today);
+    /// A `Baptized` column holds a date in one office, and yes or no in the next.
+    fn baptism(&mut self) -> (Option<bool>, Option<Day>) {
+        let (mut answer, mut day) = (None, None);
+        for (column, text) in self.filled(Field::Baptism) {
+            match words::yes_or_no(&cell::key(text)) {
+                Ok(Some(said)) => answer = answer.or(Some(said)),
+                _ => day = day.or(self.past_day(column, text)),
+            }
+        }
+        (day.map(|_| true).or(answer), day)
+    }
+
+    fn consent(&mut self, answer: Field, date: Field) -> Option<Consent> {
+        Some(Consent { is_given: self.word(answer, words::yes_or_no)?, on: self.day(date) })
+    }
+
+    fn day(&mut self, field: Field) -> Option<Day> {
+        self.filled(field).find_map(|(column, text)| self.past_day(column, text))
+    }
+
+    fn past_day(&mut self, column: &Column, text: &str) -> Option<Day> {
+        let date = self.date(column, text)?.full().filter(|date| date.year() >= 1900 && *date <= self.file.today);
         if date.is_none() {
             self.report(column, "is not a day between 1900 and today, and was left out");
         }
-        date
-    }
-
-    fn address(&mut self) -> Address {
-        let [line1, line2] = [Field::AddressLine1, Field::AddressLine2].map(|field| self.text(field, LONGEST_LINE));
-        let [city, region, country] =
-            [Field::City, Field::Region, Field::Country].map(|field| self.text(field, LONGEST_NAME));
-        let is_american = matches!(country.as_deref().unwrap_or(self.file.country), "US" | "USA" | "United States");
-        let postal_code = self.text(Field::PostalCode, 20).map(|code| {
-            let code = code.strip_suffix(".0").unwrap_or(&code);
-            // A spreadsheet drops the zero that opens New England's ZIP codes.
-            let lost_zero = is_american && code.len() == 4 && code.bytes().all(|byte| byte.is_ascii_digit());
-            if lost_zero { format!("0{code}") } else { code.to_owned() }
-        });
-        Address { line1, line2, city, region, postal_code, country }
+        date.map(Day)
     }
 }

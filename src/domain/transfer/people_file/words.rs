@@ -2,7 +2,7 @@
 //!
 //! Each reader takes a cell's key. `Ok(None)` is a word that is known and says nothing.
 
-use super::person::{FamilyRole, Gender, Stage};
+use crate::domain::members::{ContactPrivacy, FamilyRole, Gender, Stage};
 
 type Meaning<T> = Result<Option<T>, &'static str>;
 
@@ -55,6 +55,11 @@ pub fn stage(key: &str) -> Meaning<Stage> {
         "active" | "pending" => return Ok(None),
         _ => return otherwise(key, "is not newcomer, visitor, regular attender, member or inactive"),
     }))
+}
+
+pub fn contact_privacy(key: &str) -> Meaning<ContactPrivacy> {
+    let named = ContactPrivacy::ALL.iter().find(|privacy| privacy.as_str().eq_ignore_ascii_case(key));
+    named.map_or_else(|| otherwise(key, "is not private, leaders or members"), |privacy| Ok(Some(*privacy)))
 }
 
 /// A place in a family as a file gives it.

@@ -1,0 +1,36 @@
+//! Every column of the database, and what export and erasure do with it. A test fails if one is missing.
+//!
+//! `id` and `church_id` are understood. A table stands after those that it refers to.
+
+mod accounts;
+mod calendar;
+mod care;
+mod community;
+mod media;
+mod messaging;
+mod people;
+
+use std::sync::LazyLock;
+
+use super::table::{Erasure::*, Export::*, Readers, Table, flag_names};
+
+static TABLES: LazyLock<Vec<Table>> = LazyLock::new(|| {
+    let areas = [
+        people::tables,
+        accounts::tables,
+        messaging::tables,
+        calendar::tables,
+        media::tables,
+        care::tables,
+        community::tables,
+    ];
+    areas.into_iter().flat_map(|tables| tables()).collect()
+});
+
+pub fn all() -> &'static [Table] {
+    &TABLES
+}
+
+pub fn find(name: &str) -> Option<&'static Table> {
+    TABLES.iter().find(|table| table.name == name)
+}
