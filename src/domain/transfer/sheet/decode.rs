@@ -96,8 +96,10 @@ fn windows_1252(bytes: &[u8]) -> Result<Decoded<'_>, FileError> {
 fn is_garbled(word: &str) -> bool {
     let is_symbol = |c: char| !c.is_ascii() && !c.is_alphabetic() && !"\u{A0}\u{AD}‘’´“”„«»–—…°·•€£®™¿¡".contains(c);
     let letters: Vec<char> = word.chars().take(100).collect();
-    let has_run = letters.windows(4).any(|run| run.iter().all(|c| !c.is_ascii() && c.is_alphabetic()));
+    let has_run = letters.windows(4).any(|run| run.iter().all(|c| !c.is_ascii()));
+    // Every katakana letter of Shift JIS opens with the byte for this one.
     has_run
+        || word.contains('ƒ')
         || letters.array_windows().any(|&[before, after]| {
             (before.is_ascii_lowercase() && !after.is_ascii() && after.is_uppercase())
                 || (is_symbol(before) && (after.is_alphabetic() || !after.is_ascii()))
