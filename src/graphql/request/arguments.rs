@@ -131,6 +131,8 @@ fn scalar(ty: &str, value: &Value) -> Result<(), &'static str> {
         ("Boolean", _) => Err("must be true or false"),
         ("Float", _) => Err("must be a number"),
         ("Int", _) => Err("must be a whole number of at most 32 bits"),
+        ("MinorUnits", Value::Number(number)) if number.is_i64() => Ok(()),
+        ("MinorUnits", _) => Err("must be a whole number, as 1250 for $12.50"),
         _ => Ok(()),
     }
 }

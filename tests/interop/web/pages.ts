@@ -37,6 +37,8 @@ async function photograph(page: Page, name: string): Promise<void> {
 }
 
 async function run(page: Page, expected: string): Promise<void> {
+  // GraphiQL notices a new text only after a pause in typing.
+  await page.waitForTimeout(1500);
   await page.locator(".graphiql-execute-button").click();
   await page.locator(".result-window").getByText(expected).first().waitFor();
 }
@@ -46,7 +48,7 @@ await welcome.getByRole("link", { name: "Open the explorer" }).waitFor();
 await photograph(welcome, "welcome");
 
 const explorer = await open("graphiql", packaged);
-type Editor = Element & { CodeMirror: { getValue(): string; setValue(text: string): void } };
+type Editor = HTMLElement & { CodeMirror: { getValue(): string; setValue(text: string): void } };
 await explorer.locator(".graphiql-query-editor .CodeMirror").evaluate((element: Editor, password) => {
   element.CodeMirror.setValue(element.CodeMirror.getValue().replace("…", password));
 }, process.env.HUB_PASSWORD ?? "");
