@@ -59,7 +59,9 @@ def main() -> None:
             import_members(admin, members - 1)
             rounds = [broadcast(admin, members) for _ in range(ROUNDS)]
     print(f"An announcement to {members:,} members, {ROUNDS} times:")
-    for what, spans in zip(["approval answered", "inboxes full", "mail queued"], zip(*rounds, strict=True), strict=True):
+    for what, spans in zip(
+        ["approval answered", "inboxes full", "mail queued"], zip(*rounds, strict=True), strict=True
+    ):
         print(f"  {what:<18} median {statistics.median(spans):7.1f} ms   worst {max(spans):7.1f} ms")
 
 

@@ -27,7 +27,9 @@ class Figures:
 
 def post(query: str, token: str = "", **variables: object) -> bytes:
     body = json.dumps({"query": query, "variables": variables})
-    head = f"POST /graphql HTTP/1.1\r\nHost: bench\r\nContent-Type: application/json\r\nAuthorization: Bearer {token}\r\n"
+    head = (
+        f"POST /graphql HTTP/1.1\r\nHost: bench\r\nContent-Type: application/json\r\nAuthorization: Bearer {token}\r\n"
+    )
     return f"{head}Content-Length: {len(body)}\r\n\r\n{body}".encode()
 
 
@@ -69,7 +71,9 @@ async def apply(load: Load, seconds: float) -> Figures:
     await asyncio.wait_for(asyncio.gather(*(client() for _ in range(load.clients))), seconds + 60)
     spans.sort()
     count = len(spans)
-    return Figures(count, count / (time.perf_counter() - began), spans[count // 2] * 1000, spans[count * 99 // 100] * 1000)
+    return Figures(
+        count, count / (time.perf_counter() - began), spans[count // 2] * 1000, spans[count * 99 // 100] * 1000
+    )
 
 
 def hammer(seconds: float, *loads: Load) -> list[Figures]:

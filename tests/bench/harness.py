@@ -61,7 +61,9 @@ class Client:
         if time.monotonic() - self.last_used > 20:
             self.connection.close()
         bearer = {"Authorization": f"Bearer {self.token}"} if self.token else {}
-        self.connection.request(method, target.removeprefix(f"http://{self.address}"), body, {**bearer, **(headers or {})})
+        self.connection.request(
+            method, target.removeprefix(f"http://{self.address}"), body, {**bearer, **(headers or {})}
+        )
         response = self.connection.getresponse()
         content = response.read()
         self.last_used = time.monotonic()
@@ -96,7 +98,9 @@ class Server:
     def start(self) -> None:
         with (self.folder / "log").open("ab") as log:
             command = [self.binary, "serve", "--listen", self.address, *self.flags]
-            self.process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=log, env=self.env, cwd=self.folder, text=True)
+            self.process = subprocess.Popen(
+                command, stdout=subprocess.PIPE, stderr=log, env=self.env, cwd=self.folder, text=True
+            )
         self.address = self.printed("/graphql").split()[-1].removeprefix("http://").removesuffix("/graphql")
 
     def printed(self, wanted: str) -> str:
@@ -112,7 +116,15 @@ class Server:
 
     def run(self, *arguments: str, stdin: str = "") -> str:
         """Runs another command on the same data."""
-        done = subprocess.run([self.binary, *arguments], input=stdin, env=self.env, cwd=self.folder, text=True, capture_output=True, check=False)
+        done = subprocess.run(
+            [self.binary, *arguments],
+            input=stdin,
+            env=self.env,
+            cwd=self.folder,
+            text=True,
+            capture_output=True,
+            check=False,
+        )
         require(done.returncode == 0, done.stderr)
         return done.stdout
 

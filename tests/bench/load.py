@@ -25,7 +25,9 @@ SECONDS = float(os.environ.get("SECONDS_EACH", 3))
 SYLLABLES = ["ba", "den", "fo", "gar", "hil", "jo", "kel", "lin", "mar", "nor", "pe", "ros", "sut", "tor", "van", "wes"]
 TODAY = date.today()
 
-WEEK = f'occurrences(from: "{TODAY}T00:00:00Z", to: "{TODAY + timedelta(7)}T00:00:00Z") {{ nodes {{ title startsAt }} }}'
+WEEK = (
+    f'occurrences(from: "{TODAY}T00:00:00Z", to: "{TODAY + timedelta(7)}T00:00:00Z") {{ nodes {{ title startsAt }} }}'
+)
 MONTH = "{ " + WEEK.replace(str(TODAY + timedelta(7)), str(TODAY + timedelta(31))) + " }"
 HOME = f"{{ me {{ displayName }} announcements(first: 5) {{ nodes {{ title body }} }} {WEEK} unreadNotificationCount }}"
 LOOKUP = "query($id: ID!) { member(id: $id) { id firstName lastName family { name } } }"
@@ -46,15 +48,24 @@ def seed(admin: Client, size: int) -> tuple[Client, str]:
     surnames = ("".join(parts).title() for parts in product(SYLLABLES, repeat=4))
     families = zip(range(size // 4), surnames, strict=False)
     rows = [f"{first},{last},{n}" for n, last in families for first in ("Ann", "Ben", "Cora", "Dev")]
-    status, report = admin.http("POST", "/api/v1/imports/people", "\n".join(["First Name,Last Name,Family ID", *rows]).encode())
+    status, report = admin.http(
+        "POST", "/api/v1/imports/people", "\n".join(["First Name,Last Name,Family ID", *rows]).encode()
+    )
     require(status == 200 and json.loads(report)["created"] == size, report[:500])
 
     applicant = {"firstName": "Ruth", "lastName": "Moss", "phone": "312 555 0142", "email": "ruth@example.org"}
-    admin.ask("mutation($i: SignUpInput!) { signUp(input: $i) }", i={**applicant, "church": admin.church, "password": PASSWORD})
+    admin.ask(
+        "mutation($i: SignUpInput!) { signUp(input: $i) }",
+        i={**applicant, "church": admin.church, "password": PASSWORD},
+    )
     approve_all(admin)
     member = admin.sign_in("ruth@example.org")
     # Addressed to one family, so that filling inboxes does not run on into the measurements.
-    notice = {"title": "Notice", "body": "<p>Details</p>", "audience": {"familyId": member.ask("{ me { family { id } } }")["family"]["id"]}}
+    notice = {
+        "title": "Notice",
+        "body": "<p>Details</p>",
+        "audience": {"familyId": member.ask("{ me { family { id } } }")["family"]["id"]},
+    }
     for _ in range(5):
         draft = admin.ask("mutation($i: CreateAnnouncementInput!) { createAnnouncement(input: $i) { id } }", i=notice)
         admin.ask("mutation($id: ID!) { submitAnnouncement(id: $id) { id } }", id=draft["id"])
@@ -76,7 +87,10 @@ def walk_directory(admin: Client) -> tuple[list[str], str]:
     ids: list[str] = []
     cursors = [None]
     while True:
-        page = admin.ask("query($after: String) { members(first: 100, after: $after) { nodes { id } pageInfo { hasNextPage endCursor } } }", after=cursors[-1])
+        page = admin.ask(
+            "query($after: String) { members(first: 100, after: $after) { nodes { id } pageInfo { hasNextPage endCursor } } }",
+            after=cursors[-1],
+        )
         ids += [member["id"] for member in page["nodes"]]
         if not page["pageInfo"]["hasNextPage"]:
             return ids, str(cursors[-2])
@@ -93,9 +107,20 @@ def postgraphile(database: str) -> Iterator[str]:
     folder = Path(tempfile.gettempdir(), "postgraphile-4.14.1")
     subprocess.run(["npm", "install", "--silent", "--prefix", folder, "postgraphile@4.14.1"], check=True)
     address = free_address()
-    flags = ["-c", database, "--host", "127.0.0.1", "--port", address.split(":")[1], "--disable-query-log", "--disable-graphiql"]
+    flags = [
+        "-c",
+        database,
+        "--host",
+        "127.0.0.1",
+        "--port",
+        address.split(":")[1],
+        "--disable-query-log",
+        "--disable-graphiql",
+    ]
     command = [str(folder / "node_modules/.bin/postgraphile"), *flags]
-    with subprocess.Popen(command, env={**os.environ, "NODE_ENV": "production"}, stdout=subprocess.PIPE, text=True) as process:
+    with subprocess.Popen(
+        command, env={**os.environ, "NODE_ENV": "production"}, stdout=subprocess.PIPE, text=True
+    ) as process:
         try:
             require(any("listening" in line for line in process.stdout or ()), "PostGraphile did not start")
             yield address
@@ -104,7 +129,9 @@ def postgraphile(database: str) -> Iterator[str]:
 
 
 def reading(address: str, request: bytes, mark: bytes, at_least: int, clients: int = 16) -> Load:
-    return Load(address, repeat(request), lambda body: body.count(mark) >= at_least and b'"errors"' not in body, clients)
+    return Load(
+        address, repeat(request), lambda body: body.count(mark) >= at_least and b'"errors"' not in body, clients
+    )
 
 
 def statements(metrics: Client) -> int:
@@ -117,7 +144,10 @@ def measure(name: str, load: Load, metrics: Client | None) -> None:
     (busy,) = hammer(SECONDS, load)
     each = round((statements(metrics) - before) / busy.count) if metrics else ""
     (alone,) = hammer(SECONDS / 3, Load(load.address, load.requests, load.is_right, 1))
-    print(f"| {name} | {busy.per_second:,.0f} | {busy.p50_ms:.1f} | {busy.p99_ms:.1f} | {alone.p50_ms:.1f} | {each} |", flush=True)
+    print(
+        f"| {name} | {busy.per_second:,.0f} | {busy.p50_ms:.1f} | {busy.p99_ms:.1f} | {alone.p50_ms:.1f} | {each} |",
+        flush=True,
+    )
 
 
 def run(server: Server, metrics: Client, size: int) -> None:
@@ -130,7 +160,9 @@ def run(server: Server, metrics: Client, size: int) -> None:
     server.start()
     admin = Client(server.address, admin.church, admin.token)
     church = admin.ask("{ church { id } }")["id"]
-    print(f"\n{size:,} people: first answer {(time.perf_counter() - began) * 1000:.0f} ms after the start, idle at {server.memory_mb():.0f} MB\n")
+    print(
+        f"\n{size:,} people: first answer {(time.perf_counter() - began) * 1000:.0f} ms after the start, idle at {server.memory_mb():.0f} MB\n"
+    )
 
     print("| Read | Requests/s | p50 ms | p99 ms | p50 ms, alone | SQL statements |\n|---|---|---|---|---|---|")
     reads = {
@@ -147,17 +179,30 @@ def run(server: Server, metrics: Client, size: int) -> None:
     if database := os.environ.get("TEST_DATABASE"):
         with postgraphile(database) as address:
             measure("PostGraphile: one member", reading(address, post(THEIR_LOOKUP, id=ids[50]), b"family", 1), None)
-            measure("PostGraphile: directory page", reading(address, post(THEIR_DIRECTORY, church=church), b"firstName", 90), None)
+            measure(
+                "PostGraphile: directory page",
+                reading(address, post(THEIR_DIRECTORY, church=church), b"firstName", 90),
+                None,
+            )
 
-    arrivals = iter([post(CHECK_IN, admin.token, input={"eventId": event, "occurrenceDate": str(TODAY), "memberId": id}) for id in ids])
+    arrivals = iter(
+        [
+            post(CHECK_IN, admin.token, input={"eventId": event, "occurrenceDate": str(TODAY), "memberId": id})
+            for id in ids
+        ]
+    )
     burst = Load(server.address, arrivals, lambda body: b'"OK"' in body)
     writes, meanwhile = hammer(SECONDS, burst, reading(server.address, *reads["Directory page"], clients=1))
     peak = server.memory_mb("VmHWM")
     server.kill()
     server.start()
-    kept = Client(server.address, token=admin.token).ask("query($id: ID) { attendance(filter: { eventId: $id }) { totalCount } }", id=event)
+    kept = Client(server.address, token=admin.token).ask(
+        "query($id: ID) { attendance(filter: { eventId: $id }) { totalCount } }", id=event
+    )
     require(kept["totalCount"] == writes.count, "check-ins were lost in a crash")
-    print(f"\nCheck-ins: {writes.per_second:,.0f}/s, p50 {writes.p50_ms:.1f} ms, p99 {writes.p99_ms:.1f} ms, all there after a crash.")
+    print(
+        f"\nCheck-ins: {writes.per_second:,.0f}/s, p50 {writes.p50_ms:.1f} ms, p99 {writes.p99_ms:.1f} ms, all there after a crash."
+    )
     print(f"A directory page meanwhile: p50 {meanwhile.p50_ms:.1f} ms. Most memory: {peak:.0f} MB.")
 
 

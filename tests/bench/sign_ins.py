@@ -17,7 +17,9 @@ def main(people: int) -> None:
         began = time.perf_counter()
         with ThreadPoolExecutor(people) as pool:
             # One account, which costs no less than many: its sign-ins also wait for each other's lock.
-            burst = [pool.submit(Client(server.address, admin.church).sign_in, "admin@example.org") for _ in range(people)]
+            burst = [
+                pool.submit(Client(server.address, admin.church).sign_in, "admin@example.org") for _ in range(people)
+            ]
             while not all(sign_in.done() for sign_in in burst):
                 asked = time.perf_counter()
                 admin.ask("{ me { id } }")
@@ -26,7 +28,9 @@ def main(people: int) -> None:
         seconds = time.perf_counter() - began
         require(len({sign_in.result().token for sign_in in burst}) == people, "not everyone got a token of their own")
         print(f"{people} sign-ins at once: all done in {seconds:.1f} s")
-        print(f"`me` before: median {quiet_ms:.1f} ms; during: median {statistics.median(waits):.1f} ms, longest {max(waits):.0f} ms")
+        print(
+            f"`me` before: median {quiet_ms:.1f} ms; during: median {statistics.median(waits):.1f} ms, longest {max(waits):.0f} ms"
+        )
         print(f"memory before: {memory_before:.0f} MB; at its highest: {server.memory_mb('VmHWM'):.0f} MB")
 
 

@@ -28,8 +28,7 @@ pub use sign_in::{SignInChildInput, SignInInput, sign_in, sign_in_child};
 
 use super::{members::member, prelude::*, scope::JobRunner};
 
-pub const JOBS: &[JobRunner] =
-    &[JobRunner::of::<letters::MailLink>(), JobRunner::of::<super::membership::invitations::SendInvitation>()];
+pub const JOBS: &[JobRunner] = &[JobRunner::of::<letters::MailLink>()];
 
 /// The condition on people that they have some way to sign in.
 pub fn has_sign_in(scope: &Scope) -> Condition {

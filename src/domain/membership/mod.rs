@@ -18,3 +18,7 @@ pub use linking::link_applicant;
 pub use provider_sign_in::{SignInWithProviderInput, sign_in_with_provider};
 pub use spouses::{RequestSpouseInput, SpouseRequest, request_spouse};
 pub use standing::{deactivate, ensure_another_admin, reinstate, set_grants, set_role, suspend};
+
+use super::scope::JobRunner;
+
+pub const JOBS: &[JobRunner] = &[JobRunner::of::<invitations::SendInvitation>()];

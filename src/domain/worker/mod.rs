@@ -9,7 +9,7 @@ use tokio::task::JoinSet;
 use tokio_util::sync::CancellationToken;
 
 use super::{
-    accounts, announcements, calendar, care, community, files, media,
+    accounts, announcements, calendar, care, community, files, media, membership,
     notifications::{
         self,
         outside::{self, Channel},
@@ -27,6 +27,7 @@ const RUNNERS: &[&[JobRunner]] = &[
     community::JOBS,
     files::JOBS,
     media::JOBS,
+    membership::JOBS,
     notifications::JOBS,
 ];
 

@@ -36,7 +36,12 @@ def issuer(port: int) -> Iterator[None]:
 def id_token(port: int, client_id: str = CLIENT_ID) -> str:
     """Goes through the authorization code flow, as an app would."""
     app = Client(f"127.0.0.1:{port}")
-    request = {"response_type": "code", "client_id": client_id, "scope": "openid", "redirect_uri": "http://127.0.0.1/back"}
+    request = {
+        "response_type": "code",
+        "client_id": client_id,
+        "scope": "openid",
+        "redirect_uri": "http://127.0.0.1/back",
+    }
     app.connection.request("GET", f"/authorize?{urlencode(request)}")
     (code,) = parse_qs(urlsplit(app.connection.getresponse().headers["Location"]).query)["code"]
     form = urlencode({"grant_type": "authorization_code", "code": code, "client_id": client_id}).encode()

@@ -66,7 +66,9 @@ def certify_localhost(folder: Path) -> ssl.SSLContext:
     builder = builder.add_extension(x509.SubjectAlternativeName([x509.DNSName("localhost")]), critical=False)
     pem = serialization.Encoding.PEM
     (folder / "cert.pem").write_bytes(builder.sign(key, hashes.SHA256()).public_bytes(pem))
-    (folder / "key.pem").write_bytes(key.private_bytes(pem, serialization.PrivateFormat.PKCS8, serialization.NoEncryption()))
+    (folder / "key.pem").write_bytes(
+        key.private_bytes(pem, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
+    )
     context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
     context.load_cert_chain(folder / "cert.pem", folder / "key.pem")
     return context
@@ -82,7 +84,9 @@ def start_mail_server(stack: ExitStack, context: ssl.SSLContext, implicit_tls: b
 
     # aiosmtpd counts only STARTTLS as TLS when it decides whether to offer AUTH.
     security: dict[str, Any] = (
-        {"ssl_context": context, "auth_require_tls": False} if implicit_tls else {"tls_context": context, "require_starttls": True}
+        {"ssl_context": context, "auth_require_tls": False}
+        if implicit_tls
+        else {"tls_context": context, "require_starttls": True}
     )
     server = Controller(Mailbox(), "127.0.0.1", port, authenticator=authenticate, **security)
     server.start()
@@ -147,7 +151,12 @@ def watch(stack: ExitStack, admin: Client) -> queue.Queue[Any]:
 
 def check_subscriptions(admin: Client, heard: queue.Queue[Any]) -> None:
     queue_changed = {"approvalQueueChanged": {"kind": "CONTENT_PUBLISH"}}
-    for data in [queue_changed, queue_changed, {"notificationReceived": {"title": TITLE}}, {"announcementPublished": {"title": TITLE}}]:
+    for data in [
+        queue_changed,
+        queue_changed,
+        {"notificationReceived": {"title": TITLE}},
+        {"announcementPublished": {"title": TITLE}},
+    ]:
         event = heard.get(timeout=PATIENCE)
         require(event == {"data": data}, event)
     admin.ask("mutation { signOut }")
@@ -178,7 +187,9 @@ def check(implicit_tls: bool) -> None:
 
         key, auth = ec.generate_private_key(ec.SECP256R1()), os.urandom(16)
         point = key.public_key().public_bytes(serialization.Encoding.X962, serialization.PublicFormat.UncompressedPoint)
-        register = "mutation($input: RegisterWebPushSubscriptionInput!) { registerWebPushSubscription(input: $input) { id } }"
+        register = (
+            "mutation($input: RegisterWebPushSubscriptionInput!) { registerWebPushSubscription(input: $input) { id } }"
+        )
         admin.ask(register, input={"endpoint": f"{origin}/send", "p256dh": encode(point), "auth": encode(auth)})
         heard = watch(stack, admin)
 
