@@ -19,5 +19,7 @@ export HUB_URL HUB_PASSWORD
 
 node tests/interop/web/dist/audit.js
 node tests/interop/web/dist/pages.js
-node tests/interop/web/dist/compatibility.js tests/fixtures/released.graphql schema.graphql
+for released in tests/fixtures/releases/*/schema.graphql; do
+    node tests/interop/web/dist/compatibility.js "$released" schema.graphql
+done
 timeout 60 node examples/apollo/dist/main.js

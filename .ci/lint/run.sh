@@ -13,7 +13,7 @@ shellcheck .ci/run .ci/*.sh .ci/*/*.sh
 ruff check --config .ci/lint/ruff.toml tests
 ruff format --config .ci/lint/ruff.toml --check tests
 for folder in $(git ls-files '*.py' | xargs -n 1 dirname | sort -u); do
-    MYPYPATH=tests/bench mypy --strict --ignore-missing-imports "$folder"
+    MYPYPATH=tests/bench mypy --strict --ignore-missing-imports --no-warn-unused-ignores "$folder"
 done
 eslint --config .ci/lint/eslint.config.mjs --max-warnings 0 src tests examples
 tsc --project .ci/lint

@@ -2,13 +2,13 @@ use std::{collections::BTreeMap, path::Path, sync::Arc};
 
 use crate::support::*;
 
-fn run(install: &Install, command: &str, file: &Path) -> Result<(), String> {
+pub fn run(install: &Install, command: &str, file: &Path) -> Result<(), String> {
     let output = install.run(&[command, file.to_str().unwrap()], "");
     if output.status.success() { Ok(()) } else { Err(String::from_utf8_lossy(&output.stderr).into_owned()) }
 }
 
 /// A backup's entries, by name.
-fn contents(file: &Path) -> BTreeMap<String, Vec<u8>> {
+pub fn contents(file: &Path) -> BTreeMap<String, Vec<u8>> {
     let mut archive = tar::Archive::new(std::fs::File::open(file).unwrap());
     let read = |entry: std::io::Result<tar::Entry<_>>| {
         let (mut entry, mut content) = (entry.unwrap(), Vec::new());

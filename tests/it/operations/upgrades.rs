@@ -1,3 +1,5 @@
+use std::path::Path;
+
 use heritage::platform::db::{Database, migrate};
 use sea_orm::ConnectionTrait;
 
@@ -34,5 +36,35 @@ async fn servers_that_start_together_migrate_once() {
     let open = || Database::open(place.storage().location().unwrap());
     for database in futures_util::future::join_all([open(), open(), open()]).await {
         database.unwrap().check_ready().await.unwrap();
+    }
+}
+
+/// Each release leaves a backup of its demo, whose rows a restore loads at that release's schema and then migrates.
+#[tokio::test]
+async fn every_releases_records_open_whole() {
+    let releases: Vec<_> =
+        Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/releases").read_dir().unwrap().collect();
+    assert!(!releases.is_empty());
+    for release in releases.into_iter().map(|entry| entry.unwrap().path()) {
+        let (install, backup) = (Install::new().await, release.join("backup.tar"));
+        super::backups::run(&install, "restore", &backup).unwrap();
+        let server = TestServer::on(install.0.clone(), Default::default(), Default::default()).await;
+        let rows = server.rows().await;
+        for (name, content) in super::backups::contents(&backup) {
+            if let Some(table) = name.strip_prefix("tables/").and_then(|name| name.strip_suffix(".jsonl")) {
+                assert_eq!(
+                    rows.get(table).map_or(0, Vec::len),
+                    content.split(|byte| *byte == b'\n').count() - 1,
+                    "{table}"
+                );
+            }
+        }
+
+        let password = std::fs::read_to_string(release.join("sample-password.txt")).unwrap();
+        let sign_in = r#"mutation($password: String!) {
+            signIn(input: { email: "member@example.org", password: $password }) { member { family { members { firstName } } } }
+        }"#;
+        let session = server.signed_out().ask(sign_in, json!({ "password": password.trim() })).await;
+        assert_eq!(session["member"]["family"]["members"].each("firstName"), ["Ruth", "Peter", "Ben", "Ivy"]);
     }
 }
