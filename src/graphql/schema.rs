@@ -61,7 +61,7 @@ pub static TYPES: LazyLock<Registry> = LazyLock::new(|| {
 });
 
 fn build(mode: ValidationMode) -> Schema {
-    Schema::build(Query::default(), Mutation::default(), Subscription::default())
+    Schema::build(Query::default(), Mutation::default(), Subscription)
         .directive(null_on_error::null_on_error)
         .validation_mode(mode)
         .limit_recursive_depth(request::limits::MOST_NESTING)

@@ -15,11 +15,10 @@ async fn fifty_crashes_lose_no_acknowledged_write_and_repeat_none() {
     let church = TestChurch::new().await;
     let (install, token) = (Install(church.database.clone()), church.admin.token.clone().unwrap());
     let mut acknowledged = HashMap::new();
-    let mut next = 0;
     for round in 0..=50 {
         let server = install.serve(&[]);
         // Each round begins by retrying the write that the last one left in doubt.
-        let names: Vec<_> = (next..next + 20).map(|n| format!("Group {n}")).collect();
+        let names: Vec<_> = (acknowledged.len()..).take(20).map(|n| format!("Group {n}")).collect();
         let mut writes = names
             .iter()
             .map(|name| (name, server.request(&token, CREATE, json!({ "name": name }))))
@@ -27,7 +26,6 @@ async fn fifty_crashes_lose_no_acknowledged_write_and_repeat_none() {
             .into_iter();
         let (name, retry) = writes.next().unwrap();
         acknowledged.insert(name.clone(), create(retry, name).await.unwrap());
-        next += 1;
         if round == 50 {
             break;
         }
@@ -35,7 +33,6 @@ async fn fifty_crashes_lose_no_acknowledged_write_and_repeat_none() {
             for (name, request) in writes {
                 let Some(id) = create(request, name).await else { break };
                 acknowledged.insert(name.clone(), id);
-                next += 1;
             }
         };
         let crash = async {
