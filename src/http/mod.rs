@@ -16,6 +16,7 @@ mod observe;
 mod pages;
 pub mod server;
 mod socket;
+mod stream;
 mod transfer;
 
 use std::sync::Arc;

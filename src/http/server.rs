@@ -10,6 +10,8 @@ use tokio_util::{sync::CancellationToken, task::TaskTracker};
 use tower::ServiceExt;
 use tower_http::timeout::TimeoutBody;
 
+use super::stream::PatientStream;
+
 /// For a request's headers, which also bounds how long a connection may idle, and between two pieces of its body.
 const PATIENCE: Duration = Duration::from_secs(30);
 const DRAIN: Duration = Duration::from_secs(20);
@@ -33,8 +35,9 @@ pub async fn serve(listener: TcpListener, router: Router, stop: CancellationToke
             });
             let mut builder = http1::Builder::new();
             builder.timer(TokioTimer::new()).header_read_timeout(PATIENCE);
-            let mut connection =
-                std::pin::pin!(builder.serve_connection(TokioIo::new(stream), service).with_upgrades());
+            let mut connection = std::pin::pin!(
+                builder.serve_connection(TokioIo::new(PatientStream::new(stream)), service).with_upgrades()
+            );
             if stop.run_until_cancelled(connection.as_mut()).await.is_none() {
                 connection.as_mut().graceful_shutdown();
                 connection.await.ok();

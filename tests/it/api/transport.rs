@@ -82,3 +82,19 @@ async fn the_welcome_page_names_no_other_host() {
     let page = TestServer::new().await.signed_out().get("/").await;
     assert!(page.text().contains("Open the explorer") && !page.text().contains("//"));
 }
+
+#[tokio::test]
+async fn a_client_that_sends_everything_before_it_reads_still_learns_why_it_was_refused() {
+    use tokio::io::{AsyncReadExt, AsyncWriteExt};
+
+    let mut connection = tokio::net::TcpStream::connect(TestServer::new().await.listen().await).await.unwrap();
+    let body = vec![b' '; 8_000_000];
+    let head = format!(
+        "POST /graphql HTTP/1.1\r\nhost: x\r\ncontent-type: application/json\r\ncontent-length: {}\r\n\r\n",
+        body.len()
+    );
+    connection.write_all(&[head.as_bytes(), &body].concat()).await.unwrap();
+    let mut answer = String::new();
+    connection.read_to_string(&mut answer).await.unwrap();
+    assert!(answer.starts_with("HTTP/1.1 413"), "{answer}");
+}

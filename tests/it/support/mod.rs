@@ -11,6 +11,6 @@ mod server;
 pub use answer::{Answer, Reply, ValueExt};
 pub use church::{PASSWORD, TestChurch};
 pub use client::Client;
-pub use process::{Install, Running};
+pub use process::Install;
 pub use serde_json::{Value, json};
 pub use server::{TestDatabase, TestServer};
