@@ -145,4 +145,6 @@ async fn trips_are_found_by_the_churchs_day_and_by_place() {
     assert_eq!(found(r#"search: "last eglise""#).await, ["Last"]);
     assert!(found(r#"filter: { origin: "last" }"#).await.is_empty());
     assert!(found("filter: { hasSeats: false }").await.is_empty());
+    let too_many_words = format!(r#"{{ trips(filter: {{ origin: "{}" }}) {{ totalCount }} }}"#, "far ".repeat(11));
+    driver.send(&too_many_words, Value::Null).await.assert_invalid(&["origin"]);
 }

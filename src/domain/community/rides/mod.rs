@@ -41,11 +41,19 @@ pub async fn list(scope: &Scope, search: Option<&str>, filter: TripFilter, page:
         .visible::<Trip>()
         .filter(trip::upcoming(scope))
         .filter(sql::search_words(search)?.iter().map(either_place).fold(everything(), Condition::add))
-        .filter(sql::matches(Column::SearchOrigin, filter.origin.as_deref())?)
-        .filter(sql::matches(Column::SearchDestination, filter.destination.as_deref())?)
+        .filter(at_place(Column::SearchOrigin, "origin", filter.origin)?)
+        .filter(at_place(Column::SearchDestination, "destination", filter.destination)?)
         .apply_if(filter.day.map(|day| leaving_on(scope, day)).transpose()?, QueryFilter::filter)
         .apply_if(status, |trips, status| trips.filter(Column::Status.eq(status)));
     Order::ascending([Column::DepartureAt]).page(trips, &page, scope).await
+}
+
+/// A search of one place, whose fault is reported under the filter's own `field`.
+fn at_place(column: Column, field: &str, words: Option<String>) -> Result<Condition> {
+    sql::matches(column, words.as_deref()).map_err(|error| match error.details() {
+        Some([fault]) => Error::invalid(field, &fault.message),
+        _ => error,
+    })
 }
 
 fn leaving_on(scope: &Scope, day: Day) -> Result<Condition> {
