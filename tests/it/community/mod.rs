@@ -5,6 +5,7 @@ mod images;
 mod leaving;
 mod library;
 mod marketplace;
+mod personal_data;
 mod rides;
 mod scripture;
 mod sisters;
