@@ -85,6 +85,9 @@ async fn a_listing_has_a_price_or_is_free_and_every_fault_is_named() {
     let price = r#"price: { amount: 100, currency: "USD" }"#;
     assert_eq!(edit(&seller, &table, price).await.value()["isFree"], false);
     edit(&seller, &table, &format!("{price}, isFree: true")).await.assert_invalid(&["price"]);
+    let in_dollars = edit(&seller, &table, r#"price: { amount: 12.5, currency: "USD" }"#).await;
+    in_dollars.assert_code("VALIDATION_ERROR");
+    assert!(in_dollars.message().contains("1250 for $12.50"), "{in_dollars:?}");
     edit(&seller, &table, "category: FREE").await.assert_invalid(&["price"]);
     assert!(edit(&seller, &table, "isFree: true").await.value()["price"].is_null());
 }

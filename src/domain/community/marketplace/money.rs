@@ -1,17 +1,25 @@
-use async_graphql::SimpleObject;
+use async_graphql::{InputValueError, InputValueResult, Scalar, ScalarType, SimpleObject, Value};
 
 use crate::domain::prelude::*;
 
 /// The largest whole number that every JSON reader keeps exactly.
 const LARGEST_AMOUNT: i64 = (1 << 53) - 1;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct MinorUnits(pub i64);
-async_graphql::scalar!(
-    MinorUnits,
-    "MinorUnits",
-    "A whole number of a currency's smallest unit, such as cents. It may be too large for an `Int`."
-);
+
+/// A whole number of a currency's smallest unit, such as cents. It may be too large for an `Int`.
+#[Scalar]
+impl ScalarType for MinorUnits {
+    fn parse(value: Value) -> InputValueResult<Self> {
+        let whole = if let Value::Number(number) = value { number.as_i64() } else { None };
+        whole.map(Self).ok_or_else(|| InputValueError::custom("must be a whole number, as 1250 for $12.50"))
+    }
+
+    fn to_value(&self) -> Value {
+        self.0.into()
+    }
+}
 
 /// An amount of money.
 #[derive(Clone, Debug, PartialEq, Eq, SimpleObject, InputObject)]
