@@ -26,8 +26,9 @@ pub async fn seed(sample: &Sample) -> Result<()> {
 }
 
 fn in_days(scope: &Scope, days: i64) -> Instant {
-    let hour = scope.now().as_second() % 3600;
-    scope.now() + SignedDuration::from_hours(24 * days) - SignedDuration::from_secs(hour)
+    let now = scope.now();
+    let past_the_hour = SignedDuration::from_micros(now.as_microsecond() % 3_600_000_000);
+    now + SignedDuration::from_hours(24 * days) - past_the_hour
 }
 
 async fn stock_marketplace(Sample { member, group_leader, comms_author, .. }: &Sample) -> Result<()> {
