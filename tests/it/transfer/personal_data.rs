@@ -1,12 +1,13 @@
 use heritage::{
     domain::{
+        accounts::Credential,
         care::photo::MemberPhoto,
         demo,
         files::{self, FileKind, Upload},
         members::Member,
         notifications::{self, Letter},
-        personal_data::inventory,
-        scope::Grant,
+        personal_data::{self, inventory},
+        scope::{Grant, Role},
     },
     platform::id::Id,
 };
@@ -171,21 +172,23 @@ async fn everyone_in_the_sample_church_can_be_exported_and_erased() {
     server.run_jobs().await;
     let founders =
         server.adopt(server.lobby().enter_by_id(founder.church_id).await.unwrap().acting_as(founder.as_viewer())).await;
-    let admin = founders.with_role(heritage::domain::scope::Role::Admin).await;
+    let admin = founders.with_role(Role::Admin).await;
+    let tx = founders.scope.begin().await.unwrap();
+    tx.insert(Credential::new(&tx, admin.id.parse().unwrap(), "robin@example.com", String::new())).await.unwrap();
+    tx.commit().await.unwrap();
     let people = founders.scope.all::<Member>().all(&founders.scope).await.unwrap();
     for person in people.iter().filter(|person| person.id.to_string() != admin.id) {
-        let own = heritage::domain::personal_data::export(&founders.scope.acting_as(person.as_viewer()), person.id)
-            .await
-            .unwrap();
+        let own = personal_data::export(&founders.scope.acting_as(person.as_viewer()), person.id).await.unwrap();
         assert!(!serde_json::to_string(&own.records.0).unwrap().contains("$argon2"));
         admin.ask(ERASE, json!({ "id": person.id })).await;
     }
     let rows = server.rows().await;
-    let the_admins = ["sessions", "refresh_tokens", "notifications", "deliveries"];
+    let the_admins = ["credentials", "sessions", "refresh_tokens", "notifications", "deliveries"];
     for table in inventory::all().iter().filter(|table| table.is_deleted() && !the_admins.contains(&table.name)) {
         assert_eq!(rows.get(table.name), None, "{}", table.name);
     }
-    for person in people.iter().filter_map(|person| person.email.as_ref()) {
-        assert!(!format!("{rows:?}").contains(person), "{person}");
+    let stored = format!("{rows:?}");
+    for detail in people.iter().flat_map(|person| [&person.email, &person.phone]).flatten() {
+        assert!(!stored.contains(detail), "{detail}");
     }
 }
