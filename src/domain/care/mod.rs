@@ -18,5 +18,3 @@ pub mod skill;
 
 pub use access::{among_readable, require_editor_or};
 pub use pathways::{church_founded, welcome_new_believer};
-
-pub const JOBS: &[super::scope::JobRunner] = &[];

@@ -4,7 +4,7 @@ use super::prelude::*;
 use crate::platform::keys::hash_token;
 
 const LIFETIME: SignedDuration = SignedDuration::from_hours(24);
-const PURPOSE: &str = "idempotency";
+pub(super) const PURPOSE: &str = "idempotency";
 
 pub type StoredAnswer = Model;
 pub type StoredAnswerId = Id<Entity>;

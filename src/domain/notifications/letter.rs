@@ -9,7 +9,7 @@ use crate::{
     providers::channels::{Mail, Outcome},
 };
 
-const PURPOSE: &str = "letter";
+pub(crate) const PURPOSE: &str = "letter";
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Letter {

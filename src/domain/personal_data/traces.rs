@@ -12,8 +12,9 @@ use super::{Table, erasure::values, inventory};
 use crate::{
     domain::{
         accounts::credential,
-        idempotency::StoredAnswer,
+        idempotency::{self, StoredAnswer},
         members::Member,
+        notifications,
         prelude::*,
         scope::audit_entry::{AuditEntry, Column as Audit},
     },
@@ -67,7 +68,8 @@ impl Traces {
     pub async fn remove_messages(&self, tx: &Tx) -> Result<()> {
         let keys = &tx.hub().keys;
         for job in tx.all::<QueuedJob>().all(tx).await? {
-            let letter = job.payload.get("sealed").and_then(|sealed| keys.open("letter", sealed.as_str()?));
+            let letter =
+                job.payload.get("sealed").and_then(|sealed| keys.open(notifications::LETTER_PURPOSE, sealed.as_str()?));
             let letter = letter.and_then(|letter| serde_json::from_slice::<Json>(&letter).ok());
             if letter.iter().chain([&job.payload]).any(|content| self.appears_in(content)) {
                 tx.delete::<QueuedJob>().filter(jobs::Column::Id.eq(job.id)).exec(tx).await?;
@@ -76,10 +78,11 @@ impl Traces {
         // The key stays, so that a repeat of its request is still not applied twice.
         let gone = json!({ "errors": [{ "message": "This was done, and its answer has been erased.", "extensions": { "code": "CONFLICT" } }] });
         for mut stored in tx.lock_where::<StoredAnswer>(tx.all::<StoredAnswer>()).await? {
-            let answer =
-                keys.open("idempotency", &stored.sealed_answer).and_then(|answer| serde_json::from_slice(&answer).ok());
+            let answer = keys
+                .open(idempotency::PURPOSE, &stored.sealed_answer)
+                .and_then(|answer| serde_json::from_slice(&answer).ok());
             if answer.is_some_and(|answer| self.appears_in(&answer)) {
-                stored.sealed_answer = keys.seal("idempotency", gone.to_string().as_bytes());
+                stored.sealed_answer = keys.seal(idempotency::PURPOSE, gone.to_string().as_bytes());
                 tx.save(stored).await?;
             }
         }

@@ -9,7 +9,7 @@ use tokio::task::JoinSet;
 use tokio_util::sync::CancellationToken;
 
 use super::{
-    accounts, announcements, calendar, care, community, files, media, membership,
+    accounts, announcements, calendar, community, files, media, membership,
     notifications::{
         self,
         outside::{self, Channel},
@@ -23,7 +23,6 @@ const RUNNERS: &[&[JobRunner]] = &[
     accounts::JOBS,
     announcements::JOBS,
     calendar::JOBS,
-    care::JOBS,
     community::JOBS,
     files::JOBS,
     media::JOBS,

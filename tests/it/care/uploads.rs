@@ -3,9 +3,7 @@ use heritage::domain::files::images;
 use super::*;
 
 async fn upload(caller: &Client, path: &str, name: &str, content: &[u8]) -> Reply {
-    let head = format!("--cut\r\nContent-Disposition: form-data; name=\"file\"; filename=\"{name}\"\r\n\r\n");
-    let body = [head.as_bytes(), content, b"\r\n--cut--\r\n"].concat();
-    caller.post(path, "multipart/form-data; boundary=cut", body).await
+    post_file(caller, path, &[], name, content).await
 }
 
 async fn set_photo(caller: &Client, person: &Client) -> u16 {

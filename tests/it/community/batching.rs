@@ -24,7 +24,7 @@ async fn add_rows(School { church, coordinator: reader, .. }: &School) {
     let enrollment = enroll(&owner, &church.child_of(&owner, "Kit Neighbour", &[]).await).await.value().id();
     take(reader, "admitStudent", &enrollment).await;
     add_record(&owner, &enrollment, (2026, "Fall"), "Art").await.value();
-    upload(&owner, "/api/v1/homeschool/resources", &[], "words.txt", b"believe").await;
+    post_file(&owner, "/api/v1/homeschool/resources", &[], "words.txt", b"believe").await;
 }
 
 #[tokio::test]

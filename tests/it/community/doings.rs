@@ -60,14 +60,6 @@ pub async fn was_told(church: &TestChurch, who: &Client, headline: &str) -> bool
     church.inbox_of(who).await.iter().any(|title| title == headline)
 }
 
-pub async fn upload(who: &Client, path: &str, fields: &[(&str, &str)], name: &str, content: &[u8]) -> Reply {
-    let part = |disposition: String| format!("--edge\r\nContent-Disposition: form-data; {disposition}\r\n\r\n");
-    let mut head: String =
-        fields.iter().map(|(field, value)| part(format!(r#"name="{field}""#)) + value + "\r\n").collect();
-    head += &part(format!(r#"name="file"; filename="{name}""#));
-    who.post(path, "multipart/form-data; boundary=edge", [head.as_bytes(), content, b"\r\n--edge--\r\n"].concat()).await
-}
-
 /// `more` holds further fields of the input.
 pub async fn post_listing(seller: &Client, title: &str, more: &str) -> String {
     let input = format!(r#"title: "{title}", description: "In good order", category: GOODS, {more}"#);
@@ -84,7 +76,7 @@ pub async fn message_seller(who: &Client, listing: &str) -> Answer {
 
 pub async fn add_image(who: &Client, listing: &str) -> Reply {
     let picture = heritage::domain::files::images::sample([90, 140, 200]).unwrap();
-    upload(who, &format!("/api/v1/listings/{listing}/images"), &[], "photo.png", &picture).await
+    post_file(who, &format!("/api/v1/listings/{listing}/images"), &[], "photo.png", &picture).await
 }
 
 pub async fn offer_trip_at(driver: &Client, destination: &str, departure: &str, seats: i32) -> String {

@@ -20,14 +20,14 @@ async fn a_picture_is_judged_by_content_resized_and_stripped_of_its_place() {
     let path = format!("/api/v1/listings/{table}/images");
 
     let before = church.rows().await;
-    let page = upload(&seller, &path, &[], "photo.jpg", b"<html>not a picture</html>").await;
+    let page = post_file(&seller, &path, &[], "photo.jpg", b"<html>not a picture</html>").await;
     assert_eq!(page.json()["error"]["code"], "validation_error");
     assert_eq!(add_image(&buyer, &table).await.status, 403);
     assert_eq!(add_image(&church.signed_out(), &table).await.status, 401);
     assert_eq!(add_image(&seller, "nonsense").await.status, 404);
     assert_eq!(church.rows().await, before);
 
-    assert_eq!(upload(&seller, &path, &[], "photo.txt", &photograph()).await.status, 201);
+    assert_eq!(post_file(&seller, &path, &[], "photo.txt", &photograph()).await.status, 201);
     let link = look(&buyer, "listing", &table, "images { link { url } }").await["images"][0]["link"]["url"].text();
     let served = church.signed_out().get(&link).await;
     assert_eq!(served.header("content-type"), "image/jpeg");

@@ -15,11 +15,14 @@ async fn download(who: &Client, id: &str) -> Answer {
 async fn a_file_is_shared_found_downloaded_and_deleted() {
     let School { church, coordinator, parent, student, .. } = School::new().await;
     let outsider = church.member("Olive Other").await;
-    assert_eq!(upload(&outsider, UPLOAD, &[], "words.txt", b"believe").await.status, 403);
-    assert_eq!(upload(&student, UPLOAD, &[], "words.txt", b"believe").await.status, 403);
-    assert_eq!(upload(&parent, UPLOAD, &[], "page.html", b"<html>").await.json()["error"]["code"], "validation_error");
+    assert_eq!(post_file(&outsider, UPLOAD, &[], "words.txt", b"believe").await.status, 403);
+    assert_eq!(post_file(&student, UPLOAD, &[], "words.txt", b"believe").await.status, 403);
+    assert_eq!(
+        post_file(&parent, UPLOAD, &[], "page.html", b"<html>").await.json()["error"]["code"],
+        "validation_error"
+    );
     let fields = [("title", "Spelling"), ("subject", "English"), ("gradeLevel", "4")];
-    let words = upload(&parent, UPLOAD, &fields, "words.txt", b"believe").await.json().id();
+    let words = post_file(&parent, UPLOAD, &fields, "words.txt", b"believe").await.json().id();
     add_link(&coordinator, "https://example.org/fractions").await.value();
 
     let found =

@@ -8,7 +8,6 @@ use heritage::domain::files::images;
 use crate::support::*;
 
 pub const UPLOAD: &str = "/api/v1/media";
-pub const FORM_TYPE: &str = "multipart/form-data; boundary=cut";
 pub const SERMON: [(&str, &str); 3] = [("title", "The Sower"), ("speaker", "G. Shaw"), ("sermonDate", "2026-11-01")];
 
 /// An mp3 of about so many seconds.
@@ -17,10 +16,7 @@ pub fn silence(seconds: usize) -> Vec<u8> {
 }
 
 pub fn form(fields: &[(&str, &str)], file_field: &str, content: &[u8]) -> Vec<u8> {
-    let part = |name: &str| format!("--cut\r\nContent-Disposition: form-data; name=\"{name}\"");
-    let texts: String = fields.iter().map(|(name, value)| format!("{}\r\n\r\n{value}\r\n", part(name))).collect();
-    let head = format!("{texts}{}; filename=\"sent.mp3\"\r\nContent-Type: audio/mpeg\r\n\r\n", part(file_field));
-    [head.as_bytes(), content, b"\r\n--cut--\r\n"].concat()
+    multipart(fields, file_field, "sent.mp3", content)
 }
 
 /// The id of a draft of a hundred seconds. `fields` add to those of [`SERMON`], or replace them.

@@ -5,12 +5,14 @@
 mod answer;
 mod church;
 mod client;
+mod form;
 mod process;
 mod server;
 
 pub use answer::{Answer, Reply, ValueExt};
 pub use church::{PASSWORD, TestChurch};
 pub use client::Client;
+pub use form::{FORM_TYPE, multipart, post_file};
 pub use process::Install;
 pub use serde_json::{Value, json};
 pub use server::{TestDatabase, TestServer};
