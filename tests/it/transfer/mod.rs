@@ -1,3 +1,4 @@
+mod children;
 mod command;
 mod exporting;
 mod files;

@@ -132,6 +132,7 @@ impl<'a> Housing<'a> {
             [Some(one), Some(other)] => one.abs_diff(other) <= MOST_YEARS_BETWEEN_SPOUSES,
             _ => years.len() == 2,
         };
+        let has_children = people.iter().any(|entry| entry.member.is_child);
         for entry in people {
             let (wanted, current) = (stated(entry), entry.member.family_role);
             let mut take = |role| (!is_single_seat(role) || (is_first && held.insert(role))).then_some(role);
@@ -147,6 +148,10 @@ impl<'a> Housing<'a> {
                 planner.findings.remark(entry.row.row, "The second of a household's two adults was made its spouse");
                 role
             } else {
+                let remark = "An adult was not made a spouse, and so is no guardian of the household's children";
+                if has_children {
+                    planner.findings.remark(entry.row.row, remark);
+                }
                 FamilyRole::Other
             };
             if wanted.is_some_and(|wanted| wanted != role) {

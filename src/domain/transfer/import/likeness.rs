@@ -94,7 +94,11 @@ impl Likeness {
         let years_apart = self.birth_year.zip(other.birth_year).map(|(ours, theirs)| ours.abs_diff(theirs));
         let is_slip = years_apart.is_some_and(|years| years < A_GENERATION) && self.shares_contact(other);
         let is_born_apart = differ(&self.birthday, &other.birthday) || differ(&self.birth_year, &other.birth_year);
-        let is_other_age = differ(&self.is_child, &other.is_child) && !agree(&self.birthday, &other.birthday);
+        // A child whose birthday could not be read came in as an adult, and the mended row must find them.
+        let is_mended =
+            self.is_child == Some(true) && other.birthday.is_none() && agree(&self.household, &other.household);
+        let is_other_age =
+            differ(&self.is_child, &other.is_child) && !agree(&self.birthday, &other.birthday) && !is_mended;
         !differ(&self.generation, &other.generation) && !is_other_age && (is_slip || !is_born_apart)
     }
 

@@ -62,6 +62,9 @@ impl<'a> Cells<'a> {
         let by_age =
             self.first(Field::Age, |text| match text.trim_end_matches(['y', 'e', 'a', 'r', 's', ' ']).parse::<f32>() {
                 Ok(age) if (0.0..130.0).contains(&age) => Ok(Some(age < ADULT_AGE.into())),
+                _ if text == "<1" || ["month", "week"].iter().any(|unit| text.to_lowercase().contains(unit)) => {
+                    Ok(Some(true))
+                }
                 _ if by_birthday.is_some() => Ok(None),
                 _ => Err("is not an age in years"),
             });
@@ -76,6 +79,10 @@ impl<'a> Cells<'a> {
         {
             self.report(column, format_args!("makes them under {ADULT_AGE}, but the row says adult, which was kept"));
         }
-        stated.or(by_birthday).or(by_age).or(by_place)
+        // A year alone is no birthday, but it is enough to keep a child out of the directory.
+        let years = self.filled(Field::BirthYear).chain(self.filled(Field::Birthday));
+        let mut years = years.filter_map(|(_, text)| text.parse::<i16>().ok());
+        let by_year = years.any(|year| (today.year() - ADULT_AGE + 1..=today.year()).contains(&year));
+        stated.or(by_birthday).or(by_age).or(by_year.then_some(true)).or(by_place)
     }
 }

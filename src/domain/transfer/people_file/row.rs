@@ -113,6 +113,14 @@ impl Cells<'_> {
                 self.report(column, "is the only name in the row, and the other was left blank");
             }
         }
+        for field in NAME_FIELDS {
+            let mut names = self.filled(field);
+            if let Some((first, kept)) = names.next()
+                && let Some((column, _)) = names.find(|(column, text)| column.heading == first.heading && *text != kept)
+            {
+                self.report(column, "is a second person, and was left out; give each a row");
+            }
+        }
         let mut beyond = self.row.cells().enumerate().skip(layout.columns.len());
         if let Some((index, text)) = beyond.find(|(_, text)| !text.is_empty()) {
             let shown = text::shorten(text, 60);

@@ -1,0 +1,40 @@
+//! A child who is taken for an adult lands in everyone's directory, so a file gets every chance to say who is one.
+
+use crate::support::*;
+
+async fn import_text(church: &TestChurch, csv: &str) -> Value {
+    church.admin.post("/api/v1/imports/people", "text/csv", csv.to_owned()).await.json()
+}
+
+async fn children(church: &TestChurch) -> Vec<String> {
+    church.admin.query("{ members(filter: { isChild: true }) { nodes { firstName } } }").await.each("firstName")
+}
+
+#[tokio::test]
+async fn a_birth_year_alone_or_an_age_in_months_makes_a_child() {
+    let church = TestChurch::new().await;
+    let year = church.scope.today().year() - 7;
+    let csv = format!("First Name,Last Name,Birth Year,Age\nMay,Kay,1985,\nTim,Kay,{year},\nUna,Kay,,18 months\n");
+    import_text(&church, &csv).await;
+    assert_eq!(children(&church).await, ["Tim", "Una"]);
+}
+
+#[tokio::test]
+async fn mending_a_childs_birthday_does_not_add_them_again() {
+    let church = TestChurch::new().await;
+    let year = church.scope.today().year() - 7;
+    let file = |day| {
+        format!(
+            "First Name,Last Name,Household,Phone,DOB\nMay,Lee,2,3125550101,1/1/1985\nTim,Lee,2,3125550101,2/{day}/{year}\n"
+        )
+    };
+    import_text(&church, &file(30)).await;
+    assert_eq!(import_text(&church, &file(20)).await["created"], 0);
+    assert_eq!(children(&church).await, ["Tim"]);
+}
+
+#[tokio::test]
+async fn a_second_list_beside_the_first_is_reported() {
+    let report = import_text(&TestChurch::new().await, "Name,Phone,,Name,Phone\nAl Nash,,,Bo Noble,3125550173\n").await;
+    assert!(report["problems"].to_string().contains("second person"), "{report}");
+}
