@@ -65,7 +65,7 @@ async fn owner(scope: &Scope, person: Option<MemberId>) -> Result<MemberId> {
     Ok(scope.get(other).await?.id)
 }
 
-pub(super) async fn remove_of(tx: &Tx, person: MemberId) -> Result<bool> {
+pub async fn remove_of(tx: &Tx, person: MemberId) -> Result<bool> {
     let Some(feed) = tx.all::<CalendarFeed>().filter(Column::MemberId.eq(person)).one(tx).await? else {
         return Ok(false);
     };

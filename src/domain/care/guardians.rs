@@ -67,6 +67,10 @@ pub async fn add(scope: &Scope, child_id: MemberId, guardian_id: MemberId) -> Re
     let tx = scope.begin().await?;
     let child = lock_child(&tx, child_id).await?;
     families::lock_as_parent(&tx, child.family_id.unwrap_or(Id::NONE)).await?;
+    ensure!(
+        guardian_id != tx.viewer().id || tx.viewer().is_admin(),
+        forbidden("Someone else must name you as a guardian.")
+    );
     let guardian = tx.find(guardian_id).await?.filter(Member::is_active_adult);
     let guardian = guardian.ok_or_else(|| Error::invalid("guardianId", "must be the id of an active adult member"))?;
     ensure!(!is_parent(&guardian, &child), conflict("As a parent, they are already a guardian."));

@@ -33,6 +33,8 @@ pub async fn move_member(scope: &Scope, id: MemberId, family: FamilyId, role: Op
         return Ok(person.unchanged());
     }
     ensure!(!person.is_child || role == FamilyRole::Child, unprocessable("A child can only be a family's child."));
+    // It would make them the guardian of that family's children.
+    ensure!(id != tx.viewer().id || tx.viewer().is_admin(), forbidden("Someone else must move you."));
     let admitted = !matches!(person.status, MemberStatus::PendingApproval | MemberStatus::Rejected);
     ensure!(admitted, unprocessable("Only approval puts an applicant in a family."));
     ensure!(role != FamilyRole::Primary || !has_primary, conflict("The family already has a primary member."));

@@ -10,7 +10,9 @@ use crate::domain::{
         password_rules::check_child_password,
         passwords, session,
     },
+    calendar,
     limits::guesses::Target,
+    media,
     members::{
         FamilyRole, Member,
         guardianship::{self, Guardianship},
@@ -50,6 +52,8 @@ pub async fn remove_child_sign_in(scope: &Scope, id: MemberId) -> Result<Member>
     let child = lock_ward(&tx, id).await?.unchanged();
     credential::remove(&tx, id).await?;
     session::end_all(&tx, id).await?;
+    calendar::feed::remove_of(&tx, id).await?;
+    media::member_left(&tx, id).await?;
     tx.audit(id, "sign_in_removed", Null).await?;
     tx.finish(child).await
 }

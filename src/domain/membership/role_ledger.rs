@@ -38,6 +38,9 @@ pub async fn list(scope: &Scope, member: Option<MemberId>, page: PageRequest) ->
 /// Saves a person whose role or grants may have changed, and logs it as `verb`.
 pub async fn change(tx: &Tx, person: Locked<Member>, verb: &str) -> Result<Member> {
     record(tx, Some(person.before()), &person).await?;
+    if person.before().as_viewer().is_staff() && !person.as_viewer().is_staff() {
+        super::invitations::revoke_claims_by(tx, person.id).await?;
+    }
     tx.change(person, verb).await
 }
 

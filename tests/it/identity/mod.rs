@@ -3,6 +3,7 @@ mod children;
 mod devices;
 mod invitations;
 mod issuer;
+mod leftovers;
 mod limits;
 mod passwords;
 mod provider_sign_in;

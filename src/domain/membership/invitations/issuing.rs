@@ -5,6 +5,7 @@ use super::{
 use crate::{
     domain::{
         accounts::{self, credential},
+        community::homeschool::{HomeschoolCoordinator, coordinator},
         members::Member,
         notifications,
         prelude::*,
@@ -117,8 +118,22 @@ pub fn ensure_claimable(person: &Member) -> Result<()> {
 /// Whoever holds the code becomes the person, so only an admin hands over a record that is in use or carries rights.
 pub(super) async fn may_hand_over(scope: &Scope, inviter: &Viewer, person: &Member) -> Result<bool> {
     let in_use = scope.all::<Member>().filter(Member::ID.eq(person.id)).filter(accounts::has_sign_in(scope));
-    let is_plain = person.role <= Role::Member && person.grants.is_empty() && !in_use.has_any(scope).await?;
+    let coordinates = scope.all::<HomeschoolCoordinator>().filter(coordinator::Column::MemberId.eq(person.id));
+    let has_rights = person.role > Role::Member || !person.grants.is_empty() || coordinates.has_any(scope).await?;
+    let is_plain = !has_rights && !in_use.has_any(scope).await?;
     Ok(inviter.is_admin() || (inviter.is_adult_member() && is_plain))
+}
+
+/// For someone who is no longer staff, whose codes must not hand out records either.
+pub async fn revoke_claims_by(tx: &Tx, maker: MemberId) -> Result<()> {
+    let theirs = tx.all::<Invitation>().filter(Column::CreatedById.eq(maker)).filter(Column::MemberId.is_not_null());
+    for mut invitation in tx.lock_where::<Invitation>(theirs.filter(Column::RevokedAt.is_null())).await? {
+        if invitation.uses == 0 {
+            invitation.revoked_at = Some(tx.now());
+            tx.change(invitation, "revoked").await?;
+        }
+    }
+    Ok(())
 }
 
 pub async fn revoke(scope: &Scope, id: InvitationId) -> Result<Invitation> {
