@@ -44,7 +44,8 @@ async fn only_parents_and_the_office_name_a_guardian() {
     church.assert_denied("FORBIDDEN", gil.send(REMOVE, pair(&ivy, &june))).await;
 
     church.assert_denied("CONFLICT", ruth.send(ADD, pair(&ivy, &june))).await;
-    church.assert_denied("CONFLICT", ruth.send(ADD, pair(&ivy, &ruth))).await;
+    church.assert_denied("CONFLICT", church.admin.send(ADD, pair(&ivy, &ruth))).await;
+    church.assert_denied("FORBIDDEN", ruth.send(ADD, pair(&ivy, &ruth))).await;
     church.assert_denied("UNPROCESSABLE", church.admin.send(ADD, pair(&gil, &june))).await;
     ruth.send(ADD, pair(&ivy, &ben)).await.assert_invalid(&["guardianId"]);
 }
