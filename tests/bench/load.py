@@ -46,7 +46,7 @@ THEIR_DIRECTORY = """query($church: UUID!) {
 def seed(admin: Client, size: int) -> tuple[Client, str]:
     """Families of four adults, 30 weekly events and 5 announcements. Returns a plain member, and an event of today."""
     surnames = ("".join(parts).title() for parts in product(SYLLABLES, repeat=4))
-    families = zip(range(size // 4), surnames, strict=False)
+    families = zip(range(1, size // 4 + 1), surnames, strict=False)
     rows = [f"{first},{last},{n}" for n, last in families for first in ("Ann", "Ben", "Cora", "Dev")]
     status, report = admin.http(
         "POST", "/api/v1/imports/people", "\n".join(["First Name,Last Name,Family ID", *rows]).encode()
