@@ -49,11 +49,12 @@ async fn answer(caller: Caller, headers: &HeaderMap, params: Result<Params, Reje
         let error = Error::invalid("Accept", "must allow application/graphql-response+json or application/json");
         return Format::Json.reject((StatusCode::NOT_ACCEPTABLE, error));
     };
-    let (key, plan) =
-        match params.and_then(|params| Ok((idempotency_key(headers, &params).map_err(bad_request)?, params))) {
-            Ok((key, params)) => (key, Plan::new(params)),
-            Err(rejection) => return format.reject(rejection),
-        };
+    let read = |params: Params| Ok((idempotency_key(headers, &params)?, params.completed()?));
+    let (key, plan) = match params.and_then(|params| read(params).map_err(bad_request)) {
+        Ok((key, Some(params))) => (key, Plan::new(params)),
+        Ok((_, None)) => return format.respond(Answer::unknown_hash()),
+        Err(rejection) => return format.reject(rejection),
+    };
     match plan {
         Err(error) => format.respond(Answer::refusal(error)),
         Ok(plan) if plan.kind == OperationType::Subscription => {
@@ -80,12 +81,7 @@ fn from_url(mut query: HashMap<String, String>) -> Result<Params> {
         query.remove(name).filter(|text| !text.is_empty()).map(|text| parse(name, text.as_bytes())).transpose()
     };
     let (variables, extensions) = (json("variables")?.flatten(), json("extensions")?.flatten());
-    complete(Params {
-        query: query.remove("query"),
-        operation_name: query.remove("operationName"),
-        variables,
-        extensions,
-    })
+    Ok(Params { query: query.remove("query"), operation_name: query.remove("operationName"), variables, extensions })
 }
 
 async fn from_body(headers: &HeaderMap, body: Body) -> Result<Params, Rejection> {
@@ -108,16 +104,12 @@ async fn from_body(headers: &HeaderMap, body: Body) -> Result<Params, Rejection>
     if bytes.trim_ascii_start().starts_with(b"[") {
         return Err(bad_request(Error::invalid("body", "must be one request, not a batch")));
     }
-    parse("body", &bytes).and_then(complete).map_err(bad_request)
+    parse("body", &bytes).map_err(bad_request)
 }
 
 fn parse<T: DeserializeOwned>(field: &str, json: &[u8]) -> Result<T> {
     serde_json::from_slice(json)
         .map_err(|error| Error::invalid(field, format!("must be a JSON object of the right form: {error}")))
-}
-
-fn complete(params: Params) -> Result<Params> {
-    if params.query.is_some() { Ok(params) } else { Err(Error::invalid("query", "must be given")) }
 }
 
 fn idempotency_key(headers: &HeaderMap, params: &Params) -> Result<Option<String>> {

@@ -35,6 +35,13 @@ impl Answer {
         Self::new(Some(&Value::Null), vec![server_error(error)])
     }
 
+    /// Asks for the text of a persisted query, in the words that clients look for.
+    pub fn unknown_hash() -> Self {
+        let body =
+            r#"{"errors":[{"message":"PersistedQueryNotFound","extensions":{"code":"PERSISTED_QUERY_NOT_FOUND"}}]}"#;
+        Self { body: body.into(), has_errors: true, ..Self::default() }
+    }
+
     pub(super) fn of(response: Response) -> Self {
         let ran = response.data != Value::Null
             || response.errors.iter().any(|error| !error.path.is_empty() || error.source::<Error>().is_some());

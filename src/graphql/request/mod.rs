@@ -8,6 +8,7 @@ mod idempotent;
 pub mod limits;
 mod mutation_roots;
 pub mod null_on_error;
+mod persisted;
 mod plan;
 
 pub use answer::{Answer, describe_errors};

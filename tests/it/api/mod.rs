@@ -5,5 +5,6 @@ mod execution;
 mod idempotency;
 mod limits;
 mod paging;
+mod persisted;
 mod schema;
 mod transport;
