@@ -15,7 +15,10 @@ use crate::{
         jobs::{self, QueuedJob},
         sql::SelectExt,
     },
-    providers::store::{ObjectKey, StoreError},
+    providers::{
+        channels::{Outcome, Probe},
+        store::{ObjectKey, StoreError},
+    },
 };
 
 pub async fn run(serve: Serve) -> Result<()> {
@@ -26,44 +29,45 @@ pub async fn run(serve: Serve) -> Result<()> {
     Database::connect(location).await?.check_ready().await?;
     let hub = serve.open_without_listening().await?;
 
+    let channels = &hub.providers.channels;
+    let mend_store = |error| Error::unavailable("Check the store's settings and its free space.", error);
     let findings = [
-        ("configuration", Ok(format!("links begin with {}", hub.link("")))),
-        ("database", database(&hub).await),
-        ("jobs", queue(&hub).await),
-        (
-            "file store",
-            store(&hub)
-                .await
-                .map_err(|error| Error::unavailable("Check the store's settings and its free space.", error)),
-        ),
+        ("configuration", Some(Ok(format!("links begin with {}", hub.link(""))))),
+        ("database", Some(database(&hub).await)),
+        ("jobs", Some(queue(&hub).await)),
+        ("file store", Some(store(&hub).await.map_err(mend_store))),
+        ("mail", channel(channels.mail.as_deref(), "--smtp-url and --mail-from").await),
+        ("SMS", channel(channels.sms.as_deref(), "--twilio-account-sid and --twilio-auth-token").await),
+        ("app push", channel(channels.app_push.as_deref(), "--expo-access-token and the network").await),
     ];
     for (part, finding) in &findings {
         match finding {
-            Ok(state) => println!("ok    {part}: {state}"),
-            Err(error) => println!("MEND  {part}: {}", error.in_full()),
+            Some(Ok(state)) => println!("ok    {part}: {state}"),
+            Some(Err(error)) => println!("MEND  {part}: {}", error.in_full()),
+            None => println!("off   {part}"),
         }
     }
-    let providers = &hub.providers;
-    let services = [
-        ("mail", providers.channels.mail.is_some()),
-        ("SMS", providers.channels.sms.is_some()),
-        ("app push", providers.channels.app_push.is_some()),
-        ("browser push", providers.channels.browser_push.is_some()),
-        ("identity providers", providers.identity.iter().next().is_some()),
-        ("live streams", providers.live.service().is_ok()),
+    let uncalled = [
+        ("browser push", channels.browser_push.is_some()),
+        ("identity providers", hub.providers.identity.iter().next().is_some()),
+        ("live streams", hub.providers.live.service().is_ok()),
     ];
-    for (service, is_set_up) in services {
-        println!(
-            "{}",
-            if is_set_up {
-                format!("set   {service}: its settings are complete; it was not called")
-            } else {
-                format!("off   {service}")
-            }
-        );
+    for (service, is_set_up) in uncalled {
+        match is_set_up {
+            true => println!("set   {service}: its settings are complete; it was not called"),
+            false => println!("off   {service}"),
+        }
     }
-    ensure!(findings.iter().all(|(_, finding)| finding.is_ok()), unprocessable("Something needs mending: see above."));
+    let is_well = !findings.iter().any(|(_, finding)| matches!(finding, Some(Err(_))));
+    ensure!(is_well, unprocessable("Something needs mending: see above."));
     Ok(())
+}
+
+/// `None` if the channel is not set up.
+async fn channel(client: Option<&(impl Probe + ?Sized)>, settings: &str) -> Option<Result<String>> {
+    let mend =
+        |outcome: Outcome| Error::unavailable(format!("Check {settings}."), outcome.reason().unwrap_or_default());
+    Some(client?.probe().await.map(str::to_owned).map_err(mend))
 }
 
 async fn database(hub: &Arc<Hub>) -> Result<String> {

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use url::Url;
 
 use super::{
-    AppPusher, ChannelOptions, Outcome, Push,
+    AppPusher, ChannelOptions, Outcome, Probe, Push,
     http::{self, Answer},
     options::{Faults, api_url},
     push::TIME_TO_LIVE,
@@ -112,6 +112,13 @@ impl AppPusher for Expo {
             receipts.extend(reports.into_iter().map(|(ticket, report)| (ticket, report.into())));
         }
         Ok(receipts)
+    }
+}
+
+#[async_trait]
+impl Probe for Expo {
+    async fn probe(&self) -> Result<&'static str, Outcome> {
+        self.receipts(&[&uuid::Uuid::nil().to_string()]).await.map(|_| "the app push service answered")
     }
 }
 

@@ -27,13 +27,20 @@ pub use self::{
 };
 use super::Setup;
 
+/// A service whose settings can be tried without sending anyone anything.
 #[async_trait]
-pub trait Mailer: Send + Sync {
+pub trait Probe: Send + Sync {
+    /// What was shown to work.
+    async fn probe(&self) -> Result<&'static str, Outcome>;
+}
+
+#[async_trait]
+pub trait Mailer: Probe {
     async fn send(&self, mail: &Mail) -> Outcome;
 }
 
 #[async_trait]
-pub trait Texter: Send + Sync {
+pub trait Texter: Probe {
     /// Texts an E.164 number. The carrier reports what became of it to `report_to`.
     async fn send(&self, to: &str, body: &str, report_to: Option<&Url>) -> Outcome;
 
@@ -42,7 +49,7 @@ pub trait Texter: Send + Sync {
 }
 
 #[async_trait]
-pub trait AppPusher: Send + Sync {
+pub trait AppPusher: Probe {
     /// One outcome for each device token, in order. The reference of a sent push is its ticket.
     async fn send(&self, pushes: &[(&str, &Push)]) -> Vec<Outcome>;
 

@@ -20,6 +20,17 @@ pub enum Outcome {
 impl Outcome {
     pub(super) const SENT: Self = Self::Sent { reference: None };
 
+    /// Why it was not sent, or may not have been.
+    pub fn reason(&self) -> Option<&str> {
+        match self {
+            Self::Sent { .. } => None,
+            Self::Retry { reason, .. }
+            | Self::Final { reason }
+            | Self::DeadAddress { reason }
+            | Self::Unknown { reason } => Some(reason),
+        }
+    }
+
     pub fn retry(reason: impl Into<String>) -> Self {
         Self::Retry { reason: reason.into(), after: None }
     }

@@ -8,7 +8,7 @@ use serde::Deserialize;
 use url::Url;
 
 use super::{
-    ChannelOptions, Outcome, Texter, http,
+    ChannelOptions, Outcome, Probe, Texter, http,
     options::{Faults, api_url, is_this_machine},
 };
 use crate::{
@@ -116,6 +116,19 @@ impl Texter for Twilio {
 
     fn read_callback(&self, url: &str, form: &[(String, String)], signature: &str) -> Option<SmsEvent> {
         self.is_signed(url, form, signature).then(|| event(form))
+    }
+}
+
+#[async_trait]
+impl Probe for Twilio {
+    async fn probe(&self) -> Result<&'static str, Outcome> {
+        let request = self.client.get(self.messages_url.clone()).basic_auth(&self.account, Some(self.token.expose()));
+        let answer = http::exchange(SERVICE, request.query(&[("PageSize", 1)]), &self.clock).await?;
+        match answer.status {
+            status if status.is_success() => Ok("the SMS service accepted the credentials"),
+            _ if answer.is_transient() => Err(answer.busy(SERVICE)),
+            status => Err(Outcome::refused(format!("{SERVICE} refused the credentials (HTTP {})", status.as_u16()))),
+        }
     }
 }
 

@@ -41,13 +41,21 @@ impl Deref for Scene {
 
 impl Scene {
     pub async fn with(services: Services) -> Self {
+        Self::around(services, async |server| server.church("grace").await).await
+    }
+
+    pub async fn demo(services: Services) -> Self {
+        Self::around(services, async |server| server.demo_church().await).await
+    }
+
+    async fn around(services: Services, found: impl AsyncFnOnce(TestServer) -> TestChurch) -> Self {
         let (smtp, issuer) = (SmtpStandIn::start().await, Issuer::start().await);
         let providers = ProviderOptions {
             channels: if services.mail { smtp.options() } else { Default::default() },
             identity: services.identity.map(|options| options(&issuer)).unwrap_or_default(),
             ..Default::default()
         };
-        Self { church: TestServer::with(providers, services.access).await.church("grace").await, smtp, issuer }
+        Self { church: found(TestServer::with(providers, services.access).await).await, smtp, issuer }
     }
 
     pub async fn plain() -> Self {

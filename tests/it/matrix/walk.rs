@@ -1,10 +1,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use heritage::{
-    domain::{
-        demo,
-        scope::{ChildArea, Church, Grant, Role, church},
-    },
+    domain::scope::{ChildArea, Church, Grant, Role, church},
     http::caller::SIGN_IN_FIRST,
 };
 use sea_orm::{
@@ -43,7 +40,7 @@ fn every_root_field_has_exactly_one_row() {
 
 #[tokio::test]
 async fn a_denied_caller_gets_nothing_and_changes_nothing() {
-    let church = demo_church().await;
+    let church = TestServer::new().await.demo_church().await;
     let (callers, ids) = (callers(&church).await, ids_by_table(&church).await);
     let before = church.rows().await;
     for ((name, allowed, table), operation) in rows() {
@@ -59,7 +56,7 @@ async fn a_denied_caller_gets_nothing_and_changes_nothing() {
 
 #[tokio::test]
 async fn an_allowed_caller_gets_past_the_guard() {
-    let church = demo_church().await;
+    let church = TestServer::new().await.demo_church().await;
     let mut callers = callers(&church).await;
     for ((name, allowed, _), operation) in rows() {
         for (caller, client) in callers.iter_mut().filter(|(caller, _)| allowed.contains(caller)) {
@@ -83,7 +80,7 @@ async fn an_allowed_caller_gets_past_the_guard() {
 
 #[tokio::test]
 async fn another_churchs_admin_gets_nothing_of_ours_and_changes_nothing() {
-    let ours = demo_church().await;
+    let ours = TestServer::new().await.demo_church().await;
     let (ids, church_id) = (ids_by_table(&ours).await, ours.scope.church_id().uuid());
     // Only so that a second church may share the database.
     let tx = ours.scope.begin().await.unwrap();
@@ -121,13 +118,6 @@ async fn another_churchs_admin_gets_nothing_of_ours_and_changes_nothing() {
         }
     }
     assert_eq!(our_rows().await, before);
-}
-
-async fn demo_church() -> TestChurch {
-    let server = TestServer::new().await;
-    let admin = demo::prepare(&server.lobby()).await.unwrap().people.remove(0).0;
-    server.run_jobs().await;
-    server.adopt(server.lobby().enter_by_id(admin.church_id).await.unwrap().acting_as(admin.as_viewer())).await
 }
 
 async fn callers(church: &TestChurch) -> Vec<(Caller, Client)> {

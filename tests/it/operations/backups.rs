@@ -1,5 +1,6 @@
 use std::{collections::BTreeMap, path::Path, sync::Arc};
 
+use super::filled::filled_install;
 use crate::support::*;
 
 pub fn run(install: &Install, command: &str, file: &Path) -> Result<(), String> {
@@ -20,7 +21,7 @@ pub fn contents(file: &Path) -> BTreeMap<String, Vec<u8>> {
 
 #[tokio::test]
 async fn a_running_server_is_restored_whole_into_either_engine() {
-    let (original, shelf) = (Install::new().await, tempfile::tempdir().unwrap());
+    let (original, shelf) = (filled_install().await, tempfile::tempdir().unwrap());
     let server = original.serve_until("password changes", &["--demo"]);
     let password = server.greeting.lines().find(|line| line.contains("admin@")).unwrap().split_whitespace().last();
     let sign_in = r#"mutation($password: String!) { signIn(input: { email: "admin@example.org", password: $password }) { accessToken } }"#;
@@ -28,6 +29,9 @@ async fn a_running_server_is_restored_whole_into_either_engine() {
     let first = shelf.path().join("first.tar");
     run(&original, "backup", &first).unwrap();
     assert!(contents(&first).keys().any(|name| name.starts_with("files/")));
+    let empty: Vec<_> =
+        contents(&first).into_iter().filter(|(_, rows)| rows.is_empty()).map(|(name, _)| name).collect();
+    assert!(empty.is_empty(), "fill these in the demo or in `filled_install`: {empty:?}");
 
     // To SQLite, and from there to the suite's engine.
     let mut latest = first.clone();

@@ -72,17 +72,3 @@ async fn metrics_count_requests_and_are_not_on_the_public_address() {
         "{text}"
     );
 }
-
-#[tokio::test]
-async fn the_doctor_says_what_to_mend() {
-    let server = TestServer::new().await;
-    let examine = || {
-        let output = Install(server.database.clone()).run(&["doctor"], "");
-        (output.status.success(), String::from_utf8(output.stdout).unwrap())
-    };
-    let (is_well, report) = examine();
-    assert!(!is_well && report.contains("MEND  database: There is no church"), "{report}");
-    server.church("grace").await;
-    let (is_well, report) = examine();
-    assert!(is_well && report.contains("ok    file store") && report.contains("off   mail"), "{report}");
-}

@@ -3,7 +3,7 @@ use std::ops::Deref;
 use heritage::{
     domain::{
         accounts::session,
-        families,
+        demo, families,
         founding::{self, NewChurch},
         members::{FamilyRole, Member},
         scope::{ChildArea, Grant, Role, Scope, Viewer},
@@ -47,6 +47,13 @@ impl TestServer {
             is_demo: false,
         };
         self.adopt(founding::found(&self.lobby(), church).await.unwrap()).await
+    }
+
+    /// The sample church, with its jobs done.
+    pub async fn demo_church(&self) -> TestChurch {
+        let admin = demo::prepare(&self.lobby()).await.unwrap().people.remove(0).0;
+        self.run_jobs().await;
+        self.adopt(self.lobby().enter_by_id(admin.church_id).await.unwrap().acting_as(admin.as_viewer())).await
     }
 
     /// The church of an admin's scope.

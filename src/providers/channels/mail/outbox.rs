@@ -6,7 +6,7 @@ use async_trait::async_trait;
 use tokio::fs;
 
 use super::{Mail, compose::Composer};
-use crate::providers::channels::{Mailer, Outcome};
+use crate::providers::channels::{Mailer, Outcome, Probe};
 
 pub(super) struct Outbox {
     pub folder: PathBuf,
@@ -27,11 +27,20 @@ impl Outbox {
 impl Mailer for Outbox {
     async fn send(&self, mail: &Mail) -> Outcome {
         match self.composer.compose(mail) {
-            Ok((_, message)) => match self.write(mail, &message).await {
-                Ok(()) => Outcome::SENT,
-                Err(error) => Outcome::retry(format!("the mail folder could not be written: {}", error.kind())),
-            },
+            Ok((_, message)) => self.write(mail, &message).await.map_or_else(unwritable, |()| Outcome::SENT),
             Err(outcome) => outcome,
         }
     }
+}
+
+#[async_trait]
+impl Probe for Outbox {
+    async fn probe(&self) -> Result<&'static str, Outcome> {
+        fs::create_dir_all(&self.folder).await.map_err(unwritable)?;
+        Ok("the demo writes mail to its data folder")
+    }
+}
+
+fn unwritable(error: io::Error) -> Outcome {
+    Outcome::retry(format!("the mail folder could not be written: {}", error.kind()))
 }

@@ -19,7 +19,7 @@ use parking_lot::Mutex;
 use tokio::time::timeout;
 
 use super::{Mail, compose::Composer, server::Server};
-use crate::providers::channels::{Mailer, Outcome};
+use crate::providers::channels::{Mailer, Outcome, Probe};
 
 const IDLE_SESSIONS: usize = 8;
 
@@ -95,6 +95,15 @@ impl Smtp {
 impl Mailer for Smtp {
     async fn send(&self, mail: &Mail) -> Outcome {
         self.deliver(mail).await.err().unwrap_or(Outcome::SENT)
+    }
+}
+
+#[async_trait]
+impl Probe for Smtp {
+    async fn probe(&self) -> Result<&'static str, Outcome> {
+        let mut session = self.session(self.composer.sender()).await?;
+        timeout(self.patience, session.quit()).await.ok();
+        Ok("the mail server accepted this server and its sender")
     }
 }
 

@@ -61,6 +61,8 @@ fn twilio(request: &Request) -> Reply {
         Reply::Json(404, json!({ "code": 20404 }))
     } else if request.header("authorization") != credentials {
         Reply::Json(401, json!({ "code": 20003 }))
+    } else if request.body.is_empty() {
+        Reply::Json(200, json!({ "messages": [] }))
     } else if request.field("Body").unwrap().encode_utf16().count() > 1600 {
         Reply::Json(400, json!({ "code": 21617 }))
     } else {
