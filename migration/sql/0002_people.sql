@@ -69,7 +69,27 @@ CREATE TABLE members (
     CHECK ((family_id IS NULL) = (family_role IS NULL)),
     CHECK ((birth_month IS NULL) = (birth_day IS NULL))
 );
+-- sqlite
+-- With the searched text in it, a search reads only the rows that match.
+CREATE INDEX members_by_name ON members (church_id, sort_name, id, search_name, search_contact);
+-- end
+-- postgres
 CREATE INDEX members_by_name ON members (church_id, sort_name, id);
+-- Without pg_trgm, or the right to install it, a search gives the same answers by reading the church's every row.
+DO $$ BEGIN
+    IF NOT EXISTS (SELECT FROM pg_extension WHERE extname = 'pg_trgm') THEN
+        PERFORM pg_advisory_xact_lock(hashtext('heritage pg_trgm'));
+        CREATE EXTENSION IF NOT EXISTS pg_trgm WITH SCHEMA public;
+    END IF;
+    EXECUTE format(
+        'CREATE INDEX members_by_trigram ON members USING gin (search_name %1$s.gin_trgm_ops, search_contact %1$s.gin_trgm_ops)
+        WITH (gin_pending_list_limit = 256)',
+        (SELECT extnamespace::regnamespace FROM pg_extension WHERE extname = 'pg_trgm')
+    );
+EXCEPTION WHEN insufficient_privilege OR undefined_file OR feature_not_supported OR invalid_schema_name OR unique_violation THEN
+    RAISE WARNING 'searching people will have no index: %', SQLERRM;
+END $$;
+-- end
 CREATE INDEX members_by_family ON members (church_id, family_id);
 CREATE INDEX members_by_role ON members (church_id, role);
 CREATE UNIQUE INDEX members_one_primary ON members (family_id) WHERE family_role = 'PRIMARY';

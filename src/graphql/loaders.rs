@@ -44,21 +44,23 @@ struct Batch<K, V> {
     function: Erased<K, V>,
 }
 
-impl<K: Clone + Eq + Hash, V> BatchFn<K, Result<Option<V>>> for Batch<K, V> {
-    async fn load(&mut self, keys: &[K]) -> HashMap<K, Result<Option<V>>> {
+/// Behind an `Arc`, because the loader copies it twice on its way out.
+type Loaded<V> = Arc<Result<Option<V>>>;
+
+impl<K: Clone + Eq + Hash, V> BatchFn<K, Loaded<V>> for Batch<K, V> {
+    async fn load(&mut self, keys: &[K]) -> HashMap<K, Loaded<V>> {
         let mut found = (self.function)(&self.scope, keys.to_vec()).await;
-        keys.iter()
-            .map(|key| (key.clone(), found.as_mut().map(|found| found.remove(key)).map_err(|error| error.clone())))
-            .collect()
+        let mut take = |key| found.as_mut().map(|found| found.remove(key)).map_err(|error| error.clone());
+        keys.iter().map(|key| (key.clone(), Arc::new(take(key)))).collect()
     }
 }
 
-type Answers<K, V> = Shared<BoxFuture<'static, Arc<HashMap<K, Result<Option<V>>>>>>;
+type Answers<K, V> = Shared<BoxFuture<'static, Arc<HashMap<K, Loaded<V>>>>>;
 
 /// The fields of one batch wait on one future, and so resume together. Waiting on the loader itself, they would resume
 /// one a turn, and the fields nested in them would be asked for a few at a time.
 struct Gathering<K: Clone + Eq + Hash, V: Clone> {
-    loader: Loader<K, Result<Option<V>>, Batch<K, V>>,
+    loader: Loader<K, Loaded<V>, Batch<K, V>>,
     /// The keys of the batch that has not left yet.
     keys: Arc<Mutex<Vec<K>>>,
     answers: Option<Answers<K, V>>,
@@ -111,7 +113,7 @@ impl Loaders {
                 tokio::task::yield_now().await;
             }
             let lost = || Error::internal("a loader gave no answer for a key");
-            answers.ok_or_else(lost)?.await.get(&key).cloned().ok_or_else(lost)?
+            answers.ok_or_else(lost)?.await.get(&key).ok_or_else(lost)?.as_ref().clone()
         })
     }
 }

@@ -3,9 +3,9 @@
 use std::{collections::HashMap, hash::Hash};
 
 use sea_orm::{
-    ColumnTrait, Condition, ConnectionTrait, EntityTrait, ExprTrait, IdenStatic, Iterable, QuerySelect, QueryTrait,
-    Select, TryGetable, Value,
-    sea_query::{Asterisk, Expr, Func, LikeExpr, SelectStatement},
+    ColumnTrait, Condition, ConnectionTrait, DbBackend, EntityTrait, ExprTrait, IdenStatic, Iterable, QuerySelect,
+    QueryTrait, Select, TryGetable, Value,
+    sea_query::{Asterisk, Expr, Func, LikeExpr, SelectStatement, extension::sqlite::SqliteBinOper},
 };
 
 use super::{
@@ -46,6 +46,15 @@ pub fn everything() -> Condition {
 pub fn contains(column: impl ColumnTrait, word: &str) -> Expr {
     let escaped = word.replace('!', "!!").replace('%', "!%").replace('_', "!_");
     column.into_expr().like(LikeExpr::new(format!("%{escaped}%")).escape('!'))
+}
+
+/// [`contains`], for a table so large that the engine's quickest form of it matters.
+pub fn scans_for(connection: &impl ConnectionTrait, column: impl ColumnTrait, word: &str) -> Expr {
+    if connection.get_database_backend() != DbBackend::Sqlite {
+        return contains(column, word);
+    }
+    let escaped = word.replace('[', "[[]").replace('*', "[*]").replace('?', "[?]");
+    column.into_expr().binary(SqliteBinOper::Glob, format!("*{escaped}*"))
 }
 
 /// The folded words of a `search` argument.

@@ -139,7 +139,7 @@ class Server:
         return Client(self.address, slug).sign_in("admin@example.org")
 
     def memory_mb(self, kind: str = "VmRSS") -> float:
-        """Resident memory now, or with `VmHWM` at its highest. Linux only."""
+        """Resident memory, or another line of Linux's `/proc/PID/status`, as `VmHWM` for its highest."""
         status = Path(f"/proc/{self.process.pid}/status").read_text()
         return int(status.split(f"{kind}:")[1].split()[0]) / 1024
 

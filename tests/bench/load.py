@@ -44,13 +44,19 @@ THEIR_DIRECTORY = """query($church: UUID!) {
 
 
 def seed(admin: Client, size: int) -> tuple[Client, str]:
-    """Families of four adults, 30 weekly events and 5 announcements. Returns a plain member, and an event of today."""
+    """Families of four adults, two with e-mail, 30 weekly events and 5 announcements.
+
+    Returns a plain member, and an event of today.
+    """
     surnames = ("".join(parts).title() for parts in product(SYLLABLES, repeat=4))
     families = zip(range(1, size // 4 + 1), surnames, strict=False)
-    rows = [f"{first},{last},{n}" for n, last in families for first in ("Ann", "Ben", "Cora", "Dev")]
-    status, report = admin.http(
-        "POST", "/api/v1/imports/people", "\n".join(["First Name,Last Name,Family ID", *rows]).encode()
-    )
+    rows = [
+        f"{first},{last},{n},{f'{first}.{last}@example.org' if has_email else ''}"
+        for n, last in families
+        for first, has_email in (("Ann", True), ("Ben", True), ("Cora", False), ("Dev", False))
+    ]
+    file = "\n".join(["First Name,Last Name,Family ID,Email", *rows]).encode()
+    status, report = admin.http("POST", "/api/v1/imports/people", file)
     require(status == 200 and json.loads(report)["created"] == size, report[:500])
 
     applicant = {"firstName": "Ruth", "lastName": "Moss", "phone": "312 555 0142", "email": "ruth@example.org"}
@@ -160,9 +166,8 @@ def run(server: Server, metrics: Client, size: int) -> None:
     server.start()
     admin = Client(server.address, admin.church, admin.token)
     church = admin.ask("{ church { id } }")["id"]
-    print(
-        f"\n{size:,} people: first answer {(time.perf_counter() - began) * 1000:.0f} ms after the start, idle at {server.memory_mb():.0f} MB\n"
-    )
+    print(f"\n{size:,} people: first answer {(time.perf_counter() - began) * 1000:.0f} ms after the start.")
+    print(f"Idle at {server.memory_mb():.0f} MB, of which {server.memory_mb('RssFile'):.0f} are mapped code.\n")
 
     print("| Read | Requests/s | p50 ms | p99 ms | p50 ms, alone | SQL statements |\n|---|---|---|---|---|---|")
     reads = {
@@ -171,6 +176,7 @@ def run(server: Server, metrics: Client, size: int) -> None:
         "Directory page": (post(DIRECTORY, member.token), b"firstName", 90),
         "Directory, deep page": (post(DIRECTORY, member.token, after=deep), b"firstName", 90),
         "Search, one match": (post(DIRECTORY, member.token, search="moss ruth"), b"Moss", 1),
+        "Search, many matches": (post(DIRECTORY, member.token, search="ann"), b"firstName", 90),
         "A month": (post(MONTH, member.token), b"title", 120),
         "Calendar feed": (get(feed), b"BEGIN:VEVENT", 30),
     }

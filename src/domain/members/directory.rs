@@ -65,8 +65,10 @@ fn matching(scope: &Scope, word: &str) -> Condition {
     // Phones are stored in E.164, which has no punctuation and drops a national number's leading zero.
     let digits: String = word.chars().filter(char::is_ascii_digit).skip_while(|digit| *digit == '0').collect();
     let is_phone = !digits.is_empty() && word.chars().all(|c| c.is_ascii_digit() || "+()-./".contains(c));
-    let in_contact = sql::contains(Column::SearchContact, if is_phone { &digits } else { word });
-    Condition::any()
-        .add(sql::contains(Column::SearchName, word))
-        .add(Condition::all().add(in_contact).add(contact::is_readable(scope)))
+    let in_name = sql::scans_for(scope, Column::SearchName, word);
+    let in_contact = sql::scans_for(scope, Column::SearchContact, if is_phone { &digits } else { word });
+    // In this form an index answers the first half, so rows that hold the word nowhere are never read.
+    Condition::all()
+        .add(Condition::any().add(in_name.clone()).add(in_contact))
+        .add(Condition::any().add(in_name).add(contact::is_readable(scope)))
 }

@@ -12,7 +12,7 @@ use sea_orm::{
 };
 use tokio::sync::RwLock;
 
-use super::Database;
+use super::{Database, limit};
 use crate::platform::error::Result;
 
 /// Outside a transaction it only reads. A transaction that is dropped uncommitted rolls back.
@@ -44,6 +44,10 @@ impl Connection {
 
     pub fn database(&self) -> &Database {
         &self.database
+    }
+
+    pub fn is_in_transaction(&self) -> bool {
+        self.level.is_some()
     }
 
     /// Starts a transaction, or a savepoint inside one.
@@ -123,16 +127,16 @@ impl Level {
     }
 }
 
-macro_rules! dispatch {
-    ($self:ident.$method:ident($argument:ident)) => {{
+/// Counts a statement, and runs it in the transaction if one is running. Otherwise the caller goes on.
+macro_rules! try_in_transaction {
+    ($self:ident.$method:ident($argument:ident)) => {
         $self.database.0.statements.fetch_add(1, Ordering::Relaxed);
         if let Some(level) = &$self.level
             && let Stage::Running(transaction) = &*level.stage.read().await
         {
             return transaction.$method($argument).await;
         }
-        $self.database.0.readers.$method($argument).await
-    }};
+    };
 }
 
 #[async_trait::async_trait]
@@ -142,19 +146,25 @@ impl ConnectionTrait for Connection {
     }
 
     async fn execute_raw(&self, statement: Statement) -> Result<ExecResult, DbErr> {
-        dispatch!(self.execute_raw(statement))
+        try_in_transaction!(self.execute_raw(statement));
+        self.database.0.upkeep.execute_raw(statement).await
     }
 
     async fn execute_unprepared(&self, sql: &str) -> Result<ExecResult, DbErr> {
-        dispatch!(self.execute_unprepared(sql))
+        try_in_transaction!(self.execute_unprepared(sql));
+        self.database.0.upkeep.execute_unprepared(sql).await
     }
 
     async fn query_one_raw(&self, statement: Statement) -> Result<Option<QueryResult>, DbErr> {
-        dispatch!(self.query_one_raw(statement))
+        let statement = limit::spelled_out(statement);
+        try_in_transaction!(self.query_one_raw(statement));
+        Ok(self.database.0.readers.rows(statement).await?.into_iter().next())
     }
 
     async fn query_all_raw(&self, statement: Statement) -> Result<Vec<QueryResult>, DbErr> {
-        dispatch!(self.query_all_raw(statement))
+        let statement = limit::spelled_out(statement);
+        try_in_transaction!(self.query_all_raw(statement));
+        self.database.0.readers.rows(statement).await
     }
 }
 

@@ -2,7 +2,9 @@
 
 pub mod catalog;
 mod connection;
+mod limit;
 pub mod migrate;
+mod readers;
 
 use std::{
     path::{Path, PathBuf},
@@ -17,16 +19,17 @@ use std::{
 pub use connection::Connection;
 pub(crate) use connection::runs_statements_on;
 use sea_orm::{
-    DatabaseConnection, DatabaseTransaction, DbBackend, IsolationLevel, SqlxPostgresConnector, SqlxSqliteConnector,
-    TransactionTrait,
+    ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbBackend, IsolationLevel, SqlxPostgresConnector,
+    SqlxSqliteConnector, TransactionTrait,
 };
 use sqlx::{
-    ConnectOptions,
+    ConnectOptions, PgConnection,
     pool::PoolOptions,
     postgres::PgConnectOptions,
     sqlite::{SqliteConnectOptions, SqliteJournalMode, SqliteSynchronous},
 };
 
+use self::readers::{Readers, Source};
 use super::error::{Error, Result};
 
 const SQLITE_FILE: &str = "heritage.db";
@@ -35,7 +38,10 @@ const SQLITE_READERS: u32 = 4;
 const SQLITE_WRITE_WAIT: Duration = Duration::from_secs(60);
 const POSTGRES_CONNECTIONS: u32 = 8;
 const POSTGRES_WAIT: Duration = Duration::from_secs(10);
+const UPKEEP_CONNECTIONS: u32 = 2;
 const CACHED_STATEMENTS: usize = 250;
+/// A connection that has idled for longer is pinged before use, in case the database has restarted.
+const TRUSTED_IDLE: Duration = Duration::from_secs(1);
 
 #[derive(Clone)]
 pub enum Location {
@@ -71,8 +77,10 @@ pub struct Database(Arc<Pools>);
 
 struct Pools {
     location: Location,
-    readers: DatabaseConnection,
+    readers: Readers,
     writers: DatabaseConnection,
+    /// For snapshots, checkpoints and statistics.
+    upkeep: DatabaseConnection,
     statements: AtomicU64,
 }
 
@@ -88,14 +96,15 @@ impl Database {
             Location::Sqlite(file) => sqlite_pools(file).await,
             Location::Postgres(options) => postgres_pools(options).await,
         };
-        let (readers, writers) = pools.map_err(|cause| Error::unavailable("The database cannot be opened.", cause))?;
-        Ok(Self(Arc::new(Pools { location, readers, writers, statements: AtomicU64::new(0) })))
+        let (readers, writers, upkeep) =
+            pools.map_err(|cause| Error::unavailable("The database cannot be opened.", cause))?;
+        Ok(Self(Arc::new(Pools { location, readers, writers, upkeep, statements: AtomicU64::new(0) })))
     }
 
     /// A reading transaction that sees one moment, however long it lasts, and holds up no writer.
     pub async fn snapshot(&self) -> Result<DatabaseTransaction> {
         let isolation = (self.backend() == DbBackend::Postgres).then_some(IsolationLevel::RepeatableRead);
-        Ok(self.0.readers.begin_with_config(isolation, None).await?)
+        Ok(self.0.upkeep.begin_with_config(isolation, None).await?)
     }
 
     pub fn location(&self) -> &Location {
@@ -103,7 +112,7 @@ impl Database {
     }
 
     pub fn backend(&self) -> DbBackend {
-        self.0.readers.get_database_backend()
+        self.0.writers.get_database_backend()
     }
 
     pub fn connection(&self) -> Connection {
@@ -117,7 +126,7 @@ impl Database {
 
     /// Succeeds if the database answers and has this release's schema.
     pub async fn check_ready(&self) -> Result<()> {
-        match heritage_migration::names().count() - migrate::applied(&self.0.readers).await?.len() {
+        match heritage_migration::names().count() - migrate::applied(&self.connection()).await?.len() {
             0 => Ok(()),
             count => Err(Error::unavailable(
                 "The database is not migrated. Start the server to migrate it.",
@@ -126,9 +135,19 @@ impl Database {
         }
     }
 
+    /// For after a bulk write. PostgreSQL would plan as for the tables' old size until it looked by itself.
+    pub async fn refresh_statistics(&self, tables: &'static str) {
+        if self.backend() == DbBackend::Postgres
+            && let Err(error) = self.0.upkeep.execute_unprepared(&format!("ANALYZE (SKIP_LOCKED) {tables}")).await
+        {
+            tracing::warn!(%error, "the database's statistics could not be refreshed");
+        }
+    }
+
     /// The writer closes last, which folds SQLite's write-ahead log into the main file.
     pub async fn close(&self) -> Result<()> {
-        self.0.readers.close_by_ref().await?;
+        self.0.readers.close().await;
+        self.0.upkeep.close_by_ref().await?;
         Ok(self.0.writers.close_by_ref().await?)
     }
 }
@@ -137,7 +156,7 @@ fn pool<Engine: sqlx::Database>(size: u32, wait: Duration) -> PoolOptions<Engine
     PoolOptions::new().max_connections(size).acquire_timeout(wait).test_before_acquire(false)
 }
 
-async fn sqlite_pools(file: &Path) -> sqlx::Result<(DatabaseConnection, DatabaseConnection)> {
+async fn sqlite_pools(file: &Path) -> sqlx::Result<(Readers, DatabaseConnection, DatabaseConnection)> {
     let options = SqliteConnectOptions::new()
         .filename(file)
         .create_if_missing(true)
@@ -148,23 +167,35 @@ async fn sqlite_pools(file: &Path) -> sqlx::Result<(DatabaseConnection, Database
     // Erased records must not linger in free pages.
     let writing = options.clone().journal_mode(SqliteJournalMode::Wal).pragma("secure_delete", "ON");
     let writer = pool(1, SQLITE_WRITE_WAIT).connect_with(writing).await?;
-    let readers = pool(SQLITE_READERS, SQLITE_WRITE_WAIT).connect_lazy_with(options.pragma("query_only", "ON"));
-    Ok((SqlxSqliteConnector::from_sqlx_sqlite_pool(readers), SqlxSqliteConnector::from_sqlx_sqlite_pool(writer)))
+    let reading = options.pragma("query_only", "ON");
+    let upkeep = pool(UPKEEP_CONNECTIONS, SQLITE_WRITE_WAIT).connect_lazy_with(reading.clone());
+    let readers = Readers::new(Source::Sqlite(reading.into()), SQLITE_READERS, SQLITE_WRITE_WAIT)?;
+    Ok((
+        readers,
+        SqlxSqliteConnector::from_sqlx_sqlite_pool(writer),
+        SqlxSqliteConnector::from_sqlx_sqlite_pool(upkeep),
+    ))
 }
 
-async fn postgres_pools(options: &PgConnectOptions) -> sqlx::Result<(DatabaseConnection, DatabaseConnection)> {
+async fn postgres_pools(options: &PgConnectOptions) -> sqlx::Result<(Readers, DatabaseConnection, DatabaseConnection)> {
     let options = options.clone().statement_cache_capacity(CACHED_STATEMENTS).disable_statement_logging();
     // A pool retries a refused connection until it times out, and then hides the reason.
     sqlx::Connection::close(options.connect().await?).await?;
-    let connect = || {
-        // Visibility rules look costly enough to the planner to be compiled, which takes far longer than running them.
-        let pool = pool::<sqlx::Postgres>(POSTGRES_CONNECTIONS, POSTGRES_WAIT).after_connect(|connection, _| {
-            Box::pin(async { sqlx::Executor::execute(connection, "SET jit = off").await.map(drop) })
-        });
-        pool.connect_lazy_with(options.clone())
+    let connect = |size| {
+        let pool = pool::<sqlx::Postgres>(size, POSTGRES_WAIT)
+            .after_connect(|connection, _| Box::pin(set_up_postgres(connection)))
+            .before_acquire(|connection, about| {
+                Box::pin(async move {
+                    Ok(about.idle_for < TRUSTED_IDLE || sqlx::Connection::ping(connection).await.is_ok())
+                })
+            });
+        SqlxPostgresConnector::from_sqlx_postgres_pool(pool.connect_lazy_with(options.clone()))
     };
-    Ok((
-        SqlxPostgresConnector::from_sqlx_postgres_pool(connect()),
-        SqlxPostgresConnector::from_sqlx_postgres_pool(connect()),
-    ))
+    let readers = Readers::new(Source::Postgres(options.clone().into()), POSTGRES_CONNECTIONS, POSTGRES_WAIT)?;
+    Ok((readers, connect(POSTGRES_CONNECTIONS), connect(UPKEEP_CONNECTIONS)))
+}
+
+/// Visibility rules look costly enough to the planner to be compiled, which takes far longer than running them.
+async fn set_up_postgres(connection: &mut PgConnection) -> sqlx::Result<()> {
+    sqlx::Executor::execute(connection, "SET jit = off").await.map(drop)
 }

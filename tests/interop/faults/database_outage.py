@@ -3,6 +3,7 @@
 import itertools
 import os
 import threading
+import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -134,8 +135,11 @@ def quiet_restart(cluster: Cluster, admin: Client) -> None:
         pass
     cluster.stop("fast")
     cluster.start()
+    # The server trusts a connection that it used within the last second.
+    time.sleep(2)
     failures = count_failures(admin, "After the restart")
-    print(f"ok: PostgreSQL restarted between requests; {failures} failed once it was back")
+    require(failures == 0, f"{failures} requests failed on dead connections")
+    print("ok: PostgreSQL restarted between requests, and none failed")
 
 
 def main() -> None:

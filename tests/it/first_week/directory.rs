@@ -43,12 +43,14 @@ async fn the_directory_sorts_by_last_name_whatever_the_case_and_accents() {
 async fn search_takes_words_in_any_order_and_has_no_wildcards() {
     let church = TestChurch::new().await;
     church.member("Zoë O’Brien").await;
-    church.member("Max 100%_!").await;
+    church.member("Max 100%_!*?[]").await;
     assert_eq!(found(&church.admin, "o'brien  ZOE").await, ["Zoë O’Brien"]);
-    for search in ["%", "_", "!"] {
-        assert_eq!(found(&church.admin, search).await, ["Max 100%_!"]);
+    for search in ["%", "_", "!", "*", "?", "[", "]", "[]"] {
+        assert_eq!(found(&church.admin, search).await, ["Max 100%_!*?[]"]);
     }
-    assert!(found(&church.admin, "z_e").await.is_empty());
+    for search in ["z_e", "z?e", "z*e", "[z]oe"] {
+        assert!(found(&church.admin, search).await.is_empty(), "{search}");
+    }
 }
 
 #[tokio::test]

@@ -21,6 +21,8 @@ use crate::domain::prelude::*;
 
 pub const ACCESS: Access = Access::Holding(Grant::Office);
 
+/// Enough new rows to change how queries are best planned.
+const MANY_PEOPLE: usize = 200;
 /// The source of a file that does not show which system wrote it. Its ids may be mere row numbers.
 const UNNAMED_SOURCE: &str = "spreadsheet";
 
@@ -89,7 +91,11 @@ pub async fn people(
     let (plan, report) = compare(&tx, Records::lock(&tx, &source).await?, file).await?;
     saving::save(&tx, &plan, on_progress).await?;
     tx.audit(tx.church_id(), "people_imported", serde_json::to_value(report.counts)?).await?;
-    tx.finish(report).await
+    tx.commit().await?;
+    if report.counts.created >= MANY_PEOPLE {
+        scope.hub().database.refresh_statistics("members, families").await;
+    }
+    Ok(report)
 }
 
 async fn compare(scope: &Scope, records: Records, file: PeopleFile) -> Result<(Plan, Report)> {

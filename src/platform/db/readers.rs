@@ -1,0 +1,119 @@
+//! Connections for single reads. sqlx's pool pings a connection whenever it comes back, which doubles the round trips.
+
+use std::time::Duration;
+
+use deadpool::managed::{Manager, Metrics, Pool, PoolError, QueueMode, RecycleError, RecycleResult};
+use sea_orm::{DbErr, QueryResult, RuntimeErr, Statement, Values};
+use sea_query_sqlx::SqlxValues;
+use sqlx::{
+    AssertSqlSafe, ConnectOptions, Connection, PgConnection, SqliteConnection, postgres::PgConnectOptions,
+    sqlite::SqliteConnectOptions,
+};
+use tokio::time::timeout;
+
+use super::{TRUSTED_IDLE, set_up_postgres};
+
+/// A PostgreSQL session only ever grows, so it is replaced after this long.
+const LIFETIME: Duration = Duration::from_secs(30 * 60);
+/// Past this, the database is taken to have hung.
+const LONGEST_READ: Duration = Duration::from_secs(60);
+
+pub(super) struct Readers {
+    pool: Pool<Source>,
+    patience: Duration,
+}
+
+pub(super) enum Source {
+    Sqlite(Box<SqliteConnectOptions>),
+    Postgres(Box<PgConnectOptions>),
+}
+
+pub(super) struct Reader {
+    link: Link,
+    /// Its last statement failed or was abandoned.
+    is_in_doubt: bool,
+}
+
+enum Link {
+    Sqlite(SqliteConnection),
+    Postgres(PgConnection),
+}
+
+impl Readers {
+    pub fn new(source: Source, size: u32, patience: Duration) -> sqlx::Result<Self> {
+        // The connection that was used last has the statements prepared and the pages cached.
+        let pool = Pool::builder(source).max_size(size as usize).queue_mode(QueueMode::Lifo).build();
+        Ok(Self { pool: pool.map_err(|error| sqlx::Error::Configuration(error.into()))?, patience })
+    }
+
+    pub async fn rows(&self, statement: Statement) -> Result<Vec<QueryResult>, DbErr> {
+        let unreachable = |error: sqlx::Error| DbErr::Conn(RuntimeErr::SqlxError(error.into()));
+        let mut reader = match timeout(self.patience, self.pool.get()).await {
+            Ok(Ok(reader)) => reader,
+            Ok(Err(PoolError::Backend(error))) => return Err(unreachable(error)),
+            Ok(Err(_)) => return Err(unreachable(sqlx::Error::PoolClosed)),
+            Err(_) => return Err(unreachable(sqlx::Error::PoolTimedOut)),
+        };
+        reader.is_in_doubt = true;
+        let rows = timeout(LONGEST_READ, reader.link.rows(statement)).await;
+        let rows = rows.unwrap_or_else(|late| Err(sqlx::Error::Io(late.into())));
+        reader.is_in_doubt = rows.is_err();
+        rows.map_err(|error| DbErr::Query(RuntimeErr::SqlxError(error.into())))
+    }
+
+    pub async fn close(&self) {
+        let idle = self.pool.retain(|_, _| false).removed;
+        self.pool.close();
+        for reader in idle {
+            match reader.link {
+                Link::Sqlite(connection) => connection.close().await.ok(),
+                Link::Postgres(connection) => connection.close().await.ok(),
+            };
+        }
+    }
+}
+
+impl Manager for Source {
+    type Type = Reader;
+    type Error = sqlx::Error;
+
+    async fn create(&self) -> sqlx::Result<Reader> {
+        let link = match self {
+            Self::Sqlite(options) => Link::Sqlite(options.connect().await?),
+            Self::Postgres(options) => {
+                let mut connection = options.connect().await?;
+                set_up_postgres(&mut connection).await?;
+                Link::Postgres(connection)
+            }
+        };
+        Ok(Reader { link, is_in_doubt: false })
+    }
+
+    async fn recycle(&self, reader: &mut Reader, metrics: &Metrics) -> RecycleResult<sqlx::Error> {
+        let is_trusted = !reader.is_in_doubt && metrics.last_used() < TRUSTED_IDLE;
+        match &mut reader.link {
+            Link::Postgres(_) if metrics.age() > LIFETIME => Err(RecycleError::message("it is old")),
+            _ if is_trusted => Ok(()),
+            Link::Sqlite(connection) => Ok(connection.ping().await?),
+            Link::Postgres(connection) => Ok(connection.ping().await?),
+        }
+    }
+}
+
+impl Link {
+    async fn rows(&mut self, Statement { sql, values, .. }: Statement) -> sqlx::Result<Vec<QueryResult>> {
+        let values = SqlxValues(values.unwrap_or(Values(Vec::new())));
+        Ok(match self {
+            Self::Sqlite(connection) => {
+                let rows = sqlx::query_with(AssertSqlSafe(sql), values).fetch_all(connection).await?;
+                rows.into_iter().map(QueryResult::from).collect()
+            }
+            Self::Postgres(connection) => {
+                // No one plan suits both a rare word and a common one, so a search is planned each time.
+                let keeps_plan = !sql.contains(" LIKE ");
+                let query = sqlx::query_with(AssertSqlSafe(sql), values).persistent(keeps_plan);
+                query.fetch_all(connection).await?.into_iter().map(QueryResult::from).collect()
+            }
+        })
+    }
+}
