@@ -117,7 +117,7 @@ async fn places_left(scope: &Scope, occurrence: &Occurrence) -> Result<i64> {
 }
 
 /// Deletes a person's answers for what is still to come.
-pub(super) async fn withdraw_upcoming(tx: &Tx, person: MemberId) -> Result<()> {
+pub async fn withdraw_upcoming(tx: &Tx, person: MemberId) -> Result<()> {
     // An occurrence can be moved to well after the day that names it.
     let recent = Column::OccurrenceDate.gte(Day(add_days(*tx.today(), -90)));
     let answers = tx.all::<Rsvp>().filter(Column::MemberId.eq(person)).filter(recent);

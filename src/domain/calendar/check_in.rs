@@ -2,7 +2,7 @@
 
 use async_graphql::Enum;
 
-use super::{Attendance, AttendanceId, CheckInMethod, Event, EventId, Occurrence, attendance, event, occurrence};
+use super::{Attendance, AttendanceId, CheckInMethod, Event, EventId, Occurrence, attendance, door, event, occurrence};
 use crate::domain::{
     care,
     members::{self, Member, guardianship, member},
@@ -44,25 +44,22 @@ pub struct CheckIn {
 }
 
 pub async fn check_in(scope: &Scope, input: CheckInInput) -> Result<CheckIn> {
-    let tx = scope.begin().await?;
-    // A shared lock keeps edits out while a whole congregation checks in side by side.
-    let event = tx.visible::<Event>().filter(event::Column::Id.eq(input.event_id)).lock_shared().one(&tx).await?;
-    let event = event.ok_or(Error::NotFound(Event::NOUN))?;
-    let member_id = input.member_id.unwrap_or(tx.viewer().id);
-    let method = method_for(&tx, member_id, input.at_kiosk).await?;
-    let occurrence = occurrence::held(&tx, event, input.occurrence_date).await?;
+    // One that commits with nothing else can share a commit with other people's.
+    if !input.is_new_believer && !scope.connection().is_in_transaction() {
+        let (occurrence, attendance) = judge(scope, scope.get(input.event_id).await?, &input).await?;
+        if is_open(scope, &occurrence) && door::admit(scope, &occurrence.event, attendance.clone()).await {
+            return Ok(CheckIn { status: CheckInStatus::Ok, attendance });
+        }
+    }
+    check_in_alone(scope, &input).await
+}
 
-    let attendance = Attendance {
-        id: Id::generate(),
-        church_id: tx.church_id(),
-        event_id: input.event_id,
-        occurrence_date: input.occurrence_date,
-        member_id,
-        method,
-        is_new_believer: input.is_new_believer,
-        checked_in_by_id: tx.actor_id(),
-        checked_in_at: tx.now(),
-    };
+async fn check_in_alone(scope: &Scope, input: &CheckInInput) -> Result<CheckIn> {
+    let tx = scope.begin().await?;
+    // A shared lock keeps edits out while others check in side by side.
+    let event = tx.visible::<Event>().filter(event::Column::Id.eq(input.event_id)).lock_shared().one(&tx).await?;
+    let (occurrence, attendance) = judge(&tx, event.ok_or(Error::NotFound(Event::NOUN))?, input).await?;
+    let member_id = attendance.member_id;
     if is_open(&tx, &occurrence) && tx.insert_new(&attendance).await? {
         if attendance.is_new_believer {
             care::welcome_new_believer(&tx, member_id).await?;
@@ -73,6 +70,23 @@ pub async fn check_in(scope: &Scope, input: CheckInInput) -> Result<CheckIn> {
     let theirs = tx.all::<Attendance>().filter(attendance::of(occurrence.key()));
     let first = theirs.filter(attendance::Column::MemberId.eq(member_id)).one(&tx).await?.ok_or_else(closed)?;
     tx.finish(CheckIn { status: CheckInStatus::Duplicate, attendance: first }).await
+}
+
+/// The record that the viewer may make, if check-in is open.
+async fn judge(scope: &Scope, event: Event, input: &CheckInInput) -> Result<(Occurrence, Attendance)> {
+    let member_id = input.member_id.unwrap_or(scope.viewer().id);
+    let attendance = Attendance {
+        id: Id::generate(),
+        church_id: scope.church_id(),
+        event_id: event.id,
+        occurrence_date: input.occurrence_date,
+        member_id,
+        method: method_for(scope, member_id, input.at_kiosk).await?,
+        is_new_believer: input.is_new_believer,
+        checked_in_by_id: scope.actor_id(),
+        checked_in_at: scope.now(),
+    };
+    Ok((occurrence::held(scope, event, input.occurrence_date).await?, attendance))
 }
 
 /// A leader undoes any check-in that they see; others those that they made, while check-in is open.

@@ -9,6 +9,7 @@ pub mod attendance;
 mod changing;
 mod check_in;
 mod creating;
+mod door;
 mod draft;
 pub mod event;
 pub mod exception;
@@ -24,7 +25,7 @@ mod reminder;
 pub mod rsvp;
 mod settling;
 
-pub use answering::{RsvpInput, answer};
+pub use answering::{RsvpInput, answer, withdraw_upcoming};
 pub use attendance::{Attendance, AttendanceId, CheckInMethod};
 pub use changing::{EditScope, Target, cancel, restore, update};
 pub use check_in::{CheckIn, CheckInInput, CheckInStatus, check_in, undo_check_in};

@@ -32,6 +32,26 @@ async fn checking_oneself_in_works_once_and_only_around_the_occurrence() {
         .assert_invalid(&["occurrenceDate"]);
 }
 
+#[tokio::test(flavor = "multi_thread")]
+async fn a_crowd_is_checked_in_once_each_and_everyone_gets_their_own_record() {
+    let (scene, mut crowd) = (Scene::new().await, Vec::new());
+    for number in 0..40 {
+        crowd.push(scene.member(&format!("Guest No{number}")).await.id);
+    }
+    let tap = async |id: &String| scene.leader.ask(CHECK_IN, scene.input(json!({ "memberId": id }))).await;
+    let taps = join_all(crowd.iter().chain(&crowd).map(tap)).await;
+
+    let stored = scene.leader.query("{ attendance(first: 100) { nodes { id member { id } } } }").await;
+    let stored = stored["nodes"].as_array().unwrap();
+    assert_eq!(stored.len(), crowd.len());
+    for (at, person) in crowd.iter().enumerate() {
+        let record = stored.iter().find(|record| record["member"].id() == *person).unwrap();
+        let theirs = [&taps[at], &taps[at + crowd.len()]];
+        assert_eq!(theirs.map(|tap| tap["attendance"].id()), [record.id(), record.id()]);
+        assert_eq!(theirs.iter().filter(|tap| tap["status"] == "OK").count(), 1);
+    }
+}
+
 #[tokio::test]
 async fn guardians_check_in_their_children_and_leaders_anyone() {
     let scene = Scene::new().await;
