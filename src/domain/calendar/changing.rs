@@ -6,6 +6,7 @@ use jiff::civil::Date;
 use super::{
     Event, EventId, UpdateEventInput,
     draft::Draft,
+    import,
     occurrence::no_such_day,
     patching,
     settling::{self, Change},
@@ -37,7 +38,10 @@ pub async fn update(scope: &Scope, target: Target, input: UpdateEventInput, conf
     ensure!(!before.event.is_cancelled, conflict("This event is cancelled. Restore it first."));
     let (after, lost_exceptions) = match only {
         Some(day) => (patching::occurrence(&before, day, input)?, 0),
-        None => patching::series(&tx, &before, input).await?,
+        None => {
+            let from = target.occurrence_date.filter(|_| target.scope == EditScope::Following);
+            patching::series(&tx, &before, patching::from_day(&before, from, input)?).await?
+        }
     };
     let change = Change::plan(&tx, before, after).await?;
     if let Some(losses) = change.losses(lost_exceptions).filter(|_| !confirmed) {
@@ -95,6 +99,8 @@ async fn split(tx: &Tx, stored: Locked<Event>, whole: Draft, day: Date) -> Resul
     let (Some(earlier), Some(later)) = whole.schedule.split(day) else { return Ok((stored, whole)) };
     let later = whole.sibling(tx.now(), later).insert(tx, "split_off").await?;
     settling::move_answers(tx, stored.id, Day(day), later.id).await?;
-    Draft { schedule: earlier, ..whole }.replace(tx, stored, "split").await?;
+    let mut earlier = Draft { schedule: earlier, ..whole };
+    import::note_split(&mut earlier.event);
+    earlier.replace(tx, stored, "split").await?;
     Ok((tx.lock_any(later.id).await?, Draft::load(tx, later).await?))
 }

@@ -1,5 +1,7 @@
 //! Bringing a calendar file in, whole or not at all. Events are matched by UID.
 
+use std::collections::HashSet;
+
 use serde_json::json;
 
 use super::{
@@ -16,6 +18,8 @@ use crate::{
 
 /// How many events are looked up, and inserted, at a time.
 const BATCH: usize = 512;
+/// Ends the fingerprint of a series whose later part has become another event.
+const SPLIT: &str = " split";
 
 #[derive(Debug, Default, Serialize)]
 pub struct ImportReport {
@@ -36,7 +40,21 @@ pub async fn import(scope: &Scope, file: impl AsRef<[u8]> + Send + 'static, dry_
     let tx = scope.begin().await?;
     // Two imports of one file take turns, so that the second finds what the first made.
     tx.lock_church().await?;
-    for batch in reading.entries.chunks(BATCH) {
+    let mut known_series = HashSet::<String>::new();
+    for uids in Vec::from_iter(reading.missing_series.values()).chunks(BATCH) {
+        let known = tx.all::<Event>().filter(among(event::Column::Uid, uids.iter().copied().cloned()));
+        known_series.extend(known.values::<String>(event::Column::Uid, &tx).await?);
+    }
+    let mut entries = Vec::new();
+    for (line, entry) in reading.entries {
+        if reading.missing_series.get(&line).is_some_and(|series| known_series.contains(series)) {
+            let why = "its series is in the hub but not in the file; import the whole series, or use updateEvent";
+            report.skip(line, "RECURRENCE-ID", &entry.title, why);
+        } else {
+            entries.push((line, entry));
+        }
+    }
+    for batch in entries.chunks(BATCH) {
         import_batch(&tx, batch, &mut report).await?;
     }
     report.problems.sort_by_key(|problem| problem.line);
@@ -79,13 +97,19 @@ async fn import_batch(tx: &Tx, batch: &[(usize, Entry)], report: &mut ImportRepo
 
 async fn update(tx: &Tx, stored: Locked<Event>, line: usize, entry: Entry, report: &mut ImportReport) -> Result<()> {
     let after = filled(stored.before().clone(), entry);
-    if after.event.import_fingerprint == stored.import_fingerprint {
+    let known = stored.import_fingerprint.as_deref();
+    if after.event.import_fingerprint.as_deref() == known.map(|known| known.trim_end_matches(SPLIT)) {
         report.unchanged += 1;
         return Ok(());
     }
     let before = Draft::load(tx, stored.before().clone()).await?;
     if after.event.import_fingerprint == Some(fingerprint(&before.clone().into_entry())) {
         report.unchanged += 1;
+        return Ok(());
+    }
+    if known.is_some_and(|known| known.ends_with(SPLIT)) && after.schedule.last_day > before.schedule.last_day {
+        let why = "it was split in the hub, and its later part would be there twice; change it with updateEvent";
+        report.skip(line, "RRULE", &stored.title, why);
         return Ok(());
     }
     let change = Change::plan(tx, before, after).await?;
@@ -101,6 +125,12 @@ async fn update(tx: &Tx, stored: Locked<Event>, line: usize, entry: Entry, repor
         }
     }
     Ok(())
+}
+
+/// Keeps a later import from giving `event` back the occurrences that were split off it.
+pub(super) fn note_split(event: &mut Event) {
+    let known = event.import_fingerprint.take().unwrap_or_default();
+    event.import_fingerprint = Some(format!("{}{SPLIT}", known.trim_end_matches(SPLIT)));
 }
 
 /// `event` with what a file can say. Its audience and places are the hub's own, and no file makes it public.

@@ -7,7 +7,7 @@ use super::{
     draft::Draft,
     inputs::{CAPACITY, DESCRIPTION, GUESTS, LOCATION, TITLE, checked_days, checked_schedule, checked_slot},
     occurrence::no_such_day,
-    recurrence::{Schedule, Slot},
+    recurrence::{Schedule, Slot, add_days, days_between},
 };
 use crate::{
     domain::{
@@ -48,6 +48,25 @@ pub(super) async fn series(scope: &Scope, before: &Draft, input: UpdateEventInpu
         }
     }
     Ok((Draft { event, schedule }, lost))
+}
+
+/// Times that are given for an extra `day` ahead of the rule's first, as the same times on that first day.
+pub(super) fn from_day(before: &Draft, day: Option<Day>, mut input: UpdateEventInput) -> Result<UpdateEventInput> {
+    let first = before.schedule.first.day();
+    let Some(day) = day.filter(|day| **day < first) else { return Ok(input) };
+    ensure!(
+        input.start.value().is_none_or(|start| start.date() == *day),
+        invalid(
+            "start",
+            "must stay on an extra date; move that with the scope THIS, or the series from a day of its rule"
+        )
+    );
+    for time in [&mut input.start, &mut input.end] {
+        if let Patch::Value(WallTime(time)) = time {
+            *time = add_days(time.date(), days_between(*day, first)).to_datetime(time.time());
+        }
+    }
+    Ok(input)
 }
 
 /// The schedule that the input asks for, with no exceptions yet. `None` once a fault is noted.

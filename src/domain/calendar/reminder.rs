@@ -33,11 +33,12 @@ impl Job for Remind {
 
     async fn run(self, scope: &Scope) -> Result<()> {
         let tx = scope.begin().await?;
-        let coming = tx
-            .all::<Rsvp>()
-            .filter(rsvp::Column::Id.eq(self.id))
-            .filter(rsvp::Column::Status.eq(RsvpStatus::Attending));
-        let Some(mut answer) = tx.lock_where::<Rsvp>(coming).await?.pop() else { return Ok(()) };
+        let coming = || tx.all::<Rsvp>().filter(rsvp::Column::Status.eq(RsvpStatus::Attending));
+        let own = || coming().filter(rsvp::Column::Id.eq(self.id));
+        let Some(seen) = own().one(&tx).await? else { return Ok(()) };
+        // Whoever changes an answer holds its event's lock.
+        tx.lock_any(seen.event_id).await?;
+        let Some(answer) = own().one(&tx).await? else { return Ok(()) };
         let found = occurrence::of(&tx, tx.get_any(answer.event_id).await?, answer.occurrence_date).await?;
         let Some(occurrence) = found.filter(|it| !it.is_called_off()) else { return Ok(()) };
         let starts_at = Instant(occurrence.timing.starts_at);
@@ -45,12 +46,18 @@ impl Job for Remind {
         if tx.now() < starts_at - longest_lead {
             plan(&tx, self.id, &occurrence).await?;
         } else if tx.now() < starts_at && answer.reminded_of != Some(starts_at) {
-            answer.reminded_of = Some(starts_at);
-            let answer = tx.save(answer).await?;
+            // One message for all who are due it, so that a household gets one copy.
+            let mut people = Vec::new();
+            for mut answer in tx.lock_where::<Rsvp>(coming().filter(rsvp::of(occurrence.key()))).await? {
+                if answer.reminded_of != Some(starts_at) {
+                    answer.reminded_of = Some(starts_at);
+                    people.push(tx.save(answer).await?.member_id);
+                }
+            }
             let (title, body) = (occurrence.own_title(), notices::particulars(&occurrence));
             let message = notices::about(&occurrence.event, format!("Reminder: {title}"), format!("{body}."));
             let message = Message { expires_at: Some(starts_at), ..message };
-            notices::tell(&tx, &occurrence.event, message, vec![answer.member_id]).await?;
+            notices::tell(&tx, &occurrence.event, message, people).await?;
         }
         tx.commit().await
     }

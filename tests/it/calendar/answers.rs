@@ -48,6 +48,17 @@ async fn freed_places_go_to_those_who_waited_longest() {
 }
 
 #[tokio::test]
+async fn an_archived_persons_place_goes_to_whoever_waits() {
+    let scene = Scene::with(json!({ "capacity": 1 })).await;
+    let (leaver, waiting) = (scene.member("Lee Leaver").await, scene.member("Ann Hale").await);
+    scene.attend(&leaver, json!({})).await;
+    assert_eq!(scene.attend(&waiting, json!({})).await, "WAITLISTED");
+
+    scene.admin.act("archiveMember", &leaver.id, "id").await.value();
+    assert_eq!(answers(&waiting, "status").await, ["ATTENDING"]);
+}
+
+#[tokio::test]
 async fn a_bad_answer_is_refused() {
     let scene = Scene::with(json!({ "maxGuests": 1 })).await;
     let member = scene.member("Ann Hale").await;
@@ -84,6 +95,19 @@ async fn leaders_list_answers_only_for_events_that_they_see() {
     scene.attend(&scene.member("Ann Hale").await, json!({})).await;
     assert_eq!(answers(&scene.leader, "id").await.len(), 1);
     assert_eq!(answers(&scene.with_role(Role::MinistryLeader).await, "id").await.len(), 0);
+}
+
+#[tokio::test]
+async fn a_parent_who_answered_for_the_children_too_is_reminded_once() {
+    let scene = Scene::new().await;
+    let parent = scene.member("Ruth Moss").await;
+    scene.attend(&parent, json!({})).await;
+    for name in ["Ivy Moss", "Kit Moss"] {
+        let child = scene.child_of(&parent, name, &[]).await;
+        scene.attend(&parent, json!({ "memberId": child.id })).await;
+    }
+    scene.set_time("2028-03-11T16:00:00Z");
+    assert_eq!(scene.inbox_of(&scene.again(&parent).await).await, ["Reminder: Service"]);
 }
 
 #[tokio::test]

@@ -56,6 +56,18 @@ async fn the_following_occurrences_take_what_is_theirs_along() {
 }
 
 #[tokio::test]
+async fn a_new_time_from_an_extra_date_on_keeps_the_weekday() {
+    let scene = Scene::with(json!({ "extraDates": ["2028-03-10"] })).await;
+    let from_friday = |start: &str| json!({ "scope": "FOLLOWING", "day": "2028-03-10", "input": { "start": start } });
+    scene.update(from_friday("2028-03-11T11:00:00")).await.assert_invalid(&["start"]);
+    scene.update(from_friday("2028-03-10T11:00:00")).await.value();
+    assert_eq!(
+        starts(&scene.leader).await,
+        ["2028-03-05T16:00:00Z", "2028-03-10T17:00:00Z", "2028-03-12T16:00:00Z", "2028-03-19T16:00:00Z"]
+    );
+}
+
+#[tokio::test]
 async fn a_change_that_strands_answers_needs_confirming() {
     let scene = Scene::new().await;
     let member = scene.member("Ann Hale").await;

@@ -99,6 +99,21 @@ fn instances_are_moved_cancelled_and_added() {
 }
 
 #[test]
+fn a_range_changes_the_rest_of_its_series() {
+    let main = WEEKLY.replace("COUNT=3", "BYDAY=SU;COUNT=5") + "\nEXDATE:20280402T150000Z";
+    let range = "UID:a\nRECURRENCE-ID;RANGE=THISANDFUTURE:20280312T150000Z";
+    let to_saturdays = format!("{range}\nDTSTART:20280311T230000Z\nDURATION:PT30M");
+    let one = "UID:a\nRECURRENCE-ID:20280326T150000Z\nDTSTART:20280324T120000Z";
+    let reading = read(&[one, &to_saturdays, &main]);
+    assert_eq!(times(&reading), ["03-05 16:00-17:00", "03-11 23:00-23:30", "03-18 22:00-22:30", "03-24 12:00-12:00"]);
+    assert!(reading.problems.is_empty(), "{reading:?}");
+
+    let reading = read(&[&main, &format!("{range}\nCLASS:PRIVATE\nSTATUS:CANCELLED")]);
+    let [earlier, rest] = entries(&reading)[..] else { panic!("{reading:?}") };
+    assert!(!earlier.private && !earlier.cancelled && rest.private && rest.cancelled);
+}
+
+#[test]
 fn an_instance_that_a_newer_series_dropped_is_skipped() {
     let reading = read(&[&format!("{WEEKLY}\nSEQUENCE:2"), "UID:a\nRECURRENCE-ID:20280326T150000Z\nSEQUENCE:1"]);
     assert_eq!((times(&reading).len(), reading.skipped), (3, 1));
@@ -108,6 +123,18 @@ fn an_instance_that_a_newer_series_dropped_is_skipped() {
 fn a_start_off_the_rule_is_the_first_occurrence() {
     let reading = read(&[&WEEKLY.replace("COUNT=3", "COUNT=2;BYDAY=TU")]);
     assert_eq!(times(&reading), ["03-05 16:00-17:00", "03-07 16:00-17:00"]);
+}
+
+#[test]
+fn an_instance_that_gives_only_its_times_keeps_the_place() {
+    let main = format!("{WEEKLY}\nLOCATION:The hall");
+    let moved = "UID:a\nRECURRENCE-ID:20280312T150000Z\nDTSTART:20280311T200000Z";
+    let own_place = |change: &str| {
+        let reading = read(&[&main, change]);
+        entries(&reading)[0].schedule.exceptions[&date(2028, 3, 12)].location.clone()
+    };
+    assert_eq!(own_place(moved), None);
+    assert_eq!(own_place(&format!("{moved}\nSUMMARY:Café")), Some(String::new()));
 }
 
 #[test]

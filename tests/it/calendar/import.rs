@@ -51,6 +51,20 @@ async fn an_import_keeps_edits_and_answers_that_were_made_here() {
 }
 
 #[tokio::test]
+async fn a_series_that_was_split_here_is_not_doubled() {
+    let scene = Scene::new().await;
+    import(&scene, "", file("", &[CHOIR])).await;
+    let id = scene.admin.query(r#"{ events(search: "choir") { nodes { id } } }"#).await.each("id").remove(0);
+    let later = json!({ "id": id, "scope": "FOLLOWING", "day": "2028-03-09", "input": { "location": "The hall" } });
+    scene.admin.ask(UPDATE, later).await;
+    let before = starts(&scene.admin).await;
+
+    assert_eq!(import(&scene, "", file("", &[CHOIR])).await, [0, 0, 1, 0]);
+    assert_eq!(import(&scene, "", file("", &[&CHOIR.replace("Choir", "Singers")])).await, [0, 0, 0, 1]);
+    assert_eq!(starts(&scene.admin).await, before);
+}
+
+#[tokio::test]
 async fn a_church_s_own_feed_imports_as_unchanged() {
     let scene = Scene::with(json!({ "cancelledDates": [SUNDAY] })).await;
     let feed = scene.signed_out().get(&feed_url(&scene.admin).await).await.text();
@@ -78,6 +92,15 @@ async fn problems_are_reported_and_a_refused_import_changes_nothing() {
         report["problems"],
         json!([{ "row": 4, "column": "DTSTART", "message": "\"Lost\" was skipped: it has no start" }])
     );
+}
+
+#[tokio::test]
+async fn an_instance_of_a_series_that_is_already_here_does_not_double_it() {
+    let scene = Scene::new().await;
+    import(&scene, "", file("", &[CHOIR])).await;
+    let moved = "UID:choir\nSUMMARY:Choir\nRECURRENCE-ID:20280310T010000Z\nDTSTART:20280310T020000Z";
+    assert_eq!(import(&scene, "", file("", &[moved])).await, [0, 0, 0, 1]);
+    assert_eq!(titles(&scene.admin).await, ["Service", "Choir"]);
 }
 
 #[tokio::test]

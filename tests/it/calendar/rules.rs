@@ -77,6 +77,14 @@ fn plain_and_numbered_weekdays_are_united() {
 }
 
 #[test]
+fn the_fifth_last_sunday_is_the_first_of_five() {
+    let days = |rule| first_days(&series("2028-01-02T10:00", rule), 3);
+    assert_eq!(days("FREQ=MONTHLY;BYDAY=-5SU"), ["2028-01-02", "2028-04-02", "2028-07-02"]);
+    assert_eq!(days("FREQ=MONTHLY;BYDAY=-5SU,-4SU"), ["2028-01-02", "2028-01-09", "2028-02-06"]);
+    assert_eq!(days("FREQ=YEARLY;BYDAY=-53SU"), ["2028-01-02", "2034-01-01", "2040-01-01"]);
+}
+
+#[test]
 fn a_numbered_weekday_is_printed_with_its_number() {
     let rule = series("2028-01-02T10:00", "rrule:freq=monthly;byday=+1su;").rule.unwrap();
     assert_eq!(rule.to_string(), "FREQ=MONTHLY;BYDAY=1SU");

@@ -16,7 +16,7 @@ use super::{
     zone_names::{self, ZoneNames},
 };
 use crate::{
-    domain::calendar::recurrence::{Exception, Moment, Schedule},
+    domain::calendar::recurrence::{Exception, Moment, Schedule, add_days, days_between},
     platform::{keys::hash_token, text::shorten},
 };
 
@@ -30,6 +30,8 @@ pub struct Reading {
     /// How many events and other items were left out. Each has a problem.
     pub skipped: usize,
     pub problems: Vec<Problem>,
+    /// For each instance whose series is not in the file, by its line: the UID of that series.
+    pub missing_series: BTreeMap<usize, String>,
 }
 
 /// Reads a file for a church in the zone `home`, which all-day events and times with no zone are given.
@@ -80,6 +82,7 @@ impl Reader<'_> {
         events.sort_by_key(|event| std::cmp::Reverse(event.sequence()));
         let (changes, versions): (Vec<_>, Vec<_>) = events.iter().partition(|event| event.recurrence_id.is_some());
         let Some((main, older)) = versions.split_first() else {
+            self.reading.missing_series.extend(changes.iter().map(|change| (change.component.line, uid.to_owned())));
             // Someone invited to single occurrences gets those without their series.
             return changes.into_iter().for_each(|change| self.add_alone(uid, change, false));
         };
@@ -94,14 +97,27 @@ impl Reader<'_> {
         self.add_extra_days(&mut entry, main);
         exclude_days(&mut entry.schedule, main);
 
-        let mut changed_days = HashSet::new();
-        for change in changes {
-            let Some(id) = &change.recurrence_id else { continue };
-            let day = day_named(&entry.schedule, id);
-            if !changed_days.insert(day) {
+        let mut changes: Vec<_> = changes
+            .into_iter()
+            .filter_map(|change| Some((day_named(&entry.schedule, change.recurrence_id.as_ref()?), change)))
+            .collect();
+        changes.sort_by_key(|(named, _)| *named);
+        // A RECURRENCE-ID names the day that an occurrence had before any range moved it.
+        let (mut changed_days, mut days_moved) = (HashSet::new(), 0);
+        for (named, change) in changes {
+            let day = add_days(named, days_moved);
+            if !changed_days.insert(named) {
                 self.skip(change.component, superseded());
             } else if change.sequence() < main.sequence() && entry.schedule.on(day).is_none() {
                 self.skip(change.component, Fault("RECURRENCE-ID", "its series has since dropped that day".into()));
+            } else if let Some((earlier, rest, days)) = divide(&entry, day, change) {
+                let cancelled = self.cancels || main.is_cancelled() || change.is_cancelled();
+                let rest_uid = if earlier.is_some() { occurrence_uid(uid, named) } else { entry.uid.clone() };
+                if let Some(schedule) = earlier {
+                    self.add(main, Entry { schedule, ..entry });
+                }
+                entry = Entry { uid: rest_uid, cancelled, ..rest };
+                days_moved += days;
             } else if let Err(fault) = self.apply(&mut entry, day, change) {
                 self.skip(change.component, fault);
             }
@@ -171,7 +187,8 @@ impl Reader<'_> {
             return Ok(());
         }
         if change.changes_later_ones() {
-            let message = "only the occurrence itself was changed; RANGE=THISANDFUTURE is not supported".to_owned();
+            let message =
+                "only the occurrence itself was changed, as its rule cannot move the later ones so".to_owned();
             self.reading.problems.push(Problem {
                 line: change.component.line,
                 property: Some("RECURRENCE-ID"),
@@ -189,8 +206,10 @@ impl Reader<'_> {
             return Ok(());
         }
         let slot = change.period.slot(&entry.schedule.zone)?;
+        // Some apps write only what differs. An instance with no title is one of those, and keeps what it leaves out.
+        let is_whole = change.text("SUMMARY").is_some();
         let own = |name, series: Option<&str>| {
-            Some(change.text(name).unwrap_or_default()).filter(|text| text != series.unwrap_or_default())
+            change.text(name).or(is_whole.then(String::new)).filter(|text| text != series.unwrap_or_default())
         };
         let changed = Exception {
             slot: Some(slot).filter(|slot| *slot != entry.schedule.first.on(day)),
@@ -224,6 +243,26 @@ impl Reader<'_> {
         self.reading.skipped += 1;
         self.reading.problems.push(Problem::skipped(component.line, property, title, &why));
     }
+}
+
+/// For a `change` to the occurrence on `day` and all later ones: what comes before, the rest as changed, and by how
+/// many days that moved.
+fn divide(entry: &Entry, day: Date, change: &VEvent) -> Option<(Option<Schedule>, Entry, i64)> {
+    if !change.changes_later_ones() || entry.schedule.on(day).is_none() {
+        return None;
+    }
+    let slot = change.period.slot(&entry.schedule.zone).ok()?;
+    let (earlier, later) = entry.schedule.split(day);
+    let rest = Entry {
+        uid: entry.uid.clone(),
+        title: change.text("SUMMARY").unwrap_or_else(|| entry.title.clone()),
+        description: change.text("DESCRIPTION").or_else(|| entry.description.clone()),
+        location: change.text("LOCATION").or_else(|| entry.location.clone()),
+        private: entry.private || change.is_private(),
+        cancelled: entry.cancelled,
+        schedule: later?.moved(day, slot)?,
+    };
+    Some((earlier, rest, days_between(day, slot.day())))
 }
 
 fn superseded() -> Fault {

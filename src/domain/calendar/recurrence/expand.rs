@@ -4,7 +4,7 @@ use chrono::{Datelike, Month, TimeZone};
 use jiff::civil::{Date, Weekday};
 use rrule::{NWeekday, RRule, RRuleSet, Tz};
 
-use super::{Frequency, Rule, add_days, days_between};
+use super::{Frequency, Rule, add_days, days_between, rule::RuleWeekday};
 
 /// The Gregorian calendar repeats itself, weekdays included, after this many years.
 const CYCLE_YEARS: i32 = 400;
@@ -18,11 +18,21 @@ impl Rule {
         let from = from.max(start);
         let anchor = self.period_of(start, from);
         let shift = (LATEST_SEARCH_YEAR - i32::from(anchor.year())) / CYCLE_YEARS * CYCLE_YEARS;
+        let (in_month, doubtful) = (self.counts_in_month(), self.first_only_if_most());
         self.engine(start, anchor, shift)
             .into_iter()
             .flat_map(|engine| (&engine).into_iter())
             .map_while(move |at| Date::new((at.year() - shift) as i16, at.month() as i8, at.day() as i8).ok())
             .skip_while(move |day| *day < from)
+            .filter(move |day| !(doubtful.contains(&day.weekday()) && is_first_of_fewer(*day, in_month)))
+    }
+
+    /// rrule cannot count back to `-5SU`, so it is asked for `1SU`. These weekdays have no other claim to their first.
+    fn first_only_if_most(&self) -> Vec<Weekday> {
+        let most = self.most_weeks();
+        let has = |weekday: Weekday, nth: Option<i16>| self.weekdays.contains(&RuleWeekday { nth, weekday });
+        let furthest = self.weekdays.iter().filter(|day| day.nth == Some(-most)).map(|day| day.weekday);
+        furthest.filter(|weekday| ![None, Some(1), Some(1 - most)].into_iter().any(|nth| has(*weekday, nth))).collect()
     }
 
     /// The first day of the latest day, week, month or year, not after `day`, that the interval does not skip.
@@ -83,17 +93,26 @@ impl Rule {
     /// rrule intersects plain and numbered weekdays where it should unite them, so a mix is numbered throughout.
     fn engine_weekdays(&self) -> Vec<NWeekday> {
         let is_numbered = self.weekdays.iter().any(|day| day.nth.is_some());
-        let weeks = if self.counts_in_month() { 5 } else { 53 };
+        let weeks = self.most_weeks();
         let mut all = Vec::new();
         for day in &self.weekdays {
             let weekday = engine_weekday(day.weekday);
             match day.nth {
-                Some(nth) => all.push(NWeekday::Nth(nth, weekday)),
+                Some(nth) => all.push(NWeekday::Nth(if nth == -weeks { 1 } else { nth }, weekday)),
                 None if is_numbered => all.extend((1..=weeks).map(|nth| NWeekday::Nth(nth, weekday))),
                 None => all.push(NWeekday::Every(weekday)),
             }
         }
         all
+    }
+}
+
+/// Whether `day` is the first of its weekday in a month with only four of them, or in a year with only 52.
+fn is_first_of_fewer(day: Date, in_month: bool) -> bool {
+    if in_month {
+        day.day() <= 7 && day.day() + 28 > day.days_in_month()
+    } else {
+        day.day_of_year() <= 7 && day.day_of_year() + 364 > day.days_in_year()
     }
 }
 

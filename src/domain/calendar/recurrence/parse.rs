@@ -64,7 +64,7 @@ impl Rule {
 
     fn contradiction(&self) -> Option<&'static str> {
         let mut nths = self.weekdays.iter().filter_map(|day| day.nth).peekable();
-        let possible_nths = if self.counts_in_month() { -4..=5 } else { -52..=53 };
+        let possible_nths = -self.most_weeks()..=self.most_weeks();
         let is_short = matches!(self.frequency, Frequency::Daily | Frequency::Weekly);
         let has_week_numbers = !self.week_numbers.is_empty();
         if self.frequency != Frequency::Yearly && (has_week_numbers || !self.year_days.is_empty()) {
@@ -74,7 +74,9 @@ impl Rule {
         } else if nths.peek().is_some() && (is_short || has_week_numbers) {
             Some("a numbered BYDAY, as 1SU, when FREQ is DAILY or WEEKLY or beside BYWEEKNO")
         } else if nths.any(|nth| !possible_nths.contains(&nth)) {
-            Some("a BYDAY numbered outside -4 to 5 in a month, or -52 to 53 in a year")
+            Some("a BYDAY numbered outside -5 to 5 in a month")
+        } else if !self.positions.is_empty() && self.weekdays.iter().any(|day| day.nth == Some(-self.most_weeks())) {
+            Some("BYSETPOS beside a BYDAY numbered -5 in a month, or -53 in a year")
         } else if !self.positions.is_empty() && !self.names_days() && self.months.is_empty() {
             Some("BYSETPOS without another BY part to choose from")
         } else {

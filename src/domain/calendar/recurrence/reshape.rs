@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use jiff::civil::Date;
 
-use super::{End, Exception, Frequency, Schedule, add_days, days_between};
+use super::{End, Exception, Frequency, Rule, Schedule, Slot, add_days, days_between};
 
 impl Schedule {
     /// The occurrences named by days before `day`, and the rest. A `COUNT` is shared between the two.
@@ -41,6 +41,23 @@ impl Schedule {
         Some(Self { exceptions, ..part })
     }
 
+    /// With the occurrence on `day` at `slot`, and each other moved as far and made as long. `None` if no rule says so.
+    pub fn moved(&self, day: Date, slot: Slot) -> Option<Self> {
+        let days = days_between(day, slot.day());
+        let (zone, first) = (self.zone.clone(), slot.on(add_days(self.first.day(), days)));
+        let mut moved = match &self.rule {
+            Some(rule) => Self::ruled(zone, first, rule.moved(days)?),
+            None => Self::once(zone, first),
+        };
+        let shift = slot.start.duration_since(self.first.on(day).start);
+        for (other, exception) in &self.exceptions {
+            let own = exception.slot.filter(|_| *other != day && !slot.all_day);
+            let own = own.map(|own| slot.starting(own.start.saturating_add(shift)));
+            moved.exceptions.insert(add_days(*other, days), Exception { slot: own, ..exception.clone() });
+        }
+        Some(moved)
+    }
+
     /// The day that names, in `changed`, the occurrence that `day` names here. No two days get the same answer.
     ///
     /// A day that both give stays. Another goes as far as the start went, or in a monthly series to that month's one
@@ -75,5 +92,29 @@ impl Schedule {
         }
         changed.exceptions.retain(|_, exception| *exception != Exception::default());
         stranded
+    }
+}
+
+impl Rule {
+    /// The rule whose days are all so many later. Months differ in length, so only days and weeks can be moved.
+    fn moved(&self, days: i64) -> Option<Self> {
+        let is_even = matches!(self.frequency, Frequency::Daily | Frequency::Weekly)
+            && self.months.is_empty()
+            && self.month_days.is_empty();
+        if days != 0 && !is_even {
+            return None;
+        }
+        let mut rule = self.clone();
+        for day in &mut rule.weekdays {
+            day.weekday = day.weekday.wrapping_add(days);
+        }
+        rule.weekdays.sort_by_key(|day| day.weekday.to_monday_zero_offset());
+        if rule.weekdays.len() > 1 {
+            rule.week_start = rule.week_start.wrapping_add(days);
+        }
+        if let End::Until(last) = &mut rule.end {
+            *last = add_days(*last, days);
+        }
+        Some(rule)
     }
 }

@@ -62,6 +62,11 @@ impl Rule {
         self.frequency == Frequency::Monthly || !self.months.is_empty()
     }
 
+    /// How often a weekday can come in the month or year that it is numbered in.
+    pub(super) fn most_weeks(&self) -> i16 {
+        if self.counts_in_month() { 5 } else { 53 }
+    }
+
     /// Whether the rule picks its days itself, rather than repeat the start's.
     pub(super) fn names_days(&self) -> bool {
         !(self.weekdays.is_empty() && self.month_days.is_empty() && self.year_days.is_empty())
