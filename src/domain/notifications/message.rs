@@ -32,6 +32,8 @@ pub struct Message {
     pub expires_at: Option<Instant>,
     /// Children who get nothing in an inbox, but whose guardians should be told.
     pub for_guardians_of: Vec<MemberId>,
+    /// Further people who get it in their inbox, and by no other channel on that account.
+    pub in_inbox_of: Vec<MemberId>,
 }
 
 impl Message {
@@ -48,6 +50,7 @@ impl Message {
             group_id: (source == NotificationSource::Group).then(|| Id::from_uuid(about.uuid())),
             expires_at: None,
             for_guardians_of: Vec::new(),
+            in_inbox_of: Vec::new(),
         }
     }
 }
@@ -73,8 +76,10 @@ pub async fn send(tx: &Tx, message: Message, recipients: Vec<MemberId>) -> Resul
         read_at: None,
         created_at,
     };
-    tx.insert_all(&recipients.iter().map(addressed_to).collect::<Vec<_>>()).await?;
-    live::publish(tx, Event::notified(message_id, &recipients)).await?;
+    let readers: BTreeSet<_> = recipients.iter().chain(&message.in_inbox_of).copied().collect();
+    let readers = Vec::from_iter(readers);
+    tx.insert_all(&readers.iter().map(addressed_to).collect::<Vec<_>>()).await?;
+    live::publish(tx, Event::notified(message_id, &readers)).await?;
     outside::queue(tx, message, recipients).await
 }
 

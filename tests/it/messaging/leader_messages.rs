@@ -29,6 +29,18 @@ async fn a_leader_writes_to_their_group_and_the_log_keeps_none_of_the_words() {
 }
 
 #[tokio::test]
+async fn a_message_to_small_children_is_in_their_guardians_inboxes() {
+    let church = TestChurch::new().await;
+    let [leader, ruth] = [church.member("Lee Leader").await, church.member("Ruth Ray").await];
+    let child = church.child_of(&ruth, "Kit Ray", &[]).await;
+    for (name, policy, count) in [("Nursery", "OPEN", 1), ("Grief", "CONFIDENTIAL", 0)] {
+        let group = church.group(name, policy, &[&leader], &[&child]).await;
+        assert_eq!(write(&leader, json!({ "groupId": group })).await.value()["recipientCount"], count);
+    }
+    assert_eq!(church.inbox_of(&ruth).await.iter().filter(|title| *title == "Rota").count(), 1);
+}
+
+#[tokio::test]
 async fn nobody_writes_beyond_whom_they_lead() {
     let church = TestChurch::new().await;
     let [leader, ruth, other] =

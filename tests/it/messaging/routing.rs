@@ -84,6 +84,21 @@ async fn spouses_who_share_an_address_get_one_copy_whose_link_unsubscribes_both(
 }
 
 #[tokio::test]
+async fn spouses_whose_addresses_part_before_a_retry_each_get_a_copy() {
+    let scene = Scene::new().await;
+    let ann = scene.person("Ann Lee", |ann| ann.email = Some("lees@example.org".into())).await;
+    scene.person("Bob Lee", |bob| bob.email = Some("lees@example.org".into())).await;
+    scene.smtp.answer("RCPT", "451 later");
+    scene.announce("Picnic", Value::Null).await;
+
+    let change = r#"mutation($id: ID!) { updateMember(id: $id, input: { email: "ann@example.org" }) { id } }"#;
+    scene.admin.ask(change, json!({ "id": ann.id })).await;
+    scene.advance(jiff::SignedDuration::from_mins(1));
+    scene.run_jobs().await;
+    assert_eq!(scene.mailed("Picnic"), ["ann@example.org", "lees@example.org"]);
+}
+
+#[tokio::test]
 async fn a_child_gets_the_inbox_alone_and_one_guardian_gets_the_rest() {
     let scene = Scene::new().await;
     let (mother, other_mother) = (scene.with_mail("mother").await, scene.with_mail("other").await);
@@ -111,6 +126,21 @@ async fn a_child_gets_the_inbox_alone_and_one_guardian_gets_the_rest() {
     scene.announce("Concert", to_choir).await;
     assert_eq!(scene.mailed("Concert"), ["father@example.org", "other@example.org"]);
     assert!(scene.smtp.received_by("teen@example.org").is_empty());
+}
+
+#[tokio::test]
+async fn an_urgent_message_for_a_child_goes_to_the_guardian_with_a_phone() {
+    let scene = Scene::new().await;
+    let mother = scene.with_mail("mother").await;
+    let as_father = |father: &mut Member| {
+        (father.family_id, father.family_role) = (mother.family_id.parse().ok(), Some(FamilyRole::Spouse));
+        father.phone = Some(PHONES[0].into());
+    };
+    scene.person("father Sample", as_father).await;
+    let child = scene.child_of(&mother, "toddler Sample", &[]).await;
+    let nursery = scene.group("Nursery", "OPEN", &[], &[&child]).await;
+    scene.announce("Fire", json!({ "priority": "URGENT", "audience": { "groupId": nursery } })).await;
+    assert_eq!(scene.texted("Fire"), PHONES[..1]);
 }
 
 #[tokio::test]

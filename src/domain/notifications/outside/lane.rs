@@ -108,18 +108,28 @@ async fn lease(
 
     let mut parcels: Vec<Parcel> = Vec::new();
     let (mut claimed, mut skipped, mut interrupted) = (Vec::new(), Vec::new(), Vec::new());
+    let mut parted = Vec::new();
     for delivery in due {
         if delivery.status == DeliveryStatus::Sending && channel == Channel::Sms {
             interrupted.push(delivery.id);
         } else if let Some(parcel) = Parcel::pack(&delivery, &message, &contacts, now) {
-            claimed.push(delivery.id);
             match parcels.iter_mut().find(|packed| packed.copy_id == parcel.copy_id) {
+                Some(packed) if packed.address.text.to_lowercase() != parcel.address.text.to_lowercase() => {
+                    parted.push(delivery.id);
+                    continue;
+                }
                 Some(packed) => packed.people.extend(parcel.people),
                 None => parcels.push(parcel),
             }
+            claimed.push(delivery.id);
         } else {
             skipped.push(delivery.id);
         }
+    }
+    // Someone who no longer shares the address gets a copy of their own, which stays due.
+    for id in parted {
+        let own_copy = tx.update::<Delivery>().col_expr(Column::CopyId, CopyId::generate().into());
+        own_copy.filter(Column::Id.eq(id)).exec(&tx).await?;
     }
     let claim = move_to(&tx, DeliveryStatus::Sending, None, Some(now + LEASE));
     for (ids, update) in [

@@ -1,6 +1,6 @@
 //! Works out who gets a message over which channel.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use super::{
     Channel, Delivery, DeliveryStatus, Forget, Outgoing,
@@ -97,8 +97,12 @@ pub(super) async fn plan(
 
     let is_reachable =
         |contact: &Contact| channels.iter().any(|channel| !contact.addresses(*channel, message).is_empty());
+    let is_preferred = |contact: &Contact| {
+        message.is_urgent && channels.contains(&Channel::Sms) && !contact.addresses(Channel::Sms, message).is_empty()
+    };
+    let people = [recipients, children].concat();
     let mut copies = HashMap::new();
-    for (contact, child_id) in addressees(scope, &[recipients, children].concat(), is_reachable).await?.into_values() {
+    for (contact, child_id) in addressees(scope, &people, is_reachable, is_preferred).await?.into_values() {
         for &channel in &channels {
             for address in contact.addresses(channel, message) {
                 // Mailboxes ignore case in practice, and a device is told apart by its id.
@@ -119,10 +123,12 @@ pub(super) async fn plan(
 }
 
 /// The adults among `people`, and for each child none of whose guardians is among them, one guardian with that child.
+/// Where a child has guardians who are preferred, only those count.
 async fn addressees(
     scope: &Scope,
     people: &[MemberId],
     is_reachable: impl Fn(&Contact) -> bool,
+    is_preferred: impl Fn(&Contact) -> bool,
 ) -> Result<BTreeMap<MemberId, (Contact, Option<MemberId>)>> {
     let (children, adults): (Vec<_>, Vec<_>) =
         contact::load(scope, people).await?.into_values().partition(|contact| contact.person.is_child);
@@ -134,7 +140,11 @@ async fn addressees(
     let ids: Vec<_> = guardians.values().flatten().copied().collect();
     let mut contacts = contact::load(scope, &ids).await?;
     contacts.retain(|_, contact| is_reachable(contact));
-    for (child, guardians) in guardians {
+    let preferred: HashSet<_> = contacts.values().filter(|it| is_preferred(it)).map(|it| it.person.id).collect();
+    for (child, mut guardians) in guardians {
+        if guardians.iter().any(|guardian| preferred.contains(guardian)) {
+            guardians.retain(|guardian| preferred.contains(guardian));
+        }
         if !guardians.iter().any(|guardian| addressees.contains_key(guardian))
             && let Some(guardian) = guardians.iter().find_map(|guardian| contacts.remove(guardian))
         {
