@@ -87,14 +87,39 @@ impl Traces {
             }
         }
         for table in ["notifications", "outgoing_messages"] {
-            let naming = any_holds([Expr::col("title"), Expr::col("body")], &self.names);
-            delete(tx, table, everything().add(naming).add(Expr::col("source").ne("ANNOUNCEMENT"))).await?;
+            for ids in self.messages_naming(tx, table).await?.chunks(IDS_AT_ONCE) {
+                delete(tx, table, everything().add(Expr::col("id").is_in(ids.iter().copied()))).await?;
+            }
             for ids in self.record_ids().chunks(IDS_AT_ONCE) {
                 delete(tx, table, everything().add(Expr::col("source_id").is_in(ids.iter().copied()))).await?;
             }
         }
         let to_them = Expr::cust("lower(email)").is_in(self.addresses.iter().map(|address| address.to_lowercase()));
         delete(tx, "invitations", everything().add(to_them).add(Expr::col("member_id").is_null())).await
+    }
+
+    async fn messages_naming(&self, tx: &Tx, table: &'static str) -> Result<Vec<AnyId>> {
+        let likely = everything()
+            .add(Expr::col("church_id").eq(tx.church_id()))
+            .add(Expr::col("source").ne("ANNOUNCEMENT"))
+            .add(any_holds([Expr::col("title"), Expr::col("body")], &self.names));
+        let query = Query::select().columns(["id", "title", "body"]).from(table).cond_where(likely).take();
+        let mut naming = Vec::new();
+        for row in tx.query_all(&query).await? {
+            let (title, body) = (row.try_get_by_index::<String>(1)?, row.try_get_by_index::<String>(2)?);
+            if self.is_named_in(&title) || self.is_named_in(&body) {
+                naming.push(row.try_get_by_index::<AnyId>(0)?);
+            }
+        }
+        Ok(naming)
+    }
+
+    /// `Ann Lee` is not named in `JoAnn Lee` or `Ann Leeson`.
+    fn is_named_in(&self, text: &str) -> bool {
+        self.names.iter().flat_map(|name| text.match_indices(name.as_str())).any(|(at, name)| {
+            let (before, after) = (text.get(..at).unwrap_or_default(), text.get(at + name.len()..).unwrap_or_default());
+            !before.ends_with(char::is_lowercase) && !after.starts_with(char::is_lowercase)
+        })
     }
 
     /// Leaves each entry's actor, action and time.
@@ -139,7 +164,7 @@ impl Traces {
         match value {
             Json::String(text) => {
                 text.parse().is_ok_and(|id| self.records.contains(&id))
-                    || self.names.iter().any(|name| text.contains(name))
+                    || self.is_named_in(text)
                     || self.addresses.iter().any(|address| address.eq_ignore_ascii_case(text))
             }
             Json::Object(fields) => fields.values().any(|value| self.appears_in(value)),

@@ -1,7 +1,7 @@
 use heritage::domain::{
     members::{FamilyRole, Member},
     scope::{Grant, Role},
-    transfer::sheet::MAX_FILE_BYTES,
+    transfer::sheet::{MAX_COLUMNS, MAX_FILE_BYTES},
 };
 use sea_orm::{ConnectionTrait, DbBackend};
 
@@ -104,6 +104,22 @@ async fn a_refusal_names_what_is_at_fault() {
 }
 
 #[tokio::test]
+async fn a_file_too_wide_or_too_large_with_no_stated_length_is_refused() {
+    let church = TestChurch::new().await;
+    let before = church.rows().await;
+    let mebibyte = bytes::Bytes::from(vec![b'a'; 1 << 20]);
+    let endless = futures_util::stream::repeat_with(move || Ok::<_, std::io::Error>(mebibyte.clone()));
+    let wide = format!("Name,Email\n{}Al Yeo{}x\n", "Bo Ray,\n".repeat(40), ",".repeat(MAX_COLUMNS));
+    for (file, cause) in [(Body::from_stream(endless), "at most 64 MiB"), (Body::from(wide), "more than 1000 columns")]
+    {
+        let reply = church.admin.post(IMPORT, "text/csv", file).await;
+        assert_eq!(reply.status, StatusCode::BAD_REQUEST);
+        assert!(reply.text().contains(cause), "{}", reply.text());
+    }
+    assert_eq!(church.rows().await, before);
+}
+
+#[tokio::test]
 async fn a_households_adults_get_their_places() {
     let church = TestChurch::new().await;
     let rows = "Kid A,1,2019-01-01\nMum A,1,1980-01-01\nDad A,1,1982-01-01\nMum B,2,1960-01-01\nSon B,2,1990-01-01\n";
@@ -113,6 +129,18 @@ async fn a_households_adults_get_their_places() {
     let roles: Vec<_> = people.iter().skip(1).filter_map(|person| person.family_role).collect();
     use FamilyRole::*;
     assert_eq!(roles, [Child, Primary, Spouse, Primary, Other]);
+}
+
+#[tokio::test]
+async fn the_report_names_an_adult_who_is_no_guardian_of_the_households_children() {
+    let church = TestChurch::new().await;
+    let born = church.scope.today().year() - 7;
+    let rows = format!(
+        "Mum A,1,1960-01-01\nSon A,1,1990-01-01\nMum B,2,1960-01-01\nSon B,2,1990-01-01\nKid B,2,{born}-01-01\n"
+    );
+    let report = import(&church.admin, format!("Name,Family,Birthday\n{rows}")).await;
+    let remark = "An adult was not made a spouse, and so is no guardian of the household's children (row 5).";
+    assert_eq!(report["notes"], json!([remark]));
 }
 
 #[tokio::test]

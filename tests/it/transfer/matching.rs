@@ -30,6 +30,21 @@ async fn renumbered_rows_overwrite_nobody() {
 }
 
 #[tokio::test]
+async fn a_systems_id_does_not_turn_a_parent_into_their_child() {
+    let church = church_with("Breeze ID,Name,Birthdate\n1,Ann Lee,1990-05-06\n").await;
+    let report = import(&church.admin, "Breeze ID,Name,Birthdate\n1,Abe Lee,2020-01-02\n").await;
+    assert_eq!(counts(&report), [1, 0, 0, 0]);
+}
+
+#[tokio::test]
+async fn a_new_surname_reaches_the_name_that_is_shown() {
+    let church = church_with("Breeze ID,First Name,Last Name,Nickname\n7,Ann,Lee,Annie\n").await;
+    import(&church.admin, "Breeze ID,First Name,Last Name\n7,Ann,Ray\n").await;
+    let shown = church.admin.query(r#"{ members(search: "ann") { nodes { displayName } } }"#).await;
+    assert_eq!(shown.each("displayName"), ["Annie Ray"]);
+}
+
+#[tokio::test]
 async fn a_father_and_son_who_share_a_name_and_an_address_stay_two() {
     const FATHER: &str = "John Lee,lees@example.org,1960-01-02\n";
     const SON: &str = "John Lee,lees@example.org,1990-03-04\n";

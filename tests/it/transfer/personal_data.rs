@@ -2,7 +2,6 @@ use heritage::{
     domain::{
         accounts::Credential,
         care::photo::MemberPhoto,
-        demo,
         files::{self, FileKind, Upload},
         members::Member,
         notifications::{self, Letter},
@@ -57,6 +56,17 @@ async fn a_person_and_their_guardian_get_their_data_and_a_neighbour_does_not() {
     church.assert_denied("FORBIDDEN", other.send(EXPORT, about(&ann))).await;
     church.assert_denied("NOT_FOUND", other.send(EXPORT, about(&kit))).await;
     church.assert_denied("FORBIDDEN", kit.send(EXPORT, about(&ann))).await;
+}
+
+#[tokio::test]
+async fn erasure_spares_those_whose_names_contain_the_erased_one() {
+    let church = TestChurch::new().await;
+    church.sign_up("ann@example.org", "Ann").await.value();
+    church.sign_up("joann@example.org", "JoAnn").await.value();
+    let waiting = church.admin.query("{ approvals { nodes { subject { ... on Member { id } } } } }").await;
+    church.admin.ask(ERASE, json!({ "id": waiting["nodes"][0]["subject"].id() })).await;
+    let inbox = church.admin.query("{ notifications { nodes { body } } }").await;
+    assert_eq!(inbox.each("body"), ["JoAnn Reed asks to join."]);
 }
 
 #[tokio::test]
@@ -168,10 +178,7 @@ async fn erasing_someone_with_one_name_and_no_address_touches_nobody_else() {
 #[tokio::test]
 async fn everyone_in_the_sample_church_can_be_exported_and_erased() {
     let server = TestServer::new().await;
-    let founder = demo::prepare(&server.lobby()).await.unwrap().people.remove(0).0;
-    server.run_jobs().await;
-    let founders =
-        server.adopt(server.lobby().enter_by_id(founder.church_id).await.unwrap().acting_as(founder.as_viewer())).await;
+    let founders = server.demo_church().await;
     let admin = founders.with_role(Role::Admin).await;
     let tx = founders.scope.begin().await.unwrap();
     tx.insert(Credential::new(&tx, admin.id.parse().unwrap(), "robin@example.com", String::new())).await.unwrap();

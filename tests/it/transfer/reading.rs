@@ -83,6 +83,14 @@ fn a_date_against_its_columns_order_is_reported() {
 }
 
 #[test]
+fn a_heading_may_give_the_order_in_short() {
+    for (heading, month) in [("Birthday (MM/DD)", 4), ("DOB (D/M/Y)", 5), ("Birthday (day/month)", 5)] {
+        let file = read(format!("Name,{heading}\nAl Yeo,4/5\n"));
+        assert_eq!(file.people[0].birthday.map(|born| born.month), Some(month), "{heading}");
+    }
+}
+
+#[test]
 fn neither_a_surname_nor_a_placeholder_makes_a_family() {
     assert_eq!(households(&read("Given Name,Family Name\nAl,Yeo\nBo,Yeo\n")), [[0], [1]]);
     assert_eq!(read("Name,Family ID\nAl Yeo,0\nBo Yeo,0\nCy Yeo,n/a\nDi Yeo,N/A\n").households.len(), 4);
@@ -98,12 +106,28 @@ fn households_of_one_name_at_two_addresses_stay_apart() {
 }
 
 #[test]
+fn boxes_and_flats_are_addresses_of_their_own() {
+    let rows =
+        "A Y;Y;PO Box 12\nB Y;Y;PO Box 990\nC Y;Y;Flat 2, 9 High St\nD Y;Y;Flat 2, 7 Mill Rd\nE Y;Y;P.O. Box 12\n";
+    let file = read(format!("Name;Household;Address\n{rows}"));
+    assert_eq!(households(&file), [vec![0, 4], vec![1], vec![2], vec![3]]);
+}
+
+#[test]
 fn a_child_is_told_by_what_the_row_says_and_then_by_age() {
     let rows = "A Y,,,2018-01-01,\nB Y,,Child,1990-01-01,\nC Y,,Child,,\nD Y,,,,9\nE Y,no,,2010-01-01,\nF Y,,Spouse,2026-01-01,\nG Y,,,,\n";
     let file = read(format!("Name,Child,Family Role,Birthday,Age\n{rows}"));
     let children: Vec<_> = file.people.iter().map(|person| person.is_child).collect();
     assert_eq!(children, [Some(true), Some(false), Some(true), Some(true), Some(false), Some(false), None]);
     assert_eq!(problems(file), ["6 Birthday", "7 Birthday"]);
+}
+
+#[test]
+fn an_age_or_a_year_of_birth_tells_a_father_from_his_son() {
+    for (heading, father, son, people) in [("Age", 62, 30, 2), ("Birth Year", 1960, 1990, 2), ("Age", 62, 63, 1)] {
+        let file = read(format!("Name,Phone,{heading}\nJohn Lee,3125550101,{father}\nJohn Lee,3125550101,{son}\n"));
+        assert_eq!(file.people.len(), people, "{heading} {son}");
+    }
 }
 
 #[test]
@@ -114,6 +138,16 @@ fn the_mobile_is_the_main_phone_wherever_it_stands() {
     assert_eq!(google.people[0].phone.as_ref().unwrap().e164, "+13125550102");
     let unlabelled = try_read("Name,Tel\nA Y,020 7946 0018 / 07400 123456\n", "GB", &[]).unwrap();
     assert_eq!(unlabelled.people[0].phone.as_ref().unwrap().e164, "+447400123456");
+}
+
+#[test]
+fn a_name_column_is_read_by_what_stands_beside_it() {
+    let german = read("Vorname;Name\nJan;Jansen\nAnna;Koch, Anna\n");
+    let surnames: Vec<_> = german.people.iter().map(|person| person.last_name.as_deref()).collect();
+    assert_eq!(surnames, [Some("Jansen"), Some("Koch")]);
+    let office = read("Name,Family Name\nAl Yeo,Yeo Family\nBo Ray,Yeo Family\n");
+    assert_eq!(line(&office.people[1]), "Bo | Ray |  |  |  | adult");
+    assert_eq!(households(&office), [[0, 1]]);
 }
 
 #[test]
@@ -130,6 +164,12 @@ fn a_mapping_names_the_rest_and_overrules_a_heading() {
     assert_eq!(line(&file.people[0]), "Jan | Kos |  |  |  | adult");
     assert_eq!(file.reading.columns_ignored, ["Phone", "Uwagi"]);
     assert!(matches!(try_read(text, "US", &["Imie=fullName", "Tel=phone"]), Err(ReadError::NoSuchColumn { .. })));
+}
+
+#[test]
+fn a_footer_in_words_is_nobody() {
+    let file = read("First Name,Last Name\nAl,Yeo\nTotal people,1\nPrinted by the office\nEnd of report\n");
+    assert_eq!((file.people.len(), file.skipped), (1, 3));
 }
 
 #[test]

@@ -19,6 +19,11 @@ impl Planner<'_> {
     }
 
     pub fn copy(&mut self, row: &Person, member: &mut Member) {
+        if let Some(surname) = &row.last_name {
+            let calling_name = member.chosen_name.as_ref().and_then(|name| name.strip_suffix(&member.last_name));
+            let renamed = calling_name.filter(|name| name.ends_with(' ')).map(|name| format!("{name}{surname}"));
+            fill(&mut member.chosen_name, renamed);
+        }
         set(&mut member.first_name, row.first_name.clone());
         set(&mut member.last_name, row.last_name.clone());
         let shown = row.display_name.clone().filter(|shown| *shown != member.name());

@@ -97,8 +97,7 @@ impl Likeness {
         // A child whose birthday could not be read came in as an adult, and the mended row must find them.
         let is_mended =
             self.is_child == Some(true) && other.birthday.is_none() && agree(&self.household, &other.household);
-        let is_other_age =
-            differ(&self.is_child, &other.is_child) && !agree(&self.birthday, &other.birthday) && !is_mended;
+        let is_other_age = differ(&self.is_child, &other.is_child) && !self.shares_birthday(other) && !is_mended;
         !differ(&self.generation, &other.generation) && !is_other_age && (is_slip || !is_born_apart)
     }
 
@@ -107,7 +106,11 @@ impl Likeness {
     }
 
     pub fn shares_a_detail(&self, other: &Self) -> bool {
-        self.shares_contact(other) || agree(&self.birthday, &other.birthday)
+        self.shares_contact(other) || self.shares_birthday(other)
+    }
+
+    pub fn shares_birthday(&self, other: &Self) -> bool {
+        agree(&self.birthday, &other.birthday)
     }
 
     pub fn differs_in_contact(&self, other: &Self) -> bool {

@@ -154,6 +154,8 @@ impl<'a> Matcher<'a> {
 fn id_holds(row: &Likeness, record: &Likeness, is_lasting: bool, namesakes: usize) -> bool {
     match (row.first == record.first, row.last == record.last) {
         (false, false) => is_lasting && row.shares_a_detail(record),
+        // A typed sheet can borrow a system's headings, and there the next number is often a relative's.
+        (false, true) if is_lasting => row.could_be(record) || row.shares_birthday(record),
         _ if is_lasting => true,
         (true, true) if namesakes == 1 => row.could_be(record) || row.shares_a_detail(record),
         (true, true) => row.could_be(record) && !row.differs_in_contact(record),

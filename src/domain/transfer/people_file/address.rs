@@ -46,7 +46,14 @@ fn country_code(name: &str) -> Option<String> {
     Some(key.to_ascii_uppercase()).filter(|code| contact::is_country(code)).or_else(named)
 }
 
-/// The start of a street address, which is the same for `12 Elm St` and `12 Elm Street`.
+/// The start of a street address, which is the same for `12 Elm St` and `12 Elm Street`. One that opens with words, as
+/// `PO Box 12` and `Flat 2, 9 High St` do, runs to the word after its numbers.
 pub fn door(line1: &str) -> String {
-    line1.split(' ').take(2).map(cell::key).collect()
+    let words = || line1.split(' ');
+    let is_number = |word: &str| word.contains(|c: char| c.is_ascii_digit());
+    let length = match words().position(is_number) {
+        None | Some(0) => 2,
+        Some(at) => at + words().skip(at).take_while(|word| is_number(word)).count() + 1,
+    };
+    words().take(length).map(cell::key).collect()
 }

@@ -38,6 +38,17 @@ impl<'a> Cells<'a> {
         Some(birthday)
     }
 
+    /// The year of birth that a bare year or an age points to.
+    pub fn born_about(&self) -> Option<i16> {
+        let this_year = self.file.today.year();
+        let mut cells =
+            [Field::BirthYear, Field::Birthday, Field::Age].into_iter().flat_map(|field| self.filled(field));
+        cells.find_map(|(column, text)| match text.parse::<i16>().ok()? {
+            age @ 0..130 if column.field == Some(Field::Age) => Some(this_year - age),
+            year => (year > EARLIEST_BIRTH_YEAR && year <= this_year).then_some(year),
+        })
+    }
+
     fn birthday_in_parts(&mut self, year: Year) -> Option<(&'a Column, PartialDate)> {
         let number = |text: &str| cell::key(&cell::digits(text).ok()?).parse::<u32>().ok();
         let part = |field| self.filled(field).find(|(_, text)| number(text) != Some(0));

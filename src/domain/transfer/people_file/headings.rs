@@ -109,8 +109,8 @@ const HOME: &[&str] = &["homeaddress", "mailingaddress", "address1", "address", 
 /// What may stand before a person's own details.
 const OWN: &[&str] = &["member", "person", "individual", "your"];
 /// What may follow a heading as a hint to the typist.
-const HINTS: &[&str] =
-    &["ddmmyyyy", "mmddyyyy", "yyyymmdd", "ddmmyy", "mmddyy", "yn", "yesno", "mf", "optional", "required"];
+const HINTS: &str =
+    "ddmmyyyy mmddyyyy yyyymmdd ddmmyy mmddyy ddmm mmdd dmyyyy mdyyyy dmyy mdyy dmy mdy yn yesno mf optional required";
 
 /// What the column with this [key](crate::domain::transfer::sheet::cell::key) holds.
 pub fn recognise(key: &str) -> Option<(Field, Rank)> {
@@ -124,7 +124,7 @@ pub fn recognise(key: &str) -> Option<(Field, Rank)> {
         let at_home = HOME.iter().filter_map(|prefix| key.strip_prefix(prefix)).find_map(address);
         at_home
             .or_else(|| OWN.iter().filter_map(|prefix| key.strip_prefix(prefix)).find_map(plain))
-            .or_else(|| HINTS.iter().filter_map(|hint| key.strip_suffix(hint)).find_map(plain))
+            .or_else(|| HINTS.split_whitespace().filter_map(|hint| key.strip_suffix(hint)).find_map(plain))
     };
     plain(key).or_else(|| reworded().map(|(field, rank)| (field, rank + 100)))
 }

@@ -36,7 +36,12 @@ impl Layout {
         let candidates = rows.iter().take(HEADING_SEARCH_ROWS).enumerate();
         let best = candidates.min_by_key(|(_, row)| Reverse((Self::score(row, mappings), row.cells().len())));
         let (position, headings) = best.ok_or(ReadError::NoNames { found: String::new() })?;
-        let layout = Self::of(headings, mappings);
+        let body = rows.get(position + 1..).unwrap_or_default();
+        let mut layout = Self::of(headings, mappings);
+        if let Some(households) = layout.households_taken_for_surnames(body) {
+            let mappings: Vec<Mapping> = mappings.iter().cloned().chain([households]).collect();
+            layout = Self::of(headings, &mappings);
+        }
         let found = || text::shorten(&headings.cells().collect::<Vec<_>>().join(", "), 300);
         if let Some(lost) = mappings.iter().find(|mapping| !layout.columns.iter().any(|column| column.is(mapping))) {
             return Err(ReadError::NoSuchColumn { wanted: lost.column.clone(), found: found() });
@@ -44,7 +49,17 @@ impl Layout {
         if !layout.tells_who() {
             return Err(ReadError::NoNames { found: found() });
         }
-        Ok((layout, rows.get(position + 1..).unwrap_or_default()))
+        Ok((layout, body))
+    }
+
+    /// Beside `Name`, a `Family Name` whose cells mostly read like `Smith Family` is the household.
+    fn households_taken_for_surnames(&self, rows: &[Row]) -> Option<Mapping> {
+        let column = self.holding(Field::LastName).find(|column| column.rank > 0 && column.key == "familyname")?;
+        let labels = || rows.iter().map(|row| row.cell(column.index)).filter(|label| !label.is_empty());
+        let is_sign = |word: &str| ["family", "household", "the"].iter().any(|sign| sign.eq_ignore_ascii_case(word));
+        let households = labels().filter(|label| label.split(' ').any(is_sign)).count();
+        (self.has(Field::FullName) && households * 2 > labels().count())
+            .then(|| Mapping { column: column.heading.clone(), field: Some(Field::FamilyName) })
     }
 
     /// How many fields the row would give as headings. One that tells who each row is beats any that does not.

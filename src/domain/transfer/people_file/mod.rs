@@ -143,7 +143,10 @@ fn date_order(column: &Column, rows: &[Row], country: &str) -> Option<DateOrder>
         ("yymmdd", None),
         ("ddmm", Some(Order::DayFirst)),
         ("mmdd", Some(Order::MonthFirst)),
+        ("dmy", Some(Order::DayFirst)),
+        ("mdy", Some(Order::MonthFirst)),
         ("monthday", Some(Order::MonthFirst)),
+        ("daymonth", Some(Order::DayFirst)),
     ];
     let hinted = hints.into_iter().find(|(hint, _)| heading.contains(hint)).and_then(|(_, order)| order);
     let (order, settled_by) = Order::shown_by(open)

@@ -21,6 +21,8 @@ pub struct Person {
     pub email: Option<String>,
     pub phone: Option<Phone>,
     pub birthday: Option<PartialDate>,
+    /// Never stored. It tells a father from his son where neither has a birthday.
+    pub born_about: Option<i16>,
     pub is_child: Option<bool>,
     pub gender: Option<Gender>,
     pub stage: Option<Stage>,
@@ -57,7 +59,7 @@ impl Person {
         }
         fill!(source_id heritage_id first_name last_name display_name email birthday is_child gender stage first_visit);
         fill!(is_baptized baptism storage_consent communication_consent contact_privacy in_directory campus);
-        fill!(family_id family_name place address);
+        fill!(family_id family_name place address born_about);
         self.phone = self.phone.take().into_iter().chain(later.phone).min_by_key(|phone| phone.kind);
     }
 }

@@ -72,6 +72,7 @@ fn differ(a: &Person, b: &Person) -> bool {
     let email = |person: &Person| person.email.as_deref().map(str::to_lowercase);
     let households = a.family_id.as_ref().zip(b.family_id.as_ref());
     (a.birthday, a.is_child, a.place, suffix(a)) != (b.birthday, b.is_child, b.place, suffix(b))
+        || a.born_about.zip(b.born_about).is_some_and(|(a, b)| a.abs_diff(b) > 1)
         || households.is_some_and(|(a, b)| a != b)
         || email(a).zip(email(b)).is_some_and(|(a, b)| a != b)
 }

@@ -51,6 +51,7 @@ impl Cells<'_> {
             email: self.email(),
             phone: self.phone(),
             birthday,
+            born_about: self.born_about(),
             is_child: self.is_child(birthday, place),
             gender: self.word(Field::Gender, words::gender),
             stage: self.stage(),
@@ -80,7 +81,10 @@ impl Cells<'_> {
         let label = cell::key(first);
         let label = label.trim_end_matches(|c: char| c.is_ascii_digit());
         let is_total = matches!(label, "total" | "totals" | "subtotal" | "grandtotal" | "totalmembers" | "count");
-        (is_alone && is_prose) || (is_total && names < 2) || self.file.layout.is_repeated_in(self.row)
+        let opening = cell::key(first.split(' ').next().unwrap_or_default());
+        let is_total = is_total || opening == "total";
+        let is_footer = matches!(&*opening, "printed" | "generated" | "exported" | "updated" | "confidential" | "end");
+        (is_alone && (is_prose || is_footer)) || (is_total && names < 2) || self.file.layout.is_repeated_in(self.row)
     }
 
     fn name(&mut self) -> Name {
@@ -93,7 +97,8 @@ impl Cells<'_> {
             (None, Some(last), Some(full)) => Name::with_surname(&full, &last),
             // Beside `First Name` alone, `Name` is the surname or the whole name.
             (Some(first), None, Some(full)) if !layout.has(Field::LastName) => {
-                let last = if full.contains(&first) { Name::split(&full).last } else { full };
+                let is_whole = format!(" {} ", full.replace(',', " ")).contains(&format!(" {first} "));
+                let last = if is_whole { Name::split(&full).last } else { full };
                 Name { first, last, ..Name::default() }
             }
             (first, last, _) => {
