@@ -7,12 +7,12 @@ use crate::{
 #[Object]
 impl Audience {
     /// Whether there is no condition at all.
-    async fn is_everyone(&self) -> bool {
+    fn is_everyone(&self) -> bool {
         *self == Self::default()
     }
 
     /// With exactly one of these roles.
-    async fn roles(&self) -> Option<Vec<Role>> {
+    fn roles(&self) -> Option<Vec<Role>> {
         (!self.roles.is_empty()).then(|| self.roles.to_vec())
     }
 

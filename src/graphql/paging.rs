@@ -33,7 +33,7 @@ impl<T: OutputType> Page<T> {
     }
 
     /// How to get the next page.
-    async fn page_info(&self) -> PageInfo {
+    fn page_info(&self) -> PageInfo {
         PageInfo {
             has_next_page: self.has_next,
             has_previous_page: self.has_previous,
@@ -68,7 +68,7 @@ impl<'a, T: OutputType> Edge<'a, T> {
     }
 
     /// Pass it as `after` for what follows this item.
-    async fn cursor(&self) -> String {
+    fn cursor(&self) -> String {
         self.page.cursor_of(self.node)
     }
 }

@@ -4,7 +4,6 @@
 //! guardians. An assigned leader sees only their pathways. Pastoral notes are for holders of `PASTORAL` alone.
 
 mod access;
-pub mod archiving;
 pub mod covenant;
 pub mod engagement;
 pub mod guardians;

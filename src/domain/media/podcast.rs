@@ -47,10 +47,10 @@ pub async fn issue(scope: &Scope) -> Result<String> {
     tx.finish(address(scope, &token, "feed.xml")).await
 }
 
-/// Whether the viewer had an address.
-pub async fn revoke(scope: &Scope) -> Result<bool> {
+/// Whether there was an address to revoke.
+pub async fn revoke(scope: &Scope, person: Option<MemberId>) -> Result<bool> {
     let tx = scope.begin().await?;
-    let had_one = revoke_for(&tx, scope.viewer().id).await?;
+    let had_one = revoke_for(&tx, owner(&tx, person).await?).await?;
     tx.finish(had_one).await
 }
 
@@ -59,9 +59,16 @@ pub(super) async fn revoke_for(tx: &Tx, member: MemberId) -> Result<bool> {
     tx.remove(feed, "revoked").await.map(|_| true)
 }
 
-/// When the viewer's present address was issued.
-pub async fn issued_at(scope: &Scope) -> Result<Option<Instant>> {
-    Ok(feed_of(scope, scope.viewer().id).await?.map(|feed| feed.created_at))
+/// When the present address was issued.
+pub async fn issued_at(scope: &Scope, person: Option<MemberId>) -> Result<Option<Instant>> {
+    Ok(feed_of(scope, owner(scope, person).await?).await?.map(|feed| feed.created_at))
+}
+
+/// The viewer, or for an admin whomever they name.
+async fn owner(scope: &Scope, person: Option<MemberId>) -> Result<MemberId> {
+    let Some(other) = person.filter(|id| *id != scope.viewer().id) else { return Ok(scope.viewer().id) };
+    scope.require(Access::AtLeast(Role::Admin))?;
+    Ok(scope.get(other).await?.id)
 }
 
 async fn feed_of(scope: &Scope, member: MemberId) -> Result<Option<PodcastFeed>> {

@@ -1,6 +1,7 @@
 //! How people come into the church, and how their standing changes: joining, invitations, spouses, children, roles
 //! and leaving. Admins see the ledger of roles, and each person their own part of it.
 
+pub mod archiving;
 mod child_accounts;
 mod children;
 pub mod invitations;

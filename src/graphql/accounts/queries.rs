@@ -37,7 +37,7 @@ impl AccountQuery {
 
     /// The identity providers whose tokens `signInWithProvider` takes. For anyone.
     #[graphql(guard = "Anyone")]
-    async fn sign_in_providers(&self, ctx: &Context<'_>) -> Result<Vec<SignInProvider>> {
+    fn sign_in_providers(&self, ctx: &Context<'_>) -> Result<Vec<SignInProvider>> {
         Ok(overview::providers(ctx.lobby()?))
     }
 }

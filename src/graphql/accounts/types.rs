@@ -8,17 +8,17 @@ use crate::{
 #[Object(name = "Session")]
 impl SignedIn {
     /// Send it as `Authorization: Bearer …`. It lasts 15 minutes.
-    async fn access_token(&self) -> &str {
+    fn access_token(&self) -> &str {
         &self.access_token
     }
 
     /// Gets the next pair of tokens, once, within 30 days.
-    async fn refresh_token(&self) -> &str {
+    fn refresh_token(&self) -> &str {
         &self.refresh_token
     }
 
     /// When the access token expires.
-    async fn expires_at(&self) -> Instant {
+    fn expires_at(&self) -> Instant {
         self.expires_at
     }
 
@@ -32,37 +32,37 @@ impl SignedIn {
 #[Object(name = "SignIn")]
 impl Session {
     /// Its id.
-    async fn id(&self) -> SessionId {
+    fn id(&self) -> SessionId {
         self.id
     }
 
     /// Whether this request came from it.
-    async fn is_current(&self, ctx: &Context<'_>) -> Result<bool> {
+    fn is_current(&self, ctx: &Context<'_>) -> Result<bool> {
         Ok(ctx.scope()?.viewer().session_id == Some(self.id))
     }
 
     /// Where it last renewed its tokens from.
-    async fn ip_address(&self) -> Option<&str> {
+    fn ip_address(&self) -> Option<&str> {
         self.ip_address.as_deref()
     }
 
     /// What it then said that it was.
-    async fn user_agent(&self) -> Option<&str> {
+    fn user_agent(&self) -> Option<&str> {
         self.user_agent.as_deref()
     }
 
     /// When it signed in.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 
     /// When it last renewed its tokens.
-    async fn refreshed_at(&self) -> Instant {
+    fn refreshed_at(&self) -> Instant {
         self.refreshed_at
     }
 
     /// When it ends, unless it renews them.
-    async fn expires_at(&self) -> Instant {
+    fn expires_at(&self) -> Instant {
         self.expires_at
     }
 }

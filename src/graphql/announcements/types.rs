@@ -21,27 +21,27 @@ use crate::{
 #[Object]
 impl Announcement {
     /// Its id.
-    async fn id(&self) -> AnnouncementId {
+    fn id(&self) -> AnnouncementId {
         self.id
     }
 
     /// Plain text.
-    async fn title(&self) -> &str {
+    fn title(&self) -> &str {
         &self.title
     }
 
     /// Sanitized HTML.
-    async fn body(&self) -> &str {
+    fn body(&self) -> &str {
         &self.body
     }
 
     /// How pressing it is.
-    async fn priority(&self) -> Priority {
+    fn priority(&self) -> Priority {
         self.priority
     }
 
     /// Where it stands now.
-    async fn status(&self, ctx: &Context<'_>) -> Result<AnnouncementStatus> {
+    fn status(&self, ctx: &Context<'_>) -> Result<AnnouncementStatus> {
         Ok(self.status_at(ctx.scope()?.now()))
     }
 
@@ -64,17 +64,17 @@ impl Announcement {
     }
 
     /// When its author asked for it to appear.
-    async fn publish_at(&self) -> Option<Instant> {
+    fn publish_at(&self) -> Option<Instant> {
         self.publish_at
     }
 
     /// When it appeared, or will. Null until it is approved.
-    async fn published_at(&self) -> Option<Instant> {
+    fn published_at(&self) -> Option<Instant> {
         self.live_from
     }
 
     /// When it leaves the feed. Null is never.
-    async fn expires_at(&self) -> Option<Instant> {
+    fn expires_at(&self) -> Option<Instant> {
         self.expires_at
     }
 
@@ -121,12 +121,12 @@ impl Announcement {
     }
 
     /// When it was first drafted.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 
     /// When it was last edited, submitted or expired.
-    async fn updated_at(&self) -> Instant {
+    fn updated_at(&self) -> Instant {
         self.updated_at
     }
 }
@@ -140,7 +140,7 @@ impl ReadReceipt {
     }
 
     /// When they first did.
-    async fn read_at(&self) -> Instant {
+    fn read_at(&self) -> Instant {
         self.read_at
     }
 }
@@ -149,7 +149,7 @@ impl ReadReceipt {
 #[Object]
 impl CommsScope {
     /// Its id.
-    async fn id(&self) -> CommsScopeId {
+    fn id(&self) -> CommsScopeId {
         self.id
     }
 
@@ -159,7 +159,7 @@ impl CommsScope {
     }
 
     /// Whether it covers the whole community, and so any audience.
-    async fn is_community(&self) -> bool {
+    fn is_community(&self) -> bool {
         self.group_id.is_none()
     }
 
@@ -169,7 +169,7 @@ impl CommsScope {
     }
 
     /// When it was assigned.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 }

@@ -20,17 +20,17 @@ enum ApprovalSubject {
 #[Object]
 impl Approval {
     /// Its id.
-    async fn id(&self) -> ApprovalId {
+    fn id(&self) -> ApprovalId {
         self.id
     }
 
     /// What is asked for.
-    async fn kind(&self) -> ApprovalKind {
+    fn kind(&self) -> ApprovalKind {
         self.kind
     }
 
     /// Where it stands.
-    async fn status(&self) -> ApprovalStatus {
+    fn status(&self) -> ApprovalStatus {
         self.status
     }
 
@@ -57,7 +57,7 @@ impl Approval {
     }
 
     /// What the requester wrote to whoever decides.
-    async fn message(&self) -> Option<&str> {
+    fn message(&self) -> Option<&str> {
         self.message.as_deref()
     }
 
@@ -72,23 +72,23 @@ impl Approval {
     }
 
     /// When it stopped being pending.
-    async fn decided_at(&self) -> Option<Instant> {
+    fn decided_at(&self) -> Option<Instant> {
         self.decided_at
     }
 
     /// What the approver noted on approving it. For approvers, and an announcement's author.
-    async fn note(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
+    fn note(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
         let may_read = self.kind == ApprovalKind::ContentPublish || ctx.scope()?.allows(AtLeast(Role::MinistryLeader));
         Ok(self.note.as_deref().filter(|_| may_read))
     }
 
     /// Why it was rejected.
-    async fn reason(&self) -> Option<&str> {
+    fn reason(&self) -> Option<&str> {
         self.reason.as_deref()
     }
 
     /// When it was made.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 }

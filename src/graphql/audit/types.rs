@@ -9,7 +9,7 @@ use crate::{
 #[Object]
 impl AuditEntry {
     /// Its id.
-    async fn id(&self) -> AuditEntryId {
+    fn id(&self) -> AuditEntryId {
         self.id
     }
 
@@ -19,42 +19,42 @@ impl AuditEntry {
     }
 
     /// The kind of record and what happened to it, as `member.suspended`.
-    async fn action(&self) -> &str {
+    fn action(&self) -> &str {
         &self.action
     }
 
     /// The kind of record, as `member`.
-    async fn entity_type(&self) -> &str {
+    fn entity_type(&self) -> &str {
         &self.entity_type
     }
 
     /// The record.
-    async fn entity_id(&self) -> Option<AnyId> {
+    fn entity_id(&self) -> Option<AnyId> {
         self.entity_id
     }
 
     /// The fields that changed, as they were.
-    async fn old_values(&self) -> Option<Json<&serde_json::Value>> {
+    fn old_values(&self) -> Option<Json<&serde_json::Value>> {
         self.old_values.as_ref().map(Json)
     }
 
     /// The fields that changed, as they became.
-    async fn new_values(&self) -> Option<Json<&serde_json::Value>> {
+    fn new_values(&self) -> Option<Json<&serde_json::Value>> {
         self.new_values.as_ref().map(Json)
     }
 
     /// Where the request came from.
-    async fn ip_address(&self) -> Option<&str> {
+    fn ip_address(&self) -> Option<&str> {
         self.ip_address.as_deref()
     }
 
     /// What the request said it was sent by.
-    async fn user_agent(&self) -> Option<&str> {
+    fn user_agent(&self) -> Option<&str> {
         self.user_agent.as_deref()
     }
 
     /// When it happened.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 }

@@ -14,47 +14,47 @@ use crate::{
 #[Object]
 impl Event {
     /// Its id.
-    async fn id(&self) -> EventId {
+    fn id(&self) -> EventId {
         self.id
     }
 
     /// Plain text.
-    async fn title(&self) -> &str {
+    fn title(&self) -> &str {
         &self.title
     }
 
     /// Plain text.
-    async fn description(&self) -> Option<&str> {
+    fn description(&self) -> Option<&str> {
         self.description.as_deref()
     }
 
     /// Where it takes place.
-    async fn location(&self) -> Option<&str> {
+    fn location(&self) -> Option<&str> {
         self.location.as_deref()
     }
 
     /// The IANA zone on whose clocks it keeps its time.
-    async fn time_zone(&self) -> &str {
+    fn time_zone(&self) -> &str {
         &self.time_zone
     }
 
     /// When its first regular occurrence starts, in its zone.
-    async fn start(&self) -> WallTime {
+    fn start(&self) -> WallTime {
         self.local_start
     }
 
     /// When its first regular occurrence ends, exclusive.
-    async fn end(&self) -> WallTime {
+    fn end(&self) -> WallTime {
         self.local_end
     }
 
     /// Whether it fills whole days.
-    async fn all_day(&self) -> bool {
+    fn all_day(&self) -> bool {
         self.all_day
     }
 
     /// Whether it has a rule or extra dates.
-    async fn is_recurring(&self) -> bool {
+    fn is_recurring(&self) -> bool {
         self.is_recurring
     }
 
@@ -64,7 +64,7 @@ impl Event {
     }
 
     /// Its RFC 5545 rule, with any `UNTIL` as the last local day. For those who may edit it.
-    async fn rrule(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
+    fn rrule(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
         let is_editor = self.is_editable_by(ctx.scope()?.viewer());
         Ok(self.rule.as_deref().filter(|_| is_editor))
     }
@@ -85,22 +85,22 @@ impl Event {
     }
 
     /// Whether admins alone see it, whatever its audience.
-    async fn is_private(&self) -> bool {
+    fn is_private(&self) -> bool {
         self.is_private
     }
 
     /// The places at each occurrence, guests counted. Null is no limit.
-    async fn capacity(&self) -> Option<i32> {
+    fn capacity(&self) -> Option<i32> {
         self.capacity
     }
 
     /// The guests that each person may bring. Null is no limit.
-    async fn max_guests(&self) -> Option<i32> {
+    fn max_guests(&self) -> Option<i32> {
         self.max_guests
     }
 
     /// Whether all of it is cancelled.
-    async fn is_cancelled(&self) -> bool {
+    fn is_cancelled(&self) -> bool {
         self.is_cancelled
     }
 
@@ -110,17 +110,17 @@ impl Event {
     }
 
     /// Whether the viewer may change and cancel it.
-    async fn can_edit(&self, ctx: &Context<'_>) -> Result<bool> {
+    fn can_edit(&self, ctx: &Context<'_>) -> Result<bool> {
         Ok(self.is_editable_by(ctx.scope()?.viewer()))
     }
 
     /// When it was made.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 
     /// When it, or one of its occurrences, last changed.
-    async fn updated_at(&self) -> Instant {
+    fn updated_at(&self) -> Instant {
         self.updated_at
     }
 }

@@ -14,7 +14,7 @@ use crate::{
 #[Object]
 impl Occurrence {
     /// Its id, made of its event's and its `occurrenceDate`.
-    async fn id(&self) -> ID {
+    fn id(&self) -> ID {
         format!("{}_{}", self.event.id, self.timing.day).into()
     }
 
@@ -24,57 +24,57 @@ impl Occurrence {
     }
 
     /// With the event, names this occurrence: the local day that the series gave it, kept if it alone is moved.
-    async fn occurrence_date(&self) -> Day {
+    fn occurrence_date(&self) -> Day {
         Day(self.timing.day)
     }
 
     /// Its own title, else its event's.
-    async fn title(&self) -> &str {
+    fn title(&self) -> &str {
         self.own_title()
     }
 
     /// Its own description, else its event's.
-    async fn description(&self) -> Option<&str> {
+    fn description(&self) -> Option<&str> {
         self.own_description()
     }
 
     /// Its own location, else its event's.
-    async fn location(&self) -> Option<&str> {
+    fn location(&self) -> Option<&str> {
         self.own_location()
     }
 
     /// When it starts. An all-day one starts at midnight in the event's zone.
-    async fn starts_at(&self) -> Instant {
+    fn starts_at(&self) -> Instant {
         Instant(self.timing.starts_at)
     }
 
     /// When it ends, exclusive.
-    async fn ends_at(&self) -> Instant {
+    fn ends_at(&self) -> Instant {
         Instant(self.timing.ends_at)
     }
 
     /// When it is set to start, on the clock in the event's zone.
-    async fn start(&self) -> WallTime {
+    fn start(&self) -> WallTime {
         WallTime(self.timing.slot.start)
     }
 
     /// When it is set to end, on the clock in the event's zone.
-    async fn end(&self) -> WallTime {
+    fn end(&self) -> WallTime {
         WallTime(self.timing.slot.end)
     }
 
     /// The day on which it starts now, in the event's zone.
-    async fn start_date(&self) -> Day {
+    fn start_date(&self) -> Day {
         Day(self.timing.slot.day())
     }
 
     /// Whether it fills whole days.
-    async fn all_day(&self) -> bool {
+    fn all_day(&self) -> bool {
         self.timing.slot.all_day
     }
 
     /// Whether it, or its whole event, is cancelled.
-    async fn is_cancelled(&self) -> bool {
+    fn is_cancelled(&self) -> bool {
         self.is_called_off()
     }
 

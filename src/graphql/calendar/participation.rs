@@ -12,17 +12,17 @@ use crate::{
 #[Object]
 impl Rsvp {
     /// Its id.
-    async fn id(&self) -> RsvpId {
+    fn id(&self) -> RsvpId {
         self.id
     }
 
     /// Whether they mean to come.
-    async fn status(&self) -> RsvpStatus {
+    fn status(&self) -> RsvpStatus {
         self.status
     }
 
     /// How many guests they bring.
-    async fn guest_count(&self) -> i32 {
+    fn guest_count(&self) -> i32 {
         self.guest_count
     }
 
@@ -37,12 +37,12 @@ impl Rsvp {
     }
 
     /// The day that names the occurrence.
-    async fn occurrence_date(&self) -> Day {
+    fn occurrence_date(&self) -> Day {
         self.occurrence_date
     }
 
     /// When they gave this answer. The waiting list is in this order.
-    async fn answered_at(&self) -> Instant {
+    fn answered_at(&self) -> Instant {
         self.answered_at
     }
 }
@@ -51,7 +51,7 @@ impl Rsvp {
 #[Object]
 impl Attendance {
     /// Its id.
-    async fn id(&self) -> AttendanceId {
+    fn id(&self) -> AttendanceId {
         self.id
     }
 
@@ -66,17 +66,17 @@ impl Attendance {
     }
 
     /// The day that names the occurrence.
-    async fn occurrence_date(&self) -> Day {
+    fn occurrence_date(&self) -> Day {
         self.occurrence_date
     }
 
     /// How it was recorded.
-    async fn method(&self) -> CheckInMethod {
+    fn method(&self) -> CheckInMethod {
         self.method
     }
 
     /// Whether they were marked as a new believer.
-    async fn is_new_believer(&self) -> bool {
+    fn is_new_believer(&self) -> bool {
         self.is_new_believer
     }
 
@@ -86,7 +86,7 @@ impl Attendance {
     }
 
     /// When it was recorded.
-    async fn checked_in_at(&self) -> Instant {
+    fn checked_in_at(&self) -> Instant {
         self.checked_in_at
     }
 }
@@ -95,7 +95,7 @@ impl Attendance {
 #[Object]
 impl CheckIn {
     /// Whether it was new or a repeat.
-    async fn status(&self) -> CheckInStatus {
+    fn status(&self) -> CheckInStatus {
         self.status
     }
 

@@ -10,7 +10,7 @@ use crate::{
 #[Object]
 impl PastoralNote {
     /// Its id.
-    async fn id(&self) -> PastoralNoteId {
+    fn id(&self) -> PastoralNoteId {
         self.id
     }
 
@@ -25,17 +25,17 @@ impl PastoralNote {
     }
 
     /// Plain text.
-    async fn body(&self) -> &str {
+    fn body(&self) -> &str {
         &self.body
     }
 
     /// When it was written.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 
     /// When it was last changed, if ever.
-    async fn edited_at(&self) -> Option<Instant> {
+    fn edited_at(&self) -> Option<Instant> {
         self.edited_at
     }
 }

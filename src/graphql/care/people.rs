@@ -1,10 +1,11 @@
 use crate::{
     domain::{
         care::{
-            archiving, guardians,
+            guardians,
             intake::{self, CreateMemberInput},
             photo,
         },
+        membership::archiving,
         scope::Grant,
     },
     graphql::prelude::*,

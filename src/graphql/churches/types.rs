@@ -11,52 +11,52 @@ use crate::{
 #[Object]
 impl Church {
     /// Its id.
-    async fn id(&self) -> ChurchId {
+    fn id(&self) -> ChurchId {
         self.id
     }
 
     /// The short name by which people sign in to it.
-    async fn slug(&self) -> &str {
+    fn slug(&self) -> &str {
         &self.slug
     }
 
     /// Its full name.
-    async fn name(&self) -> &str {
+    fn name(&self) -> &str {
         &self.name
     }
 
     /// Its IANA zone.
-    async fn time_zone(&self) -> &str {
+    fn time_zone(&self) -> &str {
         &self.time_zone
     }
 
     /// The ISO 3166-1 alpha-2 code by which its phone numbers and dates are read.
-    async fn country(&self) -> &str {
+    fn country(&self) -> &str {
         &self.country
     }
 
     /// Whether it is sample data.
-    async fn is_demo(&self) -> bool {
+    fn is_demo(&self) -> bool {
         self.is_demo
     }
 
     /// Whether even ministry leaders and admins need someone else to approve their announcements.
-    async fn requires_second_approver(&self) -> bool {
+    fn requires_second_approver(&self) -> bool {
         self.requires_second_approver
     }
 
     /// Whether its leaders and staff must have a second factor.
-    async fn requires_mfa(&self) -> bool {
+    fn requires_mfa(&self) -> bool {
         self.requires_mfa
     }
 
     /// Whether a leader reviews each marketplace listing before it is shown.
-    async fn reviews_listings(&self) -> bool {
+    fn reviews_listings(&self) -> bool {
         self.reviews_listings
     }
 
     /// The parts of community life that it has switched off.
-    async fn disabled_areas(&self) -> Vec<CommunityArea> {
+    fn disabled_areas(&self) -> Vec<CommunityArea> {
         self.disabled_areas.to_vec()
     }
 }
@@ -65,22 +65,22 @@ impl Church {
 #[Object]
 impl Campus {
     /// Its id.
-    async fn id(&self) -> CampusId {
+    fn id(&self) -> CampusId {
         self.id
     }
 
     /// What it is called.
-    async fn name(&self) -> &str {
+    fn name(&self) -> &str {
         &self.name
     }
 
     /// Its IANA zone. Null where it is the church's.
-    async fn time_zone(&self) -> Option<&str> {
+    fn time_zone(&self) -> Option<&str> {
         self.time_zone.as_deref()
     }
 
     /// Where to find it.
-    async fn address(&self) -> Option<&str> {
+    fn address(&self) -> Option<&str> {
         self.address.as_deref()
     }
 }

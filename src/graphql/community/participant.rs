@@ -7,12 +7,12 @@ use crate::{
 #[Object(name = "CommunityParticipant")]
 impl Participant {
     /// Their id as a member.
-    async fn id(&self) -> MemberId {
+    fn id(&self) -> MemberId {
         self.id
     }
 
     /// The name to show.
-    async fn display_name(&self) -> &str {
+    fn display_name(&self) -> &str {
         &self.name
     }
 

@@ -12,12 +12,12 @@ use crate::{
 #[Object]
 impl Family {
     /// Its id.
-    async fn id(&self) -> FamilyId {
+    fn id(&self) -> FamilyId {
         self.id
     }
 
     /// What it is called.
-    async fn name(&self) -> &str {
+    fn name(&self) -> &str {
         &self.name
     }
 
@@ -43,7 +43,7 @@ impl Family {
     }
 
     /// When its record was made.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 }

@@ -4,17 +4,17 @@ use crate::{domain::files::StoredFile, graphql::prelude::*};
 #[Object(name = "File")]
 impl StoredFile {
     /// The name under which it is saved.
-    async fn name(&self) -> &str {
+    fn name(&self) -> &str {
         &self.name
     }
 
     /// Its media type, judged from its content.
-    async fn content_type(&self) -> &str {
+    fn content_type(&self) -> &str {
         &self.content_type
     }
 
     /// Its size: a whole number, which may be too large for an `Int`.
-    async fn size_bytes(&self) -> f64 {
+    fn size_bytes(&self) -> f64 {
         self.size_bytes as f64
     }
 }

@@ -19,37 +19,37 @@ use crate::{
 #[Object]
 impl Group {
     /// Its id.
-    async fn id(&self) -> GroupId {
+    fn id(&self) -> GroupId {
         self.id
     }
 
     /// What it is called.
-    async fn name(&self) -> &str {
+    fn name(&self) -> &str {
         &self.name
     }
 
     /// What it is for.
-    async fn kind(&self) -> GroupKind {
+    fn kind(&self) -> GroupKind {
         self.kind
     }
 
     /// Who knows of it, and how people join.
-    async fn policy(&self) -> GroupPolicy {
+    fn policy(&self) -> GroupPolicy {
         self.policy
     }
 
     /// Plain text.
-    async fn description(&self) -> Option<&str> {
+    fn description(&self) -> Option<&str> {
         self.description.as_deref()
     }
 
     /// What draws a connect group together.
-    async fn connect_type(&self) -> Option<ConnectGroupType> {
+    fn connect_type(&self) -> Option<ConnectGroupType> {
         self.connect_type
     }
 
     /// When it meets, in words.
-    async fn schedule(&self) -> Option<&str> {
+    fn schedule(&self) -> Option<&str> {
         self.schedule.as_deref()
     }
 
@@ -133,12 +133,12 @@ impl Group {
     }
 
     /// When it was archived, if it has been.
-    async fn archived_at(&self) -> Option<Instant> {
+    fn archived_at(&self) -> Option<Instant> {
         self.archived_at
     }
 
     /// When it was made.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 }
@@ -151,7 +151,7 @@ async fn is_entered(ctx: &Context<'_>, group: &Group) -> Result<bool> {
 #[Object]
 impl GroupMembership {
     /// Its id.
-    async fn id(&self) -> GroupMembershipId {
+    fn id(&self) -> GroupMembershipId {
         self.id
     }
 
@@ -166,7 +166,7 @@ impl GroupMembership {
     }
 
     /// Whether they lead it.
-    async fn role(&self) -> GroupRole {
+    fn role(&self) -> GroupRole {
         self.role
     }
 
@@ -176,7 +176,7 @@ impl GroupMembership {
     }
 
     /// When they joined.
-    async fn joined_at(&self) -> Instant {
+    fn joined_at(&self) -> Instant {
         self.joined_at
     }
 }
@@ -185,7 +185,7 @@ impl GroupMembership {
 #[Object]
 impl GroupJoinRequest {
     /// Its id.
-    async fn id(&self) -> GroupJoinRequestId {
+    fn id(&self) -> GroupJoinRequestId {
         self.id
     }
 
@@ -205,12 +205,12 @@ impl GroupJoinRequest {
     }
 
     /// Their word to the group's leaders.
-    async fn message(&self) -> Option<&str> {
+    fn message(&self) -> Option<&str> {
         self.message.as_deref()
     }
 
     /// When they asked.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 }

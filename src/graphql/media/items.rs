@@ -131,42 +131,42 @@ impl ItemMutation {
 #[Object]
 impl MediaItem {
     /// Its id.
-    async fn id(&self) -> MediaItemId {
+    fn id(&self) -> MediaItemId {
         self.id
     }
 
     /// Plain text.
-    async fn title(&self) -> &str {
+    fn title(&self) -> &str {
         &self.title
     }
 
     /// Who speaks or sings.
-    async fn speaker(&self) -> Option<&str> {
+    fn speaker(&self) -> Option<&str> {
         self.speaker.as_deref()
     }
 
     /// Plain text.
-    async fn description(&self) -> Option<&str> {
+    fn description(&self) -> Option<&str> {
         self.description.as_deref()
     }
 
     /// The day it was recorded or released.
-    async fn recorded_on(&self) -> Day {
+    fn recorded_on(&self) -> Day {
         self.recorded_on
     }
 
     /// Where it stands in the catalog.
-    async fn kind(&self) -> MediaKind {
+    fn kind(&self) -> MediaKind {
         self.kind
     }
 
     /// Audio or video.
-    async fn format(&self) -> MediaFormat {
+    fn format(&self) -> MediaFormat {
         self.format
     }
 
     /// How far it has come.
-    async fn status(&self) -> MediaStatus {
+    fn status(&self) -> MediaStatus {
         self.status
     }
 
@@ -181,17 +181,17 @@ impl MediaItem {
     }
 
     /// At most 20.
-    async fn tags(&self) -> &[String] {
+    fn tags(&self) -> &[String] {
         &self.tags.0
     }
 
     /// At most 100, in playing order.
-    async fn chapters(&self) -> &[MediaChapter] {
+    fn chapters(&self) -> &[MediaChapter] {
         &self.chapters.0
     }
 
     /// Its length, read from the file. Null while it is processing.
-    async fn duration_seconds(&self) -> Option<i32> {
+    fn duration_seconds(&self) -> Option<i32> {
         self.duration_seconds
     }
 
@@ -201,8 +201,8 @@ impl MediaItem {
         Ok(ctx.batch(files::by_ids, id).await?.map(|file| file.titled(&self.title)))
     }
 
-    /// Why an item that is processing will never get its recording.
-    async fn processing_problem(&self) -> Option<&str> {
+    /// Why an item that is processing could not get its recording. It is tried again for some days.
+    fn processing_problem(&self) -> Option<&str> {
         self.processing_problem.as_deref()
     }
 
@@ -222,17 +222,17 @@ impl MediaItem {
     }
 
     /// When it was last published.
-    async fn published_at(&self) -> Option<Instant> {
+    fn published_at(&self) -> Option<Instant> {
         self.published_at
     }
 
     /// When it was added.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 
     /// When it last changed.
-    async fn updated_at(&self) -> Instant {
+    fn updated_at(&self) -> Instant {
         self.updated_at
     }
 }

@@ -25,11 +25,15 @@ impl ListeningQuery {
         progress::unfinished(ctx.scope()?, PageRequest::new(first, after)?).await
     }
 
-    /// When the viewer's podcast address was issued, or null if they have none. For members, and children with the
-    /// `MEDIA` area.
+    /// When a person's podcast address was issued, or null if they have none. For members, and children with the
+    /// `MEDIA` area, about themselves, and for admins about anyone.
     #[graphql(guard = "LISTENERS")]
-    async fn podcast_feed_issued_at(&self, ctx: &Context<'_>) -> Result<Option<Instant>> {
-        podcast::issued_at(ctx.scope()?).await
+    async fn podcast_feed_issued_at(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "Whose feed. By default, the viewer's.")] member_id: Option<MemberId>,
+    ) -> Result<Option<Instant>> {
+        podcast::issued_at(ctx.scope()?, member_id).await
     }
 }
 
@@ -55,10 +59,15 @@ impl ListeningMutation {
         Ok(PodcastFeed { url: podcast::issue(ctx.scope()?).await? })
     }
 
-    /// Ends the viewer's podcast address, and says whether they had one. For members and children.
+    /// Ends a podcast address, and says whether there was one. For members and children, for their own, and for admins
+    /// for anyone's.
     #[graphql(guard = "Members")]
-    async fn revoke_podcast_feed(&self, ctx: &Context<'_>) -> Result<bool> {
-        podcast::revoke(ctx.scope()?).await
+    async fn revoke_podcast_feed(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "Whose feed. By default, the viewer's.")] member_id: Option<MemberId>,
+    ) -> Result<bool> {
+        podcast::revoke(ctx.scope()?, member_id).await
     }
 }
 
@@ -78,22 +87,22 @@ impl MediaProgress {
     }
 
     /// Where to resume, in seconds from the beginning.
-    async fn position_seconds(&self) -> i32 {
+    fn position_seconds(&self) -> i32 {
         self.position_seconds
     }
 
     /// The furthest position that was ever saved.
-    async fn furthest_seconds(&self) -> i32 {
+    fn furthest_seconds(&self) -> i32 {
         self.furthest_seconds
     }
 
     /// Whether they have finished it.
-    async fn is_completed(&self) -> bool {
+    fn is_completed(&self) -> bool {
         self.is_completed
     }
 
     /// When it was last saved.
-    async fn updated_at(&self) -> Instant {
+    fn updated_at(&self) -> Instant {
         self.updated_at
     }
 }

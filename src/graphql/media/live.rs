@@ -102,27 +102,27 @@ impl LiveMutation {
 #[Object]
 impl LiveEvent {
     /// Its id.
-    async fn id(&self) -> LiveEventId {
+    fn id(&self) -> LiveEventId {
         self.id
     }
 
     /// Plain text.
-    async fn title(&self) -> &str {
+    fn title(&self) -> &str {
         &self.title
     }
 
     /// Who speaks.
-    async fn speaker(&self) -> Option<&str> {
+    fn speaker(&self) -> Option<&str> {
         self.speaker.as_deref()
     }
 
     /// Plain text.
-    async fn description(&self) -> Option<&str> {
+    fn description(&self) -> Option<&str> {
         self.description.as_deref()
     }
 
     /// Where it stands.
-    async fn status(&self) -> LiveEventStatus {
+    fn status(&self) -> LiveEventStatus {
         self.status
     }
 
@@ -137,17 +137,17 @@ impl LiveEvent {
     }
 
     /// When it should begin.
-    async fn scheduled_at(&self) -> Instant {
+    fn scheduled_at(&self) -> Instant {
         self.scheduled_at
     }
 
     /// When the broadcast was seen to begin.
-    async fn started_at(&self) -> Option<Instant> {
+    fn started_at(&self) -> Option<Instant> {
         self.started_at
     }
 
     /// When the broadcast was seen to end.
-    async fn ended_at(&self) -> Option<Instant> {
+    fn ended_at(&self) -> Option<Instant> {
         self.ended_at
     }
 
@@ -162,7 +162,7 @@ impl LiveEvent {
     }
 
     /// When it was scheduled.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 }

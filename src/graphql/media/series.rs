@@ -90,27 +90,27 @@ impl SeriesMutation {
 #[Object]
 impl MediaSeries {
     /// Its id.
-    async fn id(&self) -> MediaSeriesId {
+    fn id(&self) -> MediaSeriesId {
         self.id
     }
 
     /// Plain text.
-    async fn name(&self) -> &str {
+    fn name(&self) -> &str {
         &self.name
     }
 
     /// Plain text.
-    async fn description(&self) -> Option<&str> {
+    fn description(&self) -> Option<&str> {
         self.description.as_deref()
     }
 
     /// Where it stands in the catalog.
-    async fn kind(&self) -> MediaKind {
+    fn kind(&self) -> MediaKind {
         self.kind
     }
 
     /// Whom it, its artwork and all its items are for.
-    async fn access_tier(&self) -> AccessTier {
+    fn access_tier(&self) -> AccessTier {
         self.access_tier
     }
 
@@ -136,12 +136,12 @@ impl MediaSeries {
     }
 
     /// When it was begun.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 
     /// When it last changed.
-    async fn updated_at(&self) -> Instant {
+    fn updated_at(&self) -> Instant {
         self.updated_at
     }
 }

@@ -32,37 +32,37 @@ use crate::{
 #[Object]
 impl Member {
     /// Their id.
-    async fn id(&self) -> MemberId {
+    fn id(&self) -> MemberId {
         self.id
     }
 
     /// Their given name.
-    async fn first_name(&self) -> &str {
+    fn first_name(&self) -> &str {
         &self.first_name
     }
 
     /// Their family name.
-    async fn last_name(&self) -> &str {
+    fn last_name(&self) -> &str {
         &self.last_name
     }
 
     /// The name that they chose, or else their first and last name.
-    async fn display_name(&self) -> String {
+    fn display_name(&self) -> String {
         self.name()
     }
 
     /// What they may do in the church.
-    async fn role(&self) -> Role {
+    fn role(&self) -> Role {
         self.role
     }
 
     /// Whether they have access.
-    async fn status(&self) -> MemberStatus {
+    fn status(&self) -> MemberStatus {
         self.status
     }
 
     /// Whether guardians answer for them.
-    async fn is_child(&self) -> bool {
+    fn is_child(&self) -> bool {
         self.is_child
     }
 
@@ -87,7 +87,7 @@ impl Member {
     }
 
     /// Their place in that family.
-    async fn family_role(&self) -> Option<FamilyRole> {
+    fn family_role(&self) -> Option<FamilyRole> {
         self.family_role
     }
 
@@ -166,7 +166,7 @@ impl Member {
     }
 
     /// How far they are involved. For staff and ministry leaders.
-    async fn stage(&self, ctx: &Context<'_>) -> Result<Option<Stage>> {
+    fn stage(&self, ctx: &Context<'_>) -> Result<Option<Stage>> {
         let is_open = members::reads_stage(ctx.scope()?.viewer());
         Ok(self.stage.filter(|_| is_open))
     }
@@ -220,12 +220,12 @@ impl Member {
     }
 
     /// When their record was archived. Only staff see an archived person.
-    async fn archived_at(&self) -> Option<Instant> {
+    fn archived_at(&self) -> Option<Instant> {
         self.archived_at
     }
 
     /// When their record was made.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 }

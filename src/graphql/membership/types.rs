@@ -19,17 +19,17 @@ use crate::{
 #[Object]
 impl Invitation {
     /// Its id.
-    async fn id(&self) -> InvitationId {
+    fn id(&self) -> InvitationId {
         self.id
     }
 
     /// Whether it still works.
-    async fn status(&self, ctx: &Context<'_>) -> Result<InvitationStatus> {
+    fn status(&self, ctx: &Context<'_>) -> Result<InvitationStatus> {
         Ok(self.status_at(ctx.scope()?.now()))
     }
 
     /// The address that it is for. If it is to claim a record, only its maker and admins see this.
-    async fn email(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
+    fn email(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
         let viewer = ctx.scope()?.viewer();
         let may_see = !self.is_personal() || self.created_by_id == Some(viewer.id) || viewer.is_admin();
         Ok(self.email.as_deref().filter(|_| may_see))
@@ -41,27 +41,27 @@ impl Invitation {
     }
 
     /// Whether those who use it are members at once.
-    async fn admits(&self) -> bool {
+    fn admits(&self) -> bool {
         self.admits
     }
 
     /// How it reaches the person.
-    async fn delivery(&self) -> InvitationDelivery {
+    fn delivery(&self) -> InvitationDelivery {
         self.delivery
     }
 
     /// How many people may use it.
-    async fn max_uses(&self) -> i32 {
+    fn max_uses(&self) -> i32 {
         self.max_uses
     }
 
     /// How many have.
-    async fn use_count(&self) -> i32 {
+    fn use_count(&self) -> i32 {
         self.uses
     }
 
     /// When it stops working. Null is never.
-    async fn expires_at(&self) -> Option<Instant> {
+    fn expires_at(&self) -> Option<Instant> {
         self.expires_at
     }
 
@@ -71,7 +71,7 @@ impl Invitation {
     }
 
     /// When it was made.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 
@@ -95,7 +95,7 @@ impl InvitationUse {
     }
 
     /// When.
-    async fn used_at(&self) -> Instant {
+    fn used_at(&self) -> Instant {
         self.used_at
     }
 }
@@ -109,12 +109,12 @@ impl IssuedInvitation {
     }
 
     /// The code, for an app that has its own form.
-    async fn code(&self) -> Option<&str> {
+    fn code(&self) -> Option<&str> {
         self.code.as_deref()
     }
 
     /// The link to pass on, which holds the code.
-    async fn link(&self, ctx: &Context<'_>) -> Result<Option<String>> {
+    fn link(&self, ctx: &Context<'_>) -> Result<Option<String>> {
         let scope = ctx.scope()?;
         Ok(self.code.as_deref().map(|code| letters::page(scope, "invitation", code)))
     }
@@ -152,7 +152,7 @@ impl NewAdult {
 #[Object]
 impl RoleAssignment {
     /// Its id.
-    async fn id(&self) -> RoleAssignmentId {
+    fn id(&self) -> RoleAssignmentId {
         self.id
     }
 
@@ -162,12 +162,12 @@ impl RoleAssignment {
     }
 
     /// The role.
-    async fn role(&self) -> Option<Role> {
+    fn role(&self) -> Option<Role> {
         self.role
     }
 
     /// The staff grant.
-    async fn grant(&self) -> Option<Grant> {
+    fn grant(&self) -> Option<Grant> {
         self.staff_grant
     }
 
@@ -177,7 +177,7 @@ impl RoleAssignment {
     }
 
     /// When.
-    async fn granted_at(&self) -> Instant {
+    fn granted_at(&self) -> Instant {
         self.granted_at
     }
 
@@ -187,7 +187,7 @@ impl RoleAssignment {
     }
 
     /// When. Null while it is held.
-    async fn revoked_at(&self) -> Option<Instant> {
+    fn revoked_at(&self) -> Option<Instant> {
         self.revoked_at
     }
 }

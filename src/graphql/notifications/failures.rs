@@ -82,32 +82,32 @@ impl FailureMutation {
 #[Object(name = "Job")]
 impl QueuedJob {
     /// Its id.
-    async fn id(&self) -> JobId {
+    fn id(&self) -> JobId {
         self.id
     }
 
     /// What it does, as `mail.send`.
-    async fn kind(&self) -> &str {
+    fn kind(&self) -> &str {
         &self.kind
     }
 
     /// How often it has been tried since it was last queued.
-    async fn attempts(&self) -> i32 {
+    fn attempts(&self) -> i32 {
         self.attempts
     }
 
     /// Why the last try failed.
-    async fn reason(&self) -> Option<&str> {
+    fn reason(&self) -> Option<&str> {
         self.last_error.as_deref()
     }
 
     /// When it was given up. Null once it is queued again.
-    async fn failed_at(&self) -> Option<Instant> {
+    fn failed_at(&self) -> Option<Instant> {
         self.failed_at
     }
 
     /// When it was first queued.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 }

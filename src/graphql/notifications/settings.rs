@@ -24,14 +24,14 @@ impl SettingsQuery {
 
     /// Every channel, and whether this server can send on it. For adult members.
     #[graphql(guard = "Adults")]
-    async fn notification_channels(&self, ctx: &Context<'_>) -> Result<Vec<ChannelStatus>> {
+    fn notification_channels(&self, ctx: &Context<'_>) -> Result<Vec<ChannelStatus>> {
         let scope = ctx.scope()?;
         Ok(Channel::ALL.iter().map(|&channel| ChannelStatus { channel, is_set_up: channel.is_set_up(scope) }).collect())
     }
 
     /// The `applicationServerKey` for a browser to subscribe with. Null if Web Push is not set up. For adult members.
     #[graphql(guard = "Adults")]
-    async fn web_push_public_key(&self, ctx: &Context<'_>) -> Result<Option<String>> {
+    fn web_push_public_key(&self, ctx: &Context<'_>) -> Result<Option<String>> {
         Ok(ctx.scope()?.hub().providers.channels.browser_push.as_ref().map(|pusher| pusher.public_key().to_owned()))
     }
 
@@ -114,22 +114,22 @@ struct ChannelStatus {
 #[Object(name = "NotificationPreferences")]
 impl Preferences {
     /// Whether they get e-mail.
-    async fn notify_by_email(&self) -> bool {
+    fn notify_by_email(&self) -> bool {
         self.by_email
     }
 
     /// Whether they get texts. Urgent ones come regardless.
-    async fn notify_by_sms(&self) -> bool {
+    fn notify_by_sms(&self) -> bool {
         self.by_sms
     }
 
     /// Whether they get push notifications, in the app and in browsers.
-    async fn notify_by_push(&self) -> bool {
+    fn notify_by_push(&self) -> bool {
         self.by_push
     }
 
     /// Whether they get texts only for what is important or urgent.
-    async fn suppress_non_urgent_sms(&self) -> bool {
+    fn suppress_non_urgent_sms(&self) -> bool {
         self.suppress_non_urgent_sms
     }
 
@@ -143,22 +143,22 @@ impl Preferences {
 #[Object(name = "PushDevice")]
 impl Device {
     /// Its id.
-    async fn id(&self) -> DeviceId {
+    fn id(&self) -> DeviceId {
         self.id
     }
 
     /// What kind it is.
-    async fn platform(&self) -> PushPlatform {
+    fn platform(&self) -> PushPlatform {
         self.platform
     }
 
     /// The name that the app gave for it.
-    async fn device_id(&self) -> Option<&str> {
+    fn device_id(&self) -> Option<&str> {
         self.device_id.as_deref()
     }
 
     /// When it was last registered.
-    async fn registered_at(&self) -> Instant {
+    fn registered_at(&self) -> Instant {
         self.registered_at
     }
 }

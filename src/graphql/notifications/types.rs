@@ -10,37 +10,37 @@ use crate::{
 #[Object]
 impl Notification {
     /// Its id.
-    async fn id(&self) -> NotificationId {
+    fn id(&self) -> NotificationId {
         self.id
     }
 
     /// Plain text.
-    async fn title(&self) -> &str {
+    fn title(&self) -> &str {
         &self.title
     }
 
     /// Plain text.
-    async fn body(&self) -> &str {
+    fn body(&self) -> &str {
         &self.body
     }
 
     /// What caused it.
-    async fn source(&self) -> NotificationSource {
+    fn source(&self) -> NotificationSource {
         self.source
     }
 
     /// The record that it is about.
-    async fn source_id(&self) -> Option<AnyId> {
+    fn source_id(&self) -> Option<AnyId> {
         self.source_id
     }
 
     /// When it was marked read.
-    async fn read_at(&self) -> Option<Instant> {
+    fn read_at(&self) -> Option<Instant> {
         self.read_at
     }
 
     /// When it arrived.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 }
@@ -49,7 +49,7 @@ impl Notification {
 #[Object(name = "NotificationDelivery")]
 impl Delivery {
     /// Its id.
-    async fn id(&self) -> DeliveryId {
+    fn id(&self) -> DeliveryId {
         self.id
     }
 
@@ -59,37 +59,37 @@ impl Delivery {
     }
 
     /// How it is sent.
-    async fn channel(&self) -> Channel {
+    fn channel(&self) -> Channel {
         self.channel
     }
 
     /// What has become of it.
-    async fn status(&self) -> DeliveryStatus {
+    fn status(&self) -> DeliveryStatus {
         self.status
     }
 
     /// Why the last try failed, or is in doubt.
-    async fn reason(&self) -> Option<&str> {
+    fn reason(&self) -> Option<&str> {
         self.reason.as_deref()
     }
 
     /// How often it has been tried since it was last queued.
-    async fn attempts(&self) -> i32 {
+    fn attempts(&self) -> i32 {
         self.attempts
     }
 
     /// What caused the message.
-    async fn source(&self) -> NotificationSource {
+    fn source(&self) -> NotificationSource {
         self.source
     }
 
     /// The record that the message is about.
-    async fn source_id(&self) -> Option<AnyId> {
+    fn source_id(&self) -> Option<AnyId> {
         self.source_id
     }
 
     /// When its status last changed.
-    async fn updated_at(&self) -> Instant {
+    fn updated_at(&self) -> Instant {
         self.updated_at
     }
 }

@@ -26,6 +26,21 @@ async fn what_a_deactivated_member_offered_or_asked_for_closes_and_the_others_ar
 }
 
 #[tokio::test]
+async fn what_an_archived_member_offered_or_asked_for_closes_and_stays_closed() {
+    let church = TestChurch::new().await;
+    let leaver = church.member("Lee Leaver").await;
+    let (table, trip) = (post_listing(&leaver, "Oak table", "").await, offer_trip(&leaver, 1).await);
+    let cake = request_delivery(&leaver).await;
+
+    church.admin.act("archiveMember", &leaver.id, "id").await.value();
+    church.admin.act("restoreMember", &leaver.id, "id").await.value();
+    let leaver = church.again(&leaver).await;
+    assert_eq!(status(&leaver, "listing", &table).await, "WITHDRAWN");
+    assert_eq!(status(&leaver, "trip", &trip).await, "CANCELLED");
+    assert_eq!(status(&leaver, "deliveryRequest", &cake).await, "CANCELLED");
+}
+
+#[tokio::test]
 async fn a_deactivated_passenger_frees_their_seat_and_a_courier_reopens_their_delivery() {
     let church = TestChurch::new().await;
     let (leaver, other) = (church.member("Lee Leaver").await, church.member("Olive Other").await);

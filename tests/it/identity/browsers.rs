@@ -1,5 +1,9 @@
 use axum::http::{HeaderValue, Method, StatusCode};
-use heritage::http::browser::AccessOptions;
+use heritage::{
+    cli::settings::Settings,
+    http::{self, browser::AccessOptions},
+    platform::checks::Checks,
+};
 
 use super::{issuer::SITE, scene::*};
 
@@ -31,6 +35,18 @@ async fn every_answer_has_the_security_headers() {
         let told = ["x-content-type-options", "referrer-policy", "x-frame-options", "access-control-allow-origin"];
         assert_eq!(told.map(|name| reply.header(name)), ["nosniff", "no-referrer", "DENY", ""], "{path}");
         assert!(reply.header("content-security-policy").starts_with("default-src 'none'"), "{path}");
+    }
+}
+
+#[tokio::test]
+async fn browsers_are_held_to_https_only_where_the_public_url_is() {
+    let plain = TestServer::new().await;
+    let (storage, public_url) = (plain.database.storage(), "https://hub.test".parse().unwrap());
+    let settings = Settings { storage, providers: Default::default(), public_url, demo: false };
+    let hub = settings.open(Checks::default()).await.unwrap();
+    let secure = TestServer { router: http::router(hub.clone(), &AccessOptions::default()), hub, ..plain.clone() };
+    for (server, expected) in [(plain, ""), (secure, "max-age=31536000")] {
+        assert_eq!(server.signed_out().get("/healthz").await.header("strict-transport-security"), expected);
     }
 }
 

@@ -128,7 +128,7 @@ async fn only_a_verified_callback_is_heard_and_a_rehearsal_does_not_end_the_even
 }
 
 #[tokio::test]
-async fn a_recording_that_cannot_be_fetched_says_why() {
+async fn a_recording_that_cannot_be_fetched_says_why_and_is_tried_again() {
     let live = Broadcast::in_minutes(0).await;
     live.cloudflare.account().recordings.insert("video1", "ready");
     live.cloudflare.account().mp4 = Some("error");
@@ -138,6 +138,12 @@ async fn a_recording_that_cannot_be_fetched_says_why() {
     assert!(items.each("processingProblem")[0].contains("could not make an mp4"));
     live.church.assert_denied("CONFLICT", act(&leader, "publishMediaItem", &items.each("id")[0], "{ id }")).await;
     assert_eq!(live.church.inbox_of(&leader).await, ["Recording: Communion"]);
+
+    assert_eq!(live.status_after(11).await, "ENDED");
+    assert_eq!(live.church.inbox_of(&live.leader().await).await, ["Recording: Communion"], "told twice");
+    live.cloudflare.account().mp4 = Some("ready");
+    assert_eq!(live.status_after(12).await, "ARCHIVED");
+    assert!(live.items().await["nodes"][0]["processingProblem"].is_null());
 }
 
 #[tokio::test]

@@ -77,3 +77,18 @@ async fn a_feed_keeps_to_its_church_and_can_keep_to_a_series() {
     let across = theirs.replace("feed.xml", &format!("episodes/{psalm}.mp3"));
     assert_eq!(app.get(&across).await.status, StatusCode::NOT_FOUND);
 }
+
+#[tokio::test]
+async fn only_an_admin_of_the_church_revokes_anothers_address() {
+    const REVOKE: &str = "mutation($id: ID) { revokePodcastFeed(memberId: $id) }";
+    let church = TestChurch::new().await;
+    let (ann, eli) = (church.member("Ann Hale").await, church.member("Eli Park").await);
+    let (address, outsider) = (podcast_address(&ann).await, church.neighbour().await.admin);
+    let hers = || json!({ "id": ann.id });
+
+    church.assert_denied("FORBIDDEN", eli.send(REVOKE, hers())).await;
+    church.assert_denied("NOT_FOUND", outsider.send(REVOKE, hers())).await;
+    assert!(church.admin.ask("query($id: ID) { podcastFeedIssuedAt(memberId: $id) }", hers()).await.is_string());
+    assert_eq!(church.admin.ask(REVOKE, hers()).await, true);
+    assert_eq!(church.signed_out().get(&address).await.status, StatusCode::NOT_FOUND);
+}

@@ -54,7 +54,9 @@ impl Job for Archive {
             Ok(true) => return Ok(()),
             Ok(false) => ASK_AGAIN_AFTER,
             Err(error @ (Error::Validation(_) | Error::Unprocessable(_))) => {
-                return self.give_up(scope, &error.to_string()).await;
+                self.report(scope, &error.to_string()).await?;
+                // A token or a size limit can be mended. Each wait is as long as all before it.
+                scope.now().duration_since(*item.created_at).max(COPY_AGAIN_AFTER)
             }
             Err(error @ Error::Unavailable { .. }) => {
                 tracing::warn!(cause = error.in_full(), item = %item.id, "a recording could not be copied");
@@ -63,7 +65,7 @@ impl Job for Archive {
             Err(error) => return Err(error),
         };
         if scope.now() > item.created_at + GIVE_UP_AFTER {
-            return self.give_up(scope, "It could not be copied in three days.").await;
+            return self.report(scope, "It could not be copied in three days.").await;
         }
         let tx = scope.begin().await?;
         tx.enqueue_at(tx.now() + wait, self).await?;
@@ -118,10 +120,12 @@ impl Archive {
         tx.change(event, "archived").await.map(drop)
     }
 
-    async fn give_up(&self, scope: &Scope, why: &str) -> Result<()> {
+    /// Records the first problem, and tells of it once.
+    async fn report(&self, scope: &Scope, why: &str) -> Result<()> {
         let problem = format!("The recording could not be fetched from the streaming service. {why}");
         let tx = scope.begin().await?;
-        if let Some(mut item) = tx.lock_where::<MediaItem>(self.waiting(&tx)).await?.pop() {
+        let unreported = self.waiting(&tx).filter(item::Column::ProcessingProblem.is_null());
+        if let Some(mut item) = tx.lock_where::<MediaItem>(unreported).await?.pop() {
             (item.processing_problem, item.updated_at) = (Some(problem.clone()), tx.now());
             tell_leader(&tx, &tx.change(item, "failed").await?, &problem).await?;
         }

@@ -10,22 +10,22 @@ use crate::{
 #[Object]
 impl Pathway {
     /// Its id.
-    async fn id(&self) -> PathwayId {
+    fn id(&self) -> PathwayId {
         self.id
     }
 
     /// What it is called.
-    async fn name(&self) -> &str {
+    fn name(&self) -> &str {
         &self.name
     }
 
     /// Plain text.
-    async fn description(&self) -> Option<&str> {
+    fn description(&self) -> Option<&str> {
         self.description.as_deref()
     }
 
     /// Whether a check-in as a new believer enrolls people in it. A church has one such pathway.
-    async fn is_default(&self) -> bool {
+    fn is_default(&self) -> bool {
         self.is_default
     }
 
@@ -35,12 +35,12 @@ impl Pathway {
     }
 
     /// When it stopped taking people, if it has.
-    async fn archived_at(&self) -> Option<Instant> {
+    fn archived_at(&self) -> Option<Instant> {
         self.archived_at
     }
 
     /// When it was made.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 }
@@ -49,7 +49,7 @@ impl Pathway {
 #[Object]
 impl PathwayStep {
     /// Its id.
-    async fn id(&self) -> PathwayStepId {
+    fn id(&self) -> PathwayStepId {
         self.id
     }
 
@@ -59,22 +59,22 @@ impl PathwayStep {
     }
 
     /// Its place in the pathway, from 1.
-    async fn position(&self) -> i32 {
+    fn position(&self) -> i32 {
         self.position
     }
 
     /// What is to be done.
-    async fn title(&self) -> &str {
+    fn title(&self) -> &str {
         &self.title
     }
 
     /// Plain text.
-    async fn description(&self) -> Option<&str> {
+    fn description(&self) -> Option<&str> {
         self.description.as_deref()
     }
 
     /// Whether people mark it done themselves. Otherwise a leader does.
-    async fn is_self_guided(&self) -> bool {
+    fn is_self_guided(&self) -> bool {
         self.is_self_guided
     }
 }
@@ -83,7 +83,7 @@ impl PathwayStep {
 #[Object]
 impl PathwayEnrollment {
     /// Its id.
-    async fn id(&self) -> PathwayEnrollmentId {
+    fn id(&self) -> PathwayEnrollmentId {
         self.id
     }
 
@@ -98,7 +98,7 @@ impl PathwayEnrollment {
     }
 
     /// Where they stand.
-    async fn status(&self) -> PathwayEnrollmentStatus {
+    fn status(&self) -> PathwayEnrollmentStatus {
         self.status
     }
 
@@ -128,12 +128,12 @@ impl PathwayEnrollment {
     }
 
     /// When they were first enrolled.
-    async fn enrolled_at(&self) -> Instant {
+    fn enrolled_at(&self) -> Instant {
         self.enrolled_at
     }
 
     /// When they finished or withdrew.
-    async fn ended_at(&self) -> Option<Instant> {
+    fn ended_at(&self) -> Option<Instant> {
         self.ended_at
     }
 }
@@ -156,7 +156,7 @@ impl StepProgress {
     }
 
     /// When it was marked done. Null until then.
-    async fn completed_at(&self) -> Option<Instant> {
+    fn completed_at(&self) -> Option<Instant> {
         self.completion.as_ref().map(|completion| completion.completed_at)
     }
 

@@ -47,7 +47,7 @@ impl Engagement {
     }
 
     /// The same, in figures.
-    async fn summary(&self) -> EngagementSummary {
+    fn summary(&self) -> EngagementSummary {
         self.in_figures()
     }
 }
@@ -56,7 +56,7 @@ impl Engagement {
 #[Object]
 impl Milestone {
     /// Its id.
-    async fn id(&self) -> MilestoneId {
+    fn id(&self) -> MilestoneId {
         self.id
     }
 
@@ -66,17 +66,17 @@ impl Milestone {
     }
 
     /// Which milestone.
-    async fn kind(&self) -> MilestoneKind {
+    fn kind(&self) -> MilestoneKind {
         self.kind
     }
 
     /// How far they are.
-    async fn status(&self) -> MilestoneStatus {
+    fn status(&self) -> MilestoneStatus {
         self.status
     }
 
     /// When they reached it. Null until they have.
-    async fn achieved_on(&self) -> Option<Day> {
+    fn achieved_on(&self) -> Option<Day> {
         self.achieved_on
     }
 }
@@ -85,7 +85,7 @@ impl Milestone {
 #[Object]
 impl CovenantPartnership {
     /// Its id.
-    async fn id(&self) -> CovenantPartnershipId {
+    fn id(&self) -> CovenantPartnershipId {
         self.id
     }
 
@@ -95,12 +95,12 @@ impl CovenantPartnership {
     }
 
     /// Whether it is in force.
-    async fn status(&self) -> CovenantStatus {
+    fn status(&self) -> CovenantStatus {
         self.status
     }
 
     /// When it was last signed.
-    async fn signed_on(&self) -> Option<Day> {
+    fn signed_on(&self) -> Option<Day> {
         self.signed_on
     }
 }
@@ -109,7 +109,7 @@ impl CovenantPartnership {
 #[Object]
 impl Skill {
     /// Its id.
-    async fn id(&self) -> SkillId {
+    fn id(&self) -> SkillId {
         self.id
     }
 
@@ -119,17 +119,17 @@ impl Skill {
     }
 
     /// What it is.
-    async fn name(&self) -> &str {
+    fn name(&self) -> &str {
         &self.name
     }
 
     /// How well they do it.
-    async fn proficiency(&self) -> Option<Proficiency> {
+    fn proficiency(&self) -> Option<Proficiency> {
         self.proficiency
     }
 
     /// Whether they offer it to the church.
-    async fn is_available_to_serve(&self) -> bool {
+    fn is_available_to_serve(&self) -> bool {
         self.is_available_to_serve
     }
 }
@@ -138,7 +138,7 @@ impl Skill {
 #[Object]
 impl LeaderAssignment {
     /// Its id.
-    async fn id(&self) -> LeaderAssignmentId {
+    fn id(&self) -> LeaderAssignmentId {
         self.id
     }
 
@@ -158,7 +158,7 @@ impl LeaderAssignment {
     }
 
     /// When it was made.
-    async fn assigned_at(&self) -> Instant {
+    fn assigned_at(&self) -> Instant {
         self.assigned_at
     }
 }

@@ -10,7 +10,7 @@ use crate::{
 #[Object]
 impl DeliveryRequest {
     /// Its id.
-    async fn id(&self) -> DeliveryRequestId {
+    fn id(&self) -> DeliveryRequestId {
         self.id
     }
 
@@ -26,37 +26,37 @@ impl DeliveryRequest {
     }
 
     /// What it is, in plain text.
-    async fn description(&self) -> &str {
+    fn description(&self) -> &str {
         &self.description
     }
 
     /// The town or neighbourhood to collect it from.
-    async fn pickup_area(&self) -> Option<&str> {
+    fn pickup_area(&self) -> Option<&str> {
         self.pickup_area.as_deref()
     }
 
     /// The town or neighbourhood to bring it to.
-    async fn dropoff_area(&self) -> Option<&str> {
+    fn dropoff_area(&self) -> Option<&str> {
         self.dropoff_area.as_deref()
     }
 
     /// Exactly where to collect it. For the requester and the accepted courier.
-    async fn pickup_address(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
+    fn pickup_address(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
         Ok(self.has_party(ctx.scope()?.viewer()).then_some(&self.pickup_address))
     }
 
     /// Exactly where to bring it. For the requester and the accepted courier.
-    async fn dropoff_address(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
+    fn dropoff_address(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
         Ok(self.has_party(ctx.scope()?.viewer()).then_some(&self.dropoff_address))
     }
 
     /// When it should be there.
-    async fn needed_by(&self) -> Option<Instant> {
+    fn needed_by(&self) -> Option<Instant> {
         self.needed_by
     }
 
     /// Where it stands.
-    async fn status(&self) -> DeliveryRequestStatus {
+    fn status(&self) -> DeliveryRequestStatus {
         self.status
     }
 
@@ -86,12 +86,12 @@ impl DeliveryRequest {
     }
 
     /// When it was requested.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 
     /// When it last changed.
-    async fn updated_at(&self) -> Instant {
+    fn updated_at(&self) -> Instant {
         self.updated_at
     }
 }
@@ -100,7 +100,7 @@ impl DeliveryRequest {
 #[Object]
 impl DeliveryOffer {
     /// Its id.
-    async fn id(&self) -> DeliveryOfferId {
+    fn id(&self) -> DeliveryOfferId {
         self.id
     }
 
@@ -115,17 +115,17 @@ impl DeliveryOffer {
     }
 
     /// Plain text for the requester.
-    async fn note(&self) -> Option<&str> {
+    fn note(&self) -> Option<&str> {
         self.note.as_deref()
     }
 
     /// Where it stands.
-    async fn status(&self) -> DeliveryOfferStatus {
+    fn status(&self) -> DeliveryOfferStatus {
         self.status
     }
 
     /// When it was first made.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 }
@@ -134,12 +134,12 @@ impl DeliveryOffer {
 #[Object]
 impl DeliveryTrackingEntry {
     /// Its place in the log, from 1.
-    async fn position(&self) -> i32 {
+    fn position(&self) -> i32 {
         self.position
     }
 
     /// Where the delivery then stood.
-    async fn status(&self) -> DeliveryRequestStatus {
+    fn status(&self) -> DeliveryRequestStatus {
         self.status
     }
 
@@ -149,12 +149,12 @@ impl DeliveryTrackingEntry {
     }
 
     /// Plain text.
-    async fn note(&self) -> Option<&str> {
+    fn note(&self) -> Option<&str> {
         self.note.as_deref()
     }
 
     /// When it happened.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 }

@@ -16,7 +16,7 @@ impl HomeschoolCoordinator {
     }
 
     /// When they were appointed.
-    async fn appointed_at(&self) -> Instant {
+    fn appointed_at(&self) -> Instant {
         self.created_at
     }
 }
@@ -25,7 +25,7 @@ impl HomeschoolCoordinator {
 #[Object]
 impl HomeschoolEnrollment {
     /// Its id.
-    async fn id(&self) -> HomeschoolEnrollmentId {
+    fn id(&self) -> HomeschoolEnrollmentId {
         self.id
     }
 
@@ -40,17 +40,17 @@ impl HomeschoolEnrollment {
     }
 
     /// The grade that the student is in.
-    async fn grade_level(&self) -> Option<&str> {
+    fn grade_level(&self) -> Option<&str> {
         self.grade_level.as_deref()
     }
 
     /// Where it stands.
-    async fn status(&self) -> EnrollmentStatus {
+    fn status(&self) -> EnrollmentStatus {
         self.status
     }
 
     /// Why it was declined or withdrawn.
-    async fn closing_reason(&self) -> Option<&str> {
+    fn closing_reason(&self) -> Option<&str> {
         self.closing_reason.as_deref()
     }
 
@@ -65,17 +65,17 @@ impl HomeschoolEnrollment {
     }
 
     /// When the student was admitted.
-    async fn admitted_at(&self) -> Option<Instant> {
+    fn admitted_at(&self) -> Option<Instant> {
         self.admitted_at
     }
 
     /// When it was declined or withdrawn, or the student graduated.
-    async fn ended_at(&self) -> Option<Instant> {
+    fn ended_at(&self) -> Option<Instant> {
         self.ended_at
     }
 
     /// When the guardian applied.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 }
@@ -84,7 +84,7 @@ impl HomeschoolEnrollment {
 #[Object]
 impl AcademicRecord {
     /// Its id.
-    async fn id(&self) -> AcademicRecordId {
+    fn id(&self) -> AcademicRecordId {
         self.id
     }
 
@@ -94,42 +94,42 @@ impl AcademicRecord {
     }
 
     /// The year in which the school year began.
-    async fn school_year(&self) -> i32 {
+    fn school_year(&self) -> i32 {
         self.school_year
     }
 
     /// The term's name.
-    async fn term(&self) -> &str {
+    fn term(&self) -> &str {
         &self.term
     }
 
     /// The subject's name.
-    async fn subject(&self) -> &str {
+    fn subject(&self) -> &str {
         &self.subject
     }
 
     /// The mark.
-    async fn grade(&self) -> Option<&str> {
+    fn grade(&self) -> Option<&str> {
         self.grade.as_deref()
     }
 
     /// Credits earned.
-    async fn credits(&self) -> Option<f64> {
+    fn credits(&self) -> Option<f64> {
         self.credits_earned()
     }
 
     /// The teacher's comments.
-    async fn notes(&self) -> Option<&str> {
+    fn notes(&self) -> Option<&str> {
         self.notes.as_deref()
     }
 
     /// When it was entered.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 
     /// When it last changed.
-    async fn updated_at(&self) -> Instant {
+    fn updated_at(&self) -> Instant {
         self.updated_at
     }
 }
@@ -153,7 +153,7 @@ impl Transcript {
     }
 
     /// The credits of all terms.
-    async fn total_credits(&self) -> f64 {
+    fn total_credits(&self) -> f64 {
         transcript::total_credits(self.terms.iter().flat_map(|term| &term.records))
     }
 }
@@ -162,12 +162,12 @@ impl Transcript {
 #[Object]
 impl TranscriptTerm {
     /// The year in which the school year began.
-    async fn school_year(&self) -> i32 {
+    fn school_year(&self) -> i32 {
         self.school_year
     }
 
     /// The term's name.
-    async fn term(&self) -> &str {
+    fn term(&self) -> &str {
         &self.name
     }
 
@@ -177,7 +177,7 @@ impl TranscriptTerm {
     }
 
     /// The credits of its results.
-    async fn credits(&self) -> f64 {
+    fn credits(&self) -> f64 {
         transcript::total_credits(&self.records)
     }
 }

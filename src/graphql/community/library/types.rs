@@ -10,32 +10,32 @@ use crate::{
 #[Object]
 impl EducationResource {
     /// Its id.
-    async fn id(&self) -> EducationResourceId {
+    fn id(&self) -> EducationResourceId {
         self.id
     }
 
     /// Plain text.
-    async fn title(&self) -> &str {
+    fn title(&self) -> &str {
         &self.title
     }
 
     /// Plain text.
-    async fn description(&self) -> Option<&str> {
+    fn description(&self) -> Option<&str> {
         self.description.as_deref()
     }
 
     /// The subject that it teaches.
-    async fn subject(&self) -> Option<&str> {
+    fn subject(&self) -> Option<&str> {
         self.subject.as_deref()
     }
 
     /// The grade level that it suits.
-    async fn grade_level(&self) -> Option<&str> {
+    fn grade_level(&self) -> Option<&str> {
         self.grade_level.as_deref()
     }
 
     /// Where a link leads: an http or https address. Null for a file.
-    async fn url(&self) -> Option<&str> {
+    fn url(&self) -> Option<&str> {
         self.url.as_deref()
     }
 
@@ -46,7 +46,7 @@ impl EducationResource {
     }
 
     /// How often `downloadEducationResource` was called for it.
-    async fn download_count(&self) -> i32 {
+    fn download_count(&self) -> i32 {
         self.download_count
     }
 
@@ -57,12 +57,12 @@ impl EducationResource {
     }
 
     /// When it was added.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 
     /// When it was last edited.
-    async fn updated_at(&self) -> Instant {
+    fn updated_at(&self) -> Instant {
         self.updated_at
     }
 }
@@ -76,12 +76,12 @@ impl EducationDownload {
     }
 
     /// The address to open.
-    async fn url(&self) -> &str {
+    fn url(&self) -> &str {
         &self.url
     }
 
     /// When a file's address stops working. Null for a link.
-    async fn expires_at(&self) -> Option<Instant> {
+    fn expires_at(&self) -> Option<Instant> {
         self.expires_at
     }
 }

@@ -13,37 +13,37 @@ use crate::{
 #[Object]
 impl Listing {
     /// Its id.
-    async fn id(&self) -> ListingId {
+    fn id(&self) -> ListingId {
         self.id
     }
 
     /// Plain text.
-    async fn title(&self) -> &str {
+    fn title(&self) -> &str {
         &self.title
     }
 
     /// Plain text.
-    async fn description(&self) -> &str {
+    fn description(&self) -> &str {
         &self.description
     }
 
     /// What it offers or asks for.
-    async fn category(&self) -> ListingCategory {
+    fn category(&self) -> ListingCategory {
         self.category
     }
 
     /// What it costs. Null where it is free, or the price is to be agreed.
-    async fn price(&self) -> Option<Money> {
+    fn price(&self) -> Option<Money> {
         self.asking_price()
     }
 
     /// Whether it costs nothing.
-    async fn is_free(&self) -> bool {
+    fn is_free(&self) -> bool {
         self.is_free
     }
 
     /// Where it stands now.
-    async fn status(&self, ctx: &Context<'_>) -> Result<ListingStatus> {
+    fn status(&self, ctx: &Context<'_>) -> Result<ListingStatus> {
         Ok(self.status_at(ctx.scope()?.now()))
     }
 
@@ -78,27 +78,27 @@ impl Listing {
     }
 
     /// Why it was rejected, while it is.
-    async fn rejection_reason(&self) -> Option<&str> {
+    fn rejection_reason(&self) -> Option<&str> {
         self.rejection_reason.as_deref()
     }
 
     /// Rises with each edit and each new picture. An approval names the one that was read.
-    async fn revision(&self) -> i32 {
+    fn revision(&self) -> i32 {
         self.revision
     }
 
     /// When it stops showing. Null is never.
-    async fn expires_at(&self) -> Option<Instant> {
+    fn expires_at(&self) -> Option<Instant> {
         self.expires_at
     }
 
     /// When it was posted.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 
     /// When it or its state last changed.
-    async fn updated_at(&self) -> Instant {
+    fn updated_at(&self) -> Instant {
         self.updated_at
     }
 }
@@ -107,7 +107,7 @@ impl Listing {
 #[Object]
 impl ListingImage {
     /// Its id.
-    async fn id(&self) -> ListingImageId {
+    fn id(&self) -> ListingImageId {
         self.id
     }
 
@@ -121,7 +121,7 @@ impl ListingImage {
 #[Object]
 impl ListingReview {
     /// Its id.
-    async fn id(&self) -> ListingReviewId {
+    fn id(&self) -> ListingReviewId {
         self.id
     }
 
@@ -136,17 +136,17 @@ impl ListingReview {
     }
 
     /// From 1, the worst, to 5.
-    async fn rating(&self) -> i32 {
+    fn rating(&self) -> i32 {
         self.rating
     }
 
     /// Plain text.
-    async fn body(&self) -> Option<&str> {
+    fn body(&self) -> Option<&str> {
         self.body.as_deref()
     }
 
     /// When it was first written.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 }
@@ -155,7 +155,7 @@ impl ListingReview {
 #[Object]
 impl ListingMessage {
     /// Its id.
-    async fn id(&self) -> ListingMessageId {
+    fn id(&self) -> ListingMessageId {
         self.id
     }
 
@@ -170,17 +170,17 @@ impl ListingMessage {
     }
 
     /// Whether the seller wrote it, and not the buyer.
-    async fn is_from_seller(&self) -> bool {
+    fn is_from_seller(&self) -> bool {
         self.is_from_seller
     }
 
     /// Plain text.
-    async fn body(&self) -> &str {
+    fn body(&self) -> &str {
         &self.body
     }
 
     /// When it was sent.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 }

@@ -7,7 +7,7 @@ use crate::{
 #[Object]
 impl Trip {
     /// Its id.
-    async fn id(&self) -> TripId {
+    fn id(&self) -> TripId {
         self.id
     }
 
@@ -22,37 +22,37 @@ impl Trip {
     }
 
     /// Where it leaves from.
-    async fn origin(&self) -> &str {
+    fn origin(&self) -> &str {
         &self.origin
     }
 
     /// Where it goes.
-    async fn destination(&self) -> &str {
+    fn destination(&self) -> &str {
         &self.destination
     }
 
     /// When it leaves.
-    async fn departure_at(&self) -> Instant {
+    fn departure_at(&self) -> Instant {
         self.departure_at
     }
 
     /// How many passengers fit.
-    async fn seats(&self) -> i32 {
+    fn seats(&self) -> i32 {
         self.seats
     }
 
     /// How many seats are not confirmed to anyone.
-    async fn seats_left(&self) -> i32 {
+    fn seats_left(&self) -> i32 {
         self.free_seats()
     }
 
     /// Plain text from the driver.
-    async fn notes(&self) -> Option<&str> {
+    fn notes(&self) -> Option<&str> {
         self.notes.as_deref()
     }
 
     /// Where it stands.
-    async fn status(&self) -> TripStatus {
+    fn status(&self) -> TripStatus {
         self.status
     }
 
@@ -73,12 +73,12 @@ impl Trip {
     }
 
     /// When it was offered.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 
     /// When it last changed.
-    async fn updated_at(&self) -> Instant {
+    fn updated_at(&self) -> Instant {
         self.updated_at
     }
 }
@@ -87,7 +87,7 @@ impl Trip {
 #[Object]
 impl TripPassenger {
     /// Its id.
-    async fn id(&self) -> TripPassengerId {
+    fn id(&self) -> TripPassengerId {
         self.id
     }
 
@@ -108,7 +108,7 @@ impl TripPassenger {
     }
 
     /// How many seats, their own counted.
-    async fn seats(&self) -> i32 {
+    fn seats(&self) -> i32 {
         self.seats
     }
 
@@ -118,12 +118,12 @@ impl TripPassenger {
     }
 
     /// Where it stands.
-    async fn status(&self) -> PassengerStatus {
+    fn status(&self) -> PassengerStatus {
         self.status
     }
 
     /// When they last asked.
-    async fn requested_at(&self) -> Instant {
+    fn requested_at(&self) -> Instant {
         self.requested_at
     }
 }

@@ -7,62 +7,62 @@ use crate::{
 #[Object]
 impl SisterCommunity {
     /// Its id.
-    async fn id(&self) -> SisterCommunityId {
+    fn id(&self) -> SisterCommunityId {
         self.id
     }
 
     /// Its name.
-    async fn name(&self) -> &str {
+    fn name(&self) -> &str {
         &self.name
     }
 
     /// Its town or area.
-    async fn location(&self) -> &str {
+    fn location(&self) -> &str {
         &self.location
     }
 
     /// Its state, province or country.
-    async fn region(&self) -> Option<&str> {
+    fn region(&self) -> Option<&str> {
         self.region.as_deref()
     }
 
     /// An http or https address.
-    async fn website(&self) -> Option<&str> {
+    fn website(&self) -> Option<&str> {
         self.website.as_deref()
     }
 
     /// How it stands with this church.
-    async fn status(&self) -> SisterCommunityStatus {
+    fn status(&self) -> SisterCommunityStatus {
         self.status
     }
 
     /// Whom to speak to there. For group leaders and above.
-    async fn contact_name(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
+    fn contact_name(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
         for_leaders(ctx, self.contact_name.as_deref())
     }
 
     /// The contact's e-mail address. For group leaders and above.
-    async fn contact_email(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
+    fn contact_email(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
         for_leaders(ctx, self.contact_email.as_deref())
     }
 
     /// The contact's phone, in E.164. For group leaders and above.
-    async fn contact_phone(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
+    fn contact_phone(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
         for_leaders(ctx, self.contact_phone.as_deref())
     }
 
     /// Plain text. For group leaders and above.
-    async fn notes(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
+    fn notes(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
         for_leaders(ctx, self.notes.as_deref())
     }
 
     /// When it was added.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 
     /// When it was last edited.
-    async fn updated_at(&self) -> Instant {
+    fn updated_at(&self) -> Instant {
         self.updated_at
     }
 }

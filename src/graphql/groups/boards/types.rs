@@ -11,7 +11,7 @@ use crate::{
 #[Object]
 impl GroupThread {
     /// Its id.
-    async fn id(&self) -> GroupThreadId {
+    fn id(&self) -> GroupThreadId {
         self.id
     }
 
@@ -26,22 +26,22 @@ impl GroupThread {
     }
 
     /// What it is about.
-    async fn title(&self) -> &str {
+    fn title(&self) -> &str {
         &self.title
     }
 
     /// The opening message, in plain text.
-    async fn body(&self) -> &str {
+    fn body(&self) -> &str {
         &self.body
     }
 
     /// Whether it stays at the top.
-    async fn is_pinned(&self) -> bool {
+    fn is_pinned(&self) -> bool {
         self.is_pinned
     }
 
     /// Whether only those who manage the group can still write in it.
-    async fn is_locked(&self) -> bool {
+    fn is_locked(&self) -> bool {
         self.is_locked
     }
 
@@ -56,22 +56,22 @@ impl GroupThread {
     }
 
     /// When it was begun or last replied to.
-    async fn last_activity_at(&self) -> Instant {
+    fn last_activity_at(&self) -> Instant {
         self.last_activity_at
     }
 
     /// When it was written.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 
     /// When its author last changed it, if ever.
-    async fn edited_at(&self) -> Option<Instant> {
+    fn edited_at(&self) -> Option<Instant> {
         self.edited_at
     }
 
     /// When it was removed, since when only those who manage the group see it.
-    async fn removed_at(&self) -> Option<Instant> {
+    fn removed_at(&self) -> Option<Instant> {
         self.removed_at
     }
 
@@ -85,7 +85,7 @@ impl GroupThread {
 #[Object]
 impl GroupPost {
     /// Its id.
-    async fn id(&self) -> GroupPostId {
+    fn id(&self) -> GroupPostId {
         self.id
     }
 
@@ -100,22 +100,22 @@ impl GroupPost {
     }
 
     /// Plain text.
-    async fn body(&self) -> &str {
+    fn body(&self) -> &str {
         &self.body
     }
 
     /// When it was written.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 
     /// When its author last changed it, if ever.
-    async fn edited_at(&self) -> Option<Instant> {
+    fn edited_at(&self) -> Option<Instant> {
         self.edited_at
     }
 
     /// When it was removed, since when only those who manage the group see it.
-    async fn removed_at(&self) -> Option<Instant> {
+    fn removed_at(&self) -> Option<Instant> {
         self.removed_at
     }
 
@@ -129,7 +129,7 @@ impl GroupPost {
 #[Object]
 impl GroupResource {
     /// Its id.
-    async fn id(&self) -> GroupResourceId {
+    fn id(&self) -> GroupResourceId {
         self.id
     }
 
@@ -139,17 +139,17 @@ impl GroupResource {
     }
 
     /// What it is called.
-    async fn title(&self) -> &str {
+    fn title(&self) -> &str {
         &self.title
     }
 
     /// Plain text.
-    async fn description(&self) -> Option<&str> {
+    fn description(&self) -> Option<&str> {
         self.description.as_deref()
     }
 
     /// A link's address. Null for a file.
-    async fn url(&self) -> Option<&str> {
+    fn url(&self) -> Option<&str> {
         self.url.as_deref()
     }
 
@@ -167,7 +167,7 @@ impl GroupResource {
     }
 
     /// When it was shared.
-    async fn created_at(&self) -> Instant {
+    fn created_at(&self) -> Instant {
         self.created_at
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::domain::{
     accounts::{Credential, credential, session},
-    community,
+    calendar, community,
     members::{Member, guardianship, member::Column},
     prelude::*,
 };
@@ -17,6 +17,7 @@ pub async fn archive(scope: &Scope, id: MemberId) -> Result<Member> {
     person.archived_at = Some(tx.now());
     let person = tx.change(person, "archived").await?;
     session::end_all(&tx, id).await?;
+    calendar::withdraw_upcoming(&tx, id).await?;
     community::member_left(&tx, id).await?;
     ensure!(
         !leaves_a_child_unwatched(&tx, guardianship::wards_of(&tx, id)).await?,
