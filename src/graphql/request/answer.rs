@@ -3,7 +3,7 @@ use std::time::Duration;
 use async_graphql::{Response, ServerError, Value};
 use serde::Serialize;
 
-use super::limits::MOST_FAULTS;
+use super::{keep_path, limits::MOST_FAULTS};
 use crate::platform::error::{Error, FieldError};
 
 /// A GraphQL response, as JSON.
@@ -70,6 +70,7 @@ fn server_error(error: Error) -> ServerError {
 pub fn describe_errors(errors: &mut Vec<ServerError>) {
     errors.truncate(MOST_FAULTS);
     for error in errors {
+        keep_path::restore(error);
         // Any other error is the library's, which finds fault only with the request.
         let cause = error.source::<Error>().cloned().unwrap_or_else(|| {
             Error::Validation(vec![FieldError { field: "query".into(), message: error.message.clone() }])

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use async_graphql::{
-    Name, Value, Variables,
-    parser::types::Field,
+    Name, Positioned, Value, Variables,
+    parser::types::{Field, VariableDefinition},
     registry::{MetaField, MetaType, MetaTypeName},
 };
 
@@ -18,6 +18,16 @@ use crate::{
         time::{Day, Instant, WallTime},
     },
 };
+
+/// Holds each variable to the type that the operation declares for it, which the library never does.
+pub fn check_declared(definitions: &[Positioned<VariableDefinition>], variables: &Variables) -> Result<()> {
+    let mut arguments = Arguments { variables, sizes: HashMap::new(), bytes: 0, checks: Checks::default() };
+    for Positioned { node: VariableDefinition { name, var_type, .. }, .. } in definitions {
+        let value = variables.get(&name.node).unwrap_or(&Value::Null);
+        arguments.value(&name.node, &var_type.node.to_string(), value);
+    }
+    arguments.done()
+}
 
 pub struct Arguments<'a> {
     variables: &'a Variables,

@@ -10,7 +10,7 @@ use async_graphql::{
 use futures_util::FutureExt;
 use quick_cache::{Weighter, sync::Cache};
 
-use super::{Answer, Params, cost, fields, limits, mutation_roots, null_on_error};
+use super::{Answer, Params, arguments, cost, fields, keep_path, limits, merging, null_on_error};
 use crate::{
     graphql::{
         context::{Caller, RequestContext},
@@ -61,10 +61,9 @@ impl Plan {
         }
         let root = &mut operation.node.selection_set;
         cost::check(&parsed, &root.node, fields::root_type(kind), &variables)?;
-        let mutation_keys = match kind {
-            OperationType::Mutation => mutation_roots::merge(root, &document.fragments, &variables)?,
-            _ => Vec::new(),
-        };
+        arguments::check_declared(&operation.node.variable_definitions, &variables)?;
+        let keys = merging::merge(&mut root.node, fields::root_type(kind), &document.fragments, &variables)?;
+        let mutation_keys = if kind == OperationType::Mutation { keys } else { Vec::new() };
 
         leave_out_omitted(&mut document, &variables);
 
@@ -105,6 +104,7 @@ fn parse(query: &str) -> Result<Arc<ExecutableDocument>> {
     limits::check_shape(&document)?;
     validate(&document)?;
     null_on_error::mark(&mut document);
+    keep_path::mark(&mut document);
     let parsed = Arc::new(document);
     DOCUMENTS.insert(query.to_owned(), parsed.clone());
     Ok(parsed)

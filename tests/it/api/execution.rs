@@ -19,6 +19,17 @@ async fn an_omitted_variable_leaves_an_arguments_default() {
 }
 
 #[tokio::test]
+async fn a_variable_is_held_to_its_declared_type() {
+    let church = TestChurch::new().await;
+    let update = "mutation($id: ID!, $email: String!) { updateMember(id: $id, input: { email: $email }) { email } }";
+    for variables in [json!({ "id": church.admin.id }), json!({ "id": church.admin.id, "email": null })] {
+        church.admin.send(update, variables).await.assert_invalid(&["email"]);
+    }
+    let skip = "query($hide: Boolean!) { me { id role @skip(if: $hide) } }";
+    church.admin.send(skip, json!({ "hide": "true" })).await.assert_invalid(&["hide"]);
+}
+
+#[tokio::test]
 async fn an_error_stops_at_the_nearest_nullable_field() {
     let church = TestChurch::new().await;
     let visitor = church.visitor().await;
@@ -30,6 +41,17 @@ async fn an_error_stops_at_the_nearest_nullable_field() {
         .await;
     assert_eq!(answer.0["data"], json!({ "me": { "id": visitor.id }, "family": null }));
     assert_eq!((answer.code(), &answer.0["errors"][0]["path"]), (Some("FORBIDDEN"), &json!(["family"])));
+}
+
+#[tokio::test]
+async fn an_error_inside_a_list_has_its_whole_path() {
+    let church = TestChurch::new().await;
+    let list = r#"mutation { createListing(input: { title: "Table", description: "Oak", category: GOODS }) { id } }"#;
+    church.admin.query(list).await;
+    let query = "{ listings { edges { node { reviews(first: 101) { totalCount } } } } }";
+    let error = church.admin.send(query, Value::Null).await.0["errors"][0].take();
+    assert_eq!(error["path"], json!(["listings", "edges", 0, "node", "reviews"]));
+    assert!(error["extensions"]["keepPath"].is_null());
 }
 
 #[tokio::test]
@@ -53,6 +75,28 @@ async fn a_mutation_selected_twice_under_one_key_runs_once() {
     }
     let clash = r#"mutation { createGroup(input: { name: "A" }) { id } ... on Mutation { createGroup(input: { name: "B" }) { id } } }"#;
     church.assert_denied("VALIDATION_ERROR", church.admin.send(clash, Value::Null)).await;
+}
+
+#[tokio::test]
+async fn different_calls_under_one_key_are_refused_at_any_depth() {
+    let church = TestChurch::new().await;
+    let lists = r#"{ members { nodes { id } } ... on Query { members(search: "moss") { nodes { firstName } } } }"#;
+    for clash in [lists, "{ me { name: firstName } me { name: lastName } }"] {
+        church.admin.send(clash, Value::Null).await.assert_invalid(&["query"]);
+    }
+}
+
+#[tokio::test]
+async fn a_fragment_on_a_union_applies_to_its_members() {
+    let church = TestChurch::new().await;
+    church.sign_up("tom@example.org", "Tom").await.value();
+    let subject =
+        "fragment subject on ApprovalSubject { __typename ... on Member { firstName } ... on Announcement { title } }";
+    let me = church.admin.query(&format!("{{ me {{ ...subject }} }} {subject}")).await;
+    assert_eq!(me, json!({ "__typename": "Member", "firstName": "Ada" }));
+    let queue =
+        church.admin.query(&format!("{{ approvals {{ nodes {{ subject {{ ...subject }} }} }} }} {subject}")).await;
+    assert_eq!(queue["nodes"][0]["subject"], json!({ "__typename": "Member", "firstName": "Tom" }));
 }
 
 #[tokio::test]
