@@ -9,6 +9,7 @@ use super::{
     draft::{DESCRIPTION_LENGTH, Draft, LOCATION_LENGTH, TITLE_LENGTH},
     event,
     ics::{self, Entry, Problem},
+    lone_instances,
     settling::Change,
 };
 use crate::{
@@ -54,6 +55,7 @@ pub async fn import(scope: &Scope, file: impl AsRef<[u8]> + Send + 'static, dry_
             entries.push((line, entry));
         }
     }
+    lone_instances::keep_apart(&tx, &mut entries, &mut report.problems).await?;
     for batch in entries.chunks(BATCH) {
         import_batch(&tx, batch, &mut report).await?;
     }

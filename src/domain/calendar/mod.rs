@@ -17,6 +17,7 @@ pub mod feed;
 pub mod ics;
 mod import;
 mod inputs;
+mod lone_instances;
 mod notices;
 mod occurrence;
 mod patching;

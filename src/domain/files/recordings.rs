@@ -23,7 +23,8 @@ use symphonia::{
 use super::mp4::{Boxes, read_at};
 
 /// How much of a file's beginning [`may_be_recording`] wants.
-pub const HEAD_BYTES: usize = 12;
+pub const HEAD_BYTES: usize = 4096;
+const LONGEST_FRAME_BYTES: usize = 1441;
 /// How much padding may lie before an mp3's first frame.
 const MAX_PADDING_BYTES: u32 = 64 * 1024;
 
@@ -83,7 +84,35 @@ impl From<ReadError> for BadRecording {
 
 /// Whether a file that begins with `head` could be a recording. It lets an upload be refused early.
 pub fn may_be_recording(head: &[u8]) -> bool {
-    is_mp4(head) || matches!(head, [b'I', b'D', b'3', ..] | [0xFF, 0xE0..=0xFB, ..] | [0, 0, 0, 0, ..])
+    is_mp4(head)
+        || matches!(head, [b'I', b'D', b'3', ..] | [0xFF, 0xE0..=0xFB, ..] | [0, 0, 0, 0, ..])
+        || begins_mid_frame(head)
+}
+
+/// What was captured from a stream, or cut at any byte, has the end of an mp3 frame and then whole ones.
+fn begins_mid_frame(head: &[u8]) -> bool {
+    let next = |at: usize| Some(at + frame_bytes(head.get(at..)?)?);
+    let first = (0..LONGEST_FRAME_BYTES).find(|at| next(*at).and_then(next).and_then(next).is_some());
+    // What stands before a tag is no part of a frame.
+    first.and_then(|at| head.get(..at)).is_some_and(|lead| !lead.windows(3).any(|bytes| bytes == b"ID3"))
+}
+
+/// The length of the mp3 frame that `bytes` begin with, if they do.
+fn frame_bytes(bytes: &[u8]) -> Option<usize> {
+    const MPEG_1_KILOBITS: [usize; 14] = [32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320];
+    const MPEG_2_KILOBITS: [usize; 14] = [8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160];
+    const HERTZ: [usize; 3] = [44_100, 48_000, 32_000];
+    let &[0xFF, version, rates, ..] = bytes else { return None };
+    // MPEG-2 halves both the hertz and a frame's samples, and MPEG-2.5 halves the hertz again.
+    let (kilobits, scale) = match version & 0xFE {
+        0xFA => (MPEG_1_KILOBITS, 144_000),
+        0xF2 => (MPEG_2_KILOBITS, 144_000),
+        0xE2 => (MPEG_2_KILOBITS, 288_000),
+        _ => return None,
+    };
+    let rates = usize::from(rates);
+    let (kilobits, hertz) = (*kilobits.get((rates >> 4).checked_sub(1)?)?, *HERTZ.get((rates >> 2) & 3)?);
+    Some(scale * kilobits / hertz + ((rates >> 1) & 1))
 }
 
 fn is_mp4(head: &[u8]) -> bool {
@@ -93,7 +122,7 @@ fn is_mp4(head: &[u8]) -> bool {
 pub fn probe(path: &Path) -> Result<Recording, BadRecording> {
     let mut file = File::open(path)?;
     let head = read_at(&mut file, 0, HEAD_BYTES as u64)?;
-    let (container, seconds) = match head.get(8..) {
+    let (container, seconds) = match head.get(8..12) {
         Some(b"qt  ") if is_mp4(&head) => return Err(BadRecording::QuickTime),
         _ if is_mp4(&head) => probe_mp4(file)?,
         _ if may_be_recording(&head) => (Container::Mp3, probe_mp3(file)?),
@@ -131,14 +160,16 @@ fn probe_mp4(mut file: File) -> Result<(Container, f64), BadRecording> {
     probe.register_format::<IsoMp4Reader<'_>>();
     let Ok(mut reader) = open(&probe, file.try_clone()?) else {
         // The library reads every codec's settings, and refuses some sound ones, such as those that x265 writes.
-        return Ok((Container::Mp4, boxes.video_seconds(&mut file)?));
+        let seconds = boxes.video_seconds(&mut file)?;
+        return Ok((Container::Mp4, boxes.played(&mut file, seconds)?));
     };
     let (video, audio) = (reader.first_track(TrackType::Video), reader.first_track(TrackType::Audio));
     let container = if video.is_some() { Container::Mp4 } else { Container::M4a };
     let stated = video.into_iter().chain(audio).filter_map(|track| seconds(track, track.duration?)).fold(0.0, f64::max);
     let track = audio.or(video).cloned().ok_or(BadRecording::Unknown)?;
     // What streaming software writes as it goes has no total.
-    Ok((container, if boxes.has(b"moof") { count_seconds(reader.as_mut(), &track)? } else { stated }))
+    let seconds = if boxes.has(b"moof") { count_seconds(reader.as_mut(), &track)? } else { stated };
+    Ok((container, boxes.played(&mut file, seconds)?))
 }
 
 fn open(probe: &Probe, source: impl MediaSource + 'static) -> Result<Box<dyn FormatReader>, ReadError> {

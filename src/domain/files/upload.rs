@@ -84,12 +84,15 @@ impl Upload {
     ) -> Result<Self> {
         let store = &scope.hub().providers.store;
         let (mut body, mut spool) = (pin!(body), store.spool().await.map_err(store_failure)?);
+        let mut head = Vec::<u8>::new();
         while let Some(chunk) = body.try_next().await? {
             if spool.size().saturating_add(chunk.len() as u64) > kind.most_bytes(scope) {
                 return Err(kind.too_large(scope, field));
             }
-            let is_head = spool.size() == 0 && chunk.len() >= recordings::HEAD_BYTES;
-            if kind == FileKind::Recording && is_head && !recordings::may_be_recording(&chunk) {
+            let wanted = recordings::HEAD_BYTES - head.len();
+            head.extend(chunk.iter().take(wanted));
+            let is_head = wanted > 0 && head.len() == recordings::HEAD_BYTES;
+            if kind == FileKind::Recording && is_head && !recordings::may_be_recording(&head) {
                 return Err(Error::invalid(field, BadRecording::Unknown.to_string()));
             }
             spool.write(&chunk).await.map_err(store_failure)?;

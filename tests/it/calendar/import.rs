@@ -104,6 +104,23 @@ async fn an_instance_of_a_series_that_is_already_here_does_not_double_it() {
 }
 
 #[tokio::test]
+async fn a_series_does_not_double_an_instance_that_came_before_it() {
+    let scene = Scene::new().await;
+    let services = starts(&scene.admin).await.len();
+    let moved = "UID:choir\nSUMMARY:Choir\nRECURRENCE-ID:20280310T010000Z\nDTSTART:20280310T020000Z";
+    let dropped = format!("{CHOIR}\nEXDATE:20280310T010000Z");
+    for (events, counts, rehearsals) in [
+        (vec![moved], [1, 0, 0, 0], 1),
+        (vec![CHOIR], [1, 0, 0, 0], 2),
+        (vec![CHOIR, moved], [0, 0, 2, 0], 2),
+        (vec![dropped.as_str()], [0, 1, 1, 0], 1),
+    ] {
+        assert_eq!(import(&scene, "", file("", &events)).await, counts, "{events:?}");
+        assert_eq!(starts(&scene.admin).await.len(), services + rehearsals, "{events:?}");
+    }
+}
+
+#[tokio::test]
 async fn the_command_imports_beside_a_running_server() {
     let scene = Scene::new().await;
     let install = Install(scene.database.clone());

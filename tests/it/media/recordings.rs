@@ -23,13 +23,24 @@ fn each_kind_is_known_with_its_length() {
 fn a_length_that_the_file_does_not_state_is_counted() {
     assert_eq!(read(&fixture("variable-rate.mp3")), Ok((Container::Mp3, 6)));
     assert_eq!(read(&fixture("fragmented.mp4")), Ok((Container::Mp4, 3)));
+    assert_eq!(read(&fixture("fragmented-hevc.mp4")), Ok((Container::Mp4, 3)));
     assert_eq!(read(&fixture("tone.mp3").repeat(2)), Ok((Container::Mp3, 6)));
+}
+
+#[test]
+fn a_trimmed_mp4_is_as_long_as_it_plays() {
+    assert_eq!(read(&fixture("trimmed.mp4")), Ok((Container::Mp4, 1)));
 }
 
 #[test]
 fn an_mp3_with_a_large_malformed_tag_is_read() {
     let tagged = [b"ID3\x03\0\0\0\x40\0\0".as_slice(), &vec![0xFF; 1 << 20], &fixture("variable-rate.mp3")].concat();
     assert_eq!(read(&tagged), Ok((Container::Mp3, 6)));
+}
+
+#[test]
+fn an_mp3_that_begins_within_a_frame_is_read() {
+    assert_eq!(read(&fixture("tone.mp3")[250..]), Ok((Container::Mp3, 3)));
 }
 
 #[test]

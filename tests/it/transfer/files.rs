@@ -85,6 +85,7 @@ pub fn sheet_rows(table: &[Vec<impl AsRef<str>>]) -> String {
 }
 
 /// A workbook with one shared string, in which style 1 is a date and style 2 a date shown without its year.
+/// A sheet is its rows, and then any `<mergeCells>`.
 pub fn workbook(sheets: &[(&str, &str)], shared_string: &str) -> Vec<u8> {
     const KIND: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
@@ -96,7 +97,9 @@ pub fn workbook(sheets: &[(&str, &str)], shared_string: &str) -> Vec<u8> {
     for (id, (name, rows)) in (1..).zip(sheets) {
         listed += &format!(r#"<sheet name="{name}" sheetId="{id}" r:id="r{id}"/>"#);
         links += &format!(r#"<Relationship Id="r{id}" Type="{KIND}/worksheet" Target="worksheets/sheet{id}.xml"/>"#);
-        add(&format!("xl/worksheets/sheet{id}.xml"), &format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"));
+        let (rows, merged) = rows.split_at(rows.find("<mergeCells>").unwrap_or(rows.len()));
+        let sheet = format!("<worksheet><sheetData>{rows}</sheetData>{merged}</worksheet>");
+        add(&format!("xl/worksheets/sheet{id}.xml"), &sheet);
     }
     let root = format!(r#"<Relationship Id="r" Type="{KIND}/officeDocument" Target="xl/workbook.xml"/>"#);
     add("_rels/.rels", &format!("<Relationships>{root}</Relationships>"));

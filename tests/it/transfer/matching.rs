@@ -118,6 +118,24 @@ async fn no_file_undoes_a_persons_own_choices_or_ends_a_childhood() {
 }
 
 #[tokio::test]
+async fn a_blank_mobile_gives_way_only_where_the_stored_phone_is_a_landline() {
+    let church = church_with(
+        "Name,Email,Mobile,Home Phone\n\
+         Al Yeo,al@example.org,312-555-0101,312-555-0102\nBo Fox,bo@example.org,,+44 20 7946 0001\n",
+    )
+    .await;
+    let again = "Name,Email,Mobile,Home Phone\n\
+         Al Yeo,al@example.org,,312-555-0102\nBo Fox,bo@example.org,,+44 20 7946 0002\n";
+    let report = import(&church.admin, again).await;
+    assert_eq!(counts(&report), [0, 1, 1, 0]);
+    assert_eq!(report["problems"].each("column"), ["Mobile"]);
+    assert_eq!(
+        families(&church).await.concat(),
+        ["Al | Yeo | al@example.org | +13125550101 |  | adult", "Bo | Fox | bo@example.org | +442079460002 |  | adult"]
+    );
+}
+
+#[tokio::test]
 async fn another_churchs_people_are_never_matched() {
     let church = TestChurch::new().await;
     let (ann, neighbour) = (church.member("Ann Lee").await, church.neighbour().await);

@@ -20,6 +20,18 @@ fn a_date_cell_gives_what_it_shows() {
 }
 
 #[test]
+fn a_merged_cell_holds_for_each_person_beside_it() {
+    let table = ["Household,Last Name,First Name,Phone", "Yeos,Yeo,Al,", ",,,312-555-0101", ",,Bo,", ",Fox,Cy,"];
+    let rows = sheet_rows(&table.map(|row| row.split(',').collect::<Vec<_>>()))
+        + r#"<mergeCells><mergeCell ref="C2:C3"/><mergeCell ref="A2:A4"/><mergeCell ref="B2:B4"/></mergeCells>"#;
+    let file = read(workbook(&[("People", &rows)], ""));
+    let names: Vec<_> = file.people.iter().map(line).collect();
+    assert_eq!(names, ["Al | Yeo", "Bo | Yeo", "Cy | Fox"].map(|name| format!("{name} |  |  |  | adult")));
+    let sizes: Vec<_> = file.households.iter().map(|household| household.people.len()).collect();
+    assert_eq!((sizes, file.skipped), (vec![2, 1], 1));
+}
+
+#[test]
 fn the_sheet_of_people_is_found_and_the_others_are_named() {
     let (notes, people) = (sheet_rows(&[vec!["Read me"]]), sheet_rows(&[vec!["Name"], vec!["Al Yeo"]]));
     let file = read(workbook(&[("Notes", &notes), ("Blank", ""), ("People", &people)], ""));

@@ -57,3 +57,9 @@ impl Problem {
 pub fn occurrence_uid(series: &str, day: jiff::civil::Date) -> String {
     format!("{series}-{}", day.strftime("%Y%m%d"))
 }
+
+/// The series and the day in a UID that [`occurrence_uid`] could have made.
+pub fn occurrence_of(uid: &str) -> Option<(&str, jiff::civil::Date)> {
+    let (series, day) = uid.rsplit_once('-')?;
+    Some((series, jiff::civil::Date::strptime("%Y%m%d", day).ok()?))
+}

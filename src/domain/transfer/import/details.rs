@@ -3,10 +3,13 @@
 use jiff::civil::Date;
 
 use super::plan::Planner;
-use crate::domain::{
-    members::{Birthday, FamilyRole, Member},
-    prelude::*,
-    transfer::people_file::{Consent, Field, Person},
+use crate::{
+    domain::{
+        members::{Birthday, FamilyRole, Member},
+        prelude::*,
+        transfer::people_file::{Consent, Field, Person},
+    },
+    platform::contact,
 };
 
 impl Planner<'_> {
@@ -29,7 +32,7 @@ impl Planner<'_> {
         let shown = row.display_name.clone().filter(|shown| *shown != member.name());
         fill(&mut member.chosen_name, shown);
         fill(&mut member.email, row.email.clone());
-        fill(&mut member.phone, row.phone.as_ref().map(|phone| phone.e164.clone()));
+        self.copy_phone(row, member);
         fill(&mut member.gender, row.gender);
         fill(&mut member.stage, row.stage);
         fill(&mut member.first_visit_on, row.first_visit);
@@ -45,6 +48,23 @@ impl Planner<'_> {
         self.copy_childhood(row, member);
         self.copy_choices(row, member);
         member.reindex();
+    }
+
+    /// A person has one phone, so a home number beside a blank `Mobile` would erase their mobile.
+    fn copy_phone(&mut self, row: &Person, member: &mut Member) {
+        let Some(phone) = &row.phone else { return };
+        let number = &phone.e164;
+        if phone.is_stand_in
+            && member.phone.as_ref().is_some_and(|stored| stored != number && !contact::is_landline(stored))
+        {
+            let message = format!(
+                "The row gives no mobile, so the stored phone, which may be one, was kept. To replace it with \
+                 {number}, put that in this column."
+            );
+            self.report(row, &[Field::Mobile], &message);
+        } else {
+            member.phone = Some(number.clone());
+        }
     }
 
     fn copy_campus(&mut self, row: &Person, member: &mut Member) {

@@ -31,6 +31,8 @@ pub struct Phone {
     pub kind: PhoneKind,
     pub e164: String,
     pub had_extension: bool,
+    /// Whether it was taken from another column because the row's `Mobile` gave none.
+    pub is_stand_in: bool,
 }
 
 /// Each number in the cell, or what is wrong with it. `kind` is the column's word for those with no label of their own.
@@ -60,6 +62,7 @@ fn phone(text: &str, kind: Option<PhoneKind>, country: &str) -> Option<Phone> {
     Some(Phone {
         kind: kind.unwrap_or_else(by_plan),
         had_extension: contact::without_extension(number) != number,
+        is_stand_in: false,
         e164,
     })
 }

@@ -87,6 +87,12 @@ impl Layout {
         self.holding(field).next().is_some()
     }
 
+    /// Whether `row` has a first name or a whole one.
+    pub fn has_name_in(&self, row: &Row) -> bool {
+        let mut names = self.holding(Field::FirstName).chain(self.holding(Field::FullName));
+        names.any(|column| !row.cell(column.index).is_empty())
+    }
+
     /// A file of ids and contact details, such as Rock's phone numbers, adds to people who are already here.
     fn tells_who(&self) -> bool {
         let has_any = |fields: &[Field]| fields.iter().any(|field| self.has(*field));

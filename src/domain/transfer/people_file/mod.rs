@@ -98,11 +98,16 @@ pub fn read(
     country: &str,
     today: Date,
 ) -> Result<PeopleFile, ReadError> {
-    let sheet = sheet::read(bytes, hints, &|row| Layout::score(row, mappings))?;
+    let mut sheet = sheet::read(bytes, hints, &|row| Layout::score(row, mappings))?;
     let (layout, rows) = Layout::find(&sheet.rows, mappings)?;
     if rows.len() > sheet::MAX_ROWS {
         return Err(FileError::TooManyRows.into());
     }
+    let first = sheet.rows.len() - rows.len();
+    let rows = sheet.rows.get_mut(first..).unwrap_or_default();
+    // A row with no name of its own goes on about the person above, and must not become a second one.
+    sheet::fill_down(rows, sheet.tall_cells, |row| layout.has_name_in(row))?;
+    let rows: &[Row] = rows;
     let orders: Vec<_> = layout.columns.iter().filter_map(|c| Some((c.index, date_order(c, rows, country)?))).collect();
     let date_orders = orders.iter().map(|(index, settled)| (*index, settled.order)).collect();
     let file = Context { layout: &layout, country, today, date_orders };

@@ -179,7 +179,8 @@ impl Cells<'_> {
         if found.iter().any(|(_, other)| other.e164 != main.e164) {
             self.findings.remark(self.row.number, "Of several phones, only the mobile, or else the first, was kept");
         }
-        Some(main.clone())
+        let is_stand_in = self.file.layout.has(Field::Mobile) && column.field != Some(Field::Mobile);
+        Some(Phone { is_stand_in, ..main.clone() })
     }
 
     /// Systems keep "inactive" in one column and "member" in another; the first outweighs the second.

@@ -53,11 +53,17 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     (most > pairs().count() / 8 && most > fewest * 8).then_some(encoding)
 }
 
+/// Some pairs of bytes in GBK and its like are UTF-8 by chance, so a run of letters counts only if all of it is.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    if str::from_utf8(bytes).is_ok() {
+        return true;
+    }
     let (mut encoded, mut stray) = (0, 0);
-    for chunk in bytes.utf8_chunks() {
-        encoded += chunk.valid().bytes().filter(|byte| *byte >= 0xC0).count();
-        stray += chunk.invalid().len();
+    for run in bytes.split(u8::is_ascii).filter(|run| !run.is_empty()) {
+        match str::from_utf8(run) {
+            Ok(text) => encoded += text.chars().count(),
+            Err(_) => stray += run.utf8_chunks().map(|chunk| chunk.invalid().len()).sum::<usize>(),
+        }
     }
     encoded >= stray
 }
@@ -139,6 +145,12 @@ mod tests {
             assert_eq!(decode(&bytes, None).unwrap_err(), FileError::UnknownEncoding(2), "{}", encoding.name());
             assert_eq!(decode(&bytes, Some(encoding.name())).unwrap().text, text);
         }
+    }
+
+    #[test]
+    fn another_code_page_that_is_partly_utf8_by_chance_is_refused() {
+        let gbk = b"Name\n\xBB\xC9\xBB\xC7\xBE\xF1\xB2\xBA\xBB\xC9\xBB\xC7";
+        assert_eq!(decode(gbk, None).unwrap_err(), FileError::UnknownEncoding(2));
     }
 
     #[test]

@@ -15,7 +15,8 @@ pub fn read(decoded: Decoded, heading_score: &dyn Fn(&Row) -> usize) -> Result<S
     let text = decoded.text.trim_end_matches('\u{1A}').replace("\r\n", "\n").replace('\r', "\n");
     let sample = text.get(..text.floor_char_boundary(SAMPLE_BYTES)).unwrap_or_default();
     let fit = |separator| {
-        let rows = rows(sample, separator, HEADING_SEARCH_ROWS).unwrap_or_default();
+        // A row that is too wide is refused later, and must not count against its separator here.
+        let rows = rows(sample, separator, HEADING_SEARCH_ROWS, MAX_COLUMNS).unwrap_or_default();
         let (score, width) = rows.iter().map(|row| (heading_score(row), row.cells().len())).max().unwrap_or_default();
         // In a list of one column, a comma is part of a name.
         (score, Reverse(rows.iter().filter(|row| row.cells().len() > width).count()), width)
@@ -24,12 +25,13 @@ pub fn read(decoded: Decoded, heading_score: &dyn Fn(&Row) -> usize) -> Result<S
     let (separator, name) = best.unwrap_or(SEPARATORS[0]);
     Ok(Sheet {
         format: format!("{} text separated by {name}", decoded.encoding),
-        rows: rows(&with_sound_quotes(&text, separator.into())?, separator, usize::MAX)?,
+        rows: rows(&with_sound_quotes(&text, separator.into())?, separator, usize::MAX, usize::MAX)?,
         unread_sheets: Vec::new(),
+        tall_cells: Vec::new(),
     })
 }
 
-fn rows(text: &str, separator: u8, most: usize) -> Result<Vec<Row>, FileError> {
+fn rows(text: &str, separator: u8, most: usize, widest: usize) -> Result<Vec<Row>, FileError> {
     let mut reader =
         ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
     let (mut rows, mut record, mut number) = (Rows::default(), StringRecord::new(), 0_u32);
@@ -40,7 +42,7 @@ fn rows(text: &str, separator: u8, most: usize) -> Result<Vec<Row>, FileError> {
         if !reader.read_record(&mut record).map_err(|_| FileError::NotInEncoding("CSV"))? {
             break;
         }
-        for (column, cell) in record.iter().enumerate() {
+        for (column, cell) in record.iter().take(widest).enumerate() {
             rows.push(number, column, cell)?;
         }
     }
@@ -109,6 +111,13 @@ mod tests {
     fn the_headings_settle_the_separator() {
         assert_eq!(table("a, b, c, d\nName;Note\nAl;1,2,3").unwrap(), ["1:a, b, c, d", "2:Name/Note", "3:Al/1,2,3"]);
         assert_eq!(table("Name\nYeo, Mark").unwrap(), ["1:Name", "2:Yeo, Mark"]);
+    }
+
+    #[test]
+    fn a_row_that_is_too_wide_is_refused_as_that() {
+        let cells = ",x".repeat(MAX_COLUMNS);
+        assert_eq!(table(&format!("Name{cells}\nAl,y")), Err(FileError::TooManyColumns(1)));
+        assert_eq!(table(&format!("Name,Note\nAl{cells}")), Err(FileError::TooManyColumns(2)));
     }
 
     #[test]

@@ -3,10 +3,12 @@
 pub mod cell;
 mod decode;
 mod delimited;
+mod merged;
 mod workbook;
 mod writer;
 
 use csv::StringRecord;
+pub use merged::{TallCell, fill_down};
 pub use writer::CsvWriter;
 
 const MEBIBYTE: usize = 1 << 20;
@@ -68,6 +70,8 @@ pub struct Sheet {
     pub rows: Vec<Row>,
     /// The workbook's other sheets that have something in them.
     pub unread_sheets: Vec<String>,
+    /// Each is only in the first of its rows, until [`fill_down`] copies it.
+    pub tall_cells: Vec<TallCell>,
 }
 
 #[derive(Debug)]

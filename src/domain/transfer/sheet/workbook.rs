@@ -6,11 +6,11 @@ use std::{
     io::{self, Cursor, Read},
 };
 
-use calamine::{DataRef, Reader, SheetType, SheetVisible, Style, Xlsx};
+use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Style, Xlsx};
 use jiff::{Span, civil::date};
 use zip::ZipArchive;
 
-use super::{FileError, HEADING_SEARCH_ROWS, MAX_UNPACKED_BYTES, Row, Rows, Sheet, cell};
+use super::{FileError, HEADING_SEARCH_ROWS, MAX_UNPACKED_BYTES, Row, Rows, Sheet, TallCell, cell};
 
 /// Each sheet is opened to look for headings, and many names can point at one large sheet.
 const MOST_SHEETS_SEARCHED: usize = 20;
@@ -33,7 +33,14 @@ pub fn read(bytes: &[u8], wanted: Option<&str>, heading_score: &dyn Fn(&Row) -> 
         None => best_sheet(&mut workbook, names, heading_score)?,
     };
     let rows = rows(&mut workbook, &name, usize::MAX)?;
-    Ok(Sheet { format: format!("the workbook's sheet \"{name}\""), rows, unread_sheets })
+    let merged = workbook.merge_cells_by_sheet_name(&name).map_err(damaged)?;
+    let tall_cells = merged.into_iter().filter_map(tall_cell).collect();
+    Ok(Sheet { format: format!("the workbook's sheet \"{name}\""), rows, unread_sheets, tall_cells })
+}
+
+fn tall_cell(Dimensions { start: (top, column), end: (bottom, _) }: Dimensions) -> Option<TallCell> {
+    let (top, bottom) = (top.saturating_add(1), bottom.saturating_add(1));
+    (top < bottom).then_some(TallCell { column: column as usize, top, bottom })
 }
 
 fn damaged(_: impl std::error::Error) -> FileError {
