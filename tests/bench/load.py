@@ -17,6 +17,7 @@ from contextlib import contextmanager
 from datetime import date, timedelta
 from itertools import product, repeat
 from pathlib import Path
+from statistics import median
 
 from hammer import Load, get, hammer, post
 from harness import PASSWORD, Client, Server, require, serving
@@ -156,6 +157,14 @@ def measure(name: str, load: Load, metrics: Client | None) -> None:
     )
 
 
+def compare(name: str, ours: Load, theirs: Load) -> None:
+    """Takes turns, so that a machine whose speed drifts favours neither."""
+    hammer(2 * SECONDS, theirs)  # Node compiles what it runs often.
+    rounds = [[hammer(SECONDS / 3, load)[0].per_second for load in (ours, theirs)] for _ in range(7)]
+    we, they = (median(speeds) for speeds in zip(*rounds, strict=True))
+    print(f"| {name} | {we:,.0f} | {they:,.0f} | {we / they:.1f} |", flush=True)
+
+
 def run(server: Server, metrics: Client, size: int) -> None:
     admin = server.church()
     member, event = seed(admin, size)
@@ -184,12 +193,12 @@ def run(server: Server, metrics: Client, size: int) -> None:
         measure(name, reading(server.address, *read), metrics)
     if database := os.environ.get("TEST_DATABASE"):
         with postgraphile(database) as address:
-            measure("PostGraphile: one member", reading(address, post(THEIR_LOOKUP, id=ids[50]), b"family", 1), None)
-            measure(
-                "PostGraphile: directory page",
-                reading(address, post(THEIR_DIRECTORY, church=church), b"firstName", 90),
-                None,
-            )
+            print("\n| Read | Requests/s | PostGraphile's | Ratio |\n|---|---|---|---|")
+            for name, theirs in {
+                "One member": post(THEIR_LOOKUP, id=ids[50]),
+                "Directory page": post(THEIR_DIRECTORY, church=church),
+            }.items():
+                compare(name, reading(server.address, *reads[name]), reading(address, theirs, *reads[name][1:]))
 
     arrivals = iter(
         [
