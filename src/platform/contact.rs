@@ -50,6 +50,12 @@ pub fn is_mobile(e164: &str) -> bool {
         .is_some_and(|(plan, number)| plan.has(number, Lines::Mobile) && !plan.has(number, Lines::Other))
 }
 
+/// Whether the number cannot be a mobile's. Some countries' numbers, such as North America's, never show that.
+pub fn is_landline(e164: &str) -> bool {
+    split_calling_code(e164.trim_start_matches('+'))
+        .is_some_and(|(plan, number)| plan.has(number, Lines::Other) && !plan.has(number, Lines::Mobile))
+}
+
 /// The address, trimmed, if mail could reach it.
 pub fn email(text: &str) -> Option<String> {
     let text = super::text::clean(text);

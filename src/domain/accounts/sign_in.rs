@@ -29,12 +29,8 @@ pub struct SignInChildInput {
 
 pub async fn sign_in(lobby: &Lobby, input: SignInInput) -> Result<SignedIn> {
     let scope = lobby.enter_by_slug(input.church.as_deref()).await?;
-    let (tx, member, credential) = prove(&scope, &input.email, &input.password, false).await?.ok_or_else(no_match)?;
-    if credential.awaits_verification() && notifications::mail_is_set_up(&tx) {
-        MailLink::Verification { login: credential.login }.queue(&tx).await?;
-        tx.commit().await?;
-        return Err(Error::forbidden("Verify your address first, with the link that was mailed to it."));
-    }
+    let refusal = if notifications::mail_is_set_up(&scope) { no_match_or_unverified() } else { no_match() };
+    let (tx, member, _) = prove(&scope, &input.email, &input.password, false).await?.ok_or(refusal)?;
     finish(&scope, tx, member, input.mfa_code.as_deref()).await
 }
 
@@ -48,6 +44,10 @@ fn no_match() -> Error {
     Error::unauthenticated("That name and password do not match.")
 }
 
+fn no_match_or_unverified() -> Error {
+    Error::unauthenticated("That name and password do not match, or the address still awaits its mailed link.")
+}
+
 async fn finish(scope: &Scope, tx: Tx, member: Member, mfa_code: Option<&str>) -> Result<SignedIn> {
     let tx = session::let_in(tx, &member, mfa_code).await?;
     let session = session::start(&tx, &member, "password").await?;
@@ -57,7 +57,8 @@ async fn finish(scope: &Scope, tx: Tx, member: Member, mfa_code: Option<&str>) -
 
 /// A transaction in which the password's owner is locked, or `None` once a wrong guess has been counted.
 ///
-/// A name that nobody has takes the same steps as a wrong password.
+/// A name that nobody has takes the same steps as a wrong password. So does an address that awaits verification, or
+/// signing up and then in would show whether it was taken.
 pub(super) async fn prove(
     scope: &Scope,
     login: &str,
@@ -77,16 +78,21 @@ pub(super) async fn prove(
     let turn = target.take_turn(&tx).await?;
     // The password may have been changed while this one was hashed.
     let current = credential::of(&tx, owner).one(&tx).await?;
+    let mut reason = "wrong_password";
     if let (true, Some(member), Some(known), Some(current)) = (matches, member, known, current)
         && current.password_hash == known.password_hash
     {
-        turn.right(&tx).await?;
-        return Ok(Some((tx, member.unchanged(), current)));
+        if !(current.awaits_verification() && notifications::mail_is_set_up(&tx)) {
+            turn.right(&tx).await?;
+            return Ok(Some((tx, member.unchanged(), current)));
+        }
+        MailLink::Verification { login: current.login }.queue(&tx).await?;
+        reason = "unverified";
     }
     turn.wrong(&tx).await?;
     let mut entry = tx.audit_entry(owner, "sign_in_failed");
     entry.entity_id = entry.entity_id.filter(|_| owner != Id::NONE);
-    entry.new_values = Some(json!({ "reason": "wrong_password" }));
+    entry.new_values = Some(json!({ "reason": reason }));
     tx.insert(entry).await?;
     tx.finish(None).await
 }

@@ -2,7 +2,8 @@
 
 use super::Family;
 use crate::domain::{
-    members::{FamilyRole, Member, member::Column},
+    approvals::{self, approval},
+    members::{self, FamilyRole, Member, guardianship, member::Column},
     prelude::*,
 };
 
@@ -56,8 +57,16 @@ pub async fn remove_member(scope: &Scope, family: FamilyId, id: MemberId) -> Res
     let mut person = tx.lock(id).await?;
     ensure!(person.family_id == Some(family), NotFound("member of that family"));
     ensure!(!person.is_child, unprocessable("A child must have a home: move them to another family instead."));
+    let wards = members::active(&tx).filter(guardianship::wards_of(&tx, id)).all(&tx).await?;
+    let was_active = person.is_active();
     found_for(&tx, &mut person).await?;
     let person = settle(&tx, person, "left_family").await?;
+    for child in wards.into_iter().filter(|_| was_active) {
+        ensure!(
+            guardianship::active_guardians(&tx, &child).has_any(&tx).await?,
+            conflict("They are a child's last active guardian. Move the child, or add a guardian.")
+        );
+    }
     tx.finish(person).await
 }
 
@@ -84,6 +93,10 @@ async fn settle(tx: &Tx, person: Locked<Member>, verb: &str) -> Result<Member> {
     let left = person.before().family_id.filter(|_| person.before().family_role == Some(FamilyRole::Primary));
     let person = tx.change(person, verb).await?;
     if let Some(family) = left {
+        // Granting it would make their new spouse the guardian of the children whom they have left.
+        if person.family_id != Some(family) {
+            approvals::withdraw_where(tx, approval::Column::FamilyId.eq(family)).await?;
+        }
         let spouse =
             holding(tx, family, FamilyRole::Spouse).filter(Column::Id.ne(person.id)).order_by_asc(Column::Status);
         for mut spouse in tx.lock_where::<Member>(spouse.limit(1)).await? {

@@ -85,3 +85,13 @@ pub fn running_ids_led_by(scope: &Scope, member: MemberId) -> SelectStatement {
     let running = scope.all::<Group>().filter(group::Column::ArchivedAt.is_null());
     running.filter(group::Column::Id.in_subquery(ids_led_by(scope, member))).only(group::Column::Id)
 }
+
+/// Makes a person a plain member of each group that they lead.
+pub async fn step_down(tx: &Tx, member: MemberId) -> Result<()> {
+    let places = tx.all::<GroupMembership>().filter(Column::MemberId.eq(member));
+    for mut place in tx.lock_where::<GroupMembership>(places.filter(Column::Role.eq(GroupRole::Leader))).await? {
+        place.role = GroupRole::Member;
+        tx.change(place, "role_set").await?;
+    }
+    Ok(())
+}

@@ -11,7 +11,7 @@ mod standing;
 pub use editing::{CreateGroupInput, UpdateGroupInput, create, set_archived, update};
 pub use group::{ConnectGroupType, Group, GroupId, GroupKind, GroupPolicy};
 pub use group_membership::{
-    BackgroundCheckStatus, GroupMembership, GroupRole, ids_joined_by, ids_led_by, running_ids_led_by,
+    BackgroundCheckStatus, GroupMembership, GroupRole, ids_joined_by, ids_led_by, running_ids_led_by, step_down,
 };
 pub use standing::{
     among_entered, among_managed, entered_ids, get_for_sharing, is_managed, lock_managed, managed_ids, manages,

@@ -85,6 +85,9 @@ pub async fn make_adult(scope: &Scope, id: MemberId, email: Option<String>) -> R
     tx.delete::<Guardianship>().filter(guardianship::Column::ChildId.eq(id)).exec(&tx).await?;
     credential::remove(&tx, id).await?;
     session::end_all(&tx, id).await?;
+    // Whoever set up the child's feeds would otherwise go on to read an adult's.
+    calendar::feed::remove_of(&tx, id).await?;
+    media::member_left(&tx, id).await?;
     let invitation = match email {
         Some(email) => Some(invitations::invite_to_claim(&tx, id, Some(email)).await?),
         None => None,

@@ -4,8 +4,8 @@ use super::role_ledger;
 use crate::domain::{
     accounts::{self, session},
     approvals::{self, approval},
-    calendar, community, media,
-    members::{self, Member, guardianship, member::Column},
+    calendar, community, families, groups, media,
+    members::{self, FamilyRole, Member, guardianship, member::Column},
     prelude::*,
 };
 
@@ -58,6 +58,15 @@ pub async fn reinstate(scope: &Scope, id: MemberId) -> Result<Member> {
     );
     let is_looked_after = !person.is_child || has_active_guardian(&tx, &person).await?;
     ensure!(is_looked_after, unprocessable("Reinstate one of the child's guardians first."));
+    // Deactivation frees a spouse's place, so someone else may have it by now.
+    if let (MemberStatus::Deactivated, Some(FamilyRole::Spouse), Some(family)) =
+        (person.status, person.family_role, person.family_id)
+    {
+        ensure!(
+            !families::has_spouse(&tx, family).await?,
+            conflict("Their family has another spouse now. Move them out of that place first.")
+        );
+    }
     person.status = MemberStatus::Active;
     let person = tx.change(person, "reinstated").await?;
     tx.finish(person).await
@@ -90,6 +99,7 @@ pub(super) async fn close_account(tx: &Tx, mut person: Locked<Member>) -> Result
     let person = role_ledger::change(tx, person, "deactivated").await?;
     session::end_all(tx, id).await?;
     approvals::withdraw_where(tx, approval::Column::MemberId.eq(id)).await?;
+    groups::step_down(tx, id).await?;
     calendar::member_left(tx, id).await?;
     media::member_left(tx, id).await?;
     community::member_left(tx, id).await?;

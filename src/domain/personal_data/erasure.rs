@@ -12,6 +12,7 @@ use crate::domain::{
     members::{FamilyRole, Member, member},
     membership,
     prelude::*,
+    scope::audit_entry::{AuditEntry, Column as Audit},
 };
 
 pub async fn erase(scope: &Scope, id: MemberId) -> Result<Member> {
@@ -22,28 +23,53 @@ pub async fn erase(scope: &Scope, id: MemberId) -> Result<Member> {
     ensure!(person.erased_at.is_none(), conflict("They have already been erased."));
     ensure!(id != tx.viewer().id, unprocessable("Another admin has to erase you."));
 
-    let mut traces = Traces::of(&tx, &person).await?;
-    traces.remove_messages(&tx).await?;
+    let applicants = linked_applicants(&tx, id).await?;
+    let blank = wipe(&tx, person).await?;
+    for applicant in applicants {
+        wipe(&tx, applicant).await?;
+    }
+    flush_write_ahead_log(&tx);
+    tx.finish(blank).await
+}
+
+/// The second records that they made by asking to join. `linkApplicant` closed them, and left their details in them.
+async fn linked_applicants(tx: &Tx, id: MemberId) -> Result<Vec<Member>> {
+    let entries = tx.all::<AuditEntry>().filter(Audit::EntityId.eq(id));
+    let links = entries.filter(Audit::Action.eq("member.applicant_linked")).all(tx).await?;
+    let ids: Vec<MemberId> =
+        links.iter().filter_map(|link| link.new_values.as_ref()?.get("applicant_id")?.as_str()?.parse().ok()).collect();
+    let closed = tx
+        .all::<Member>()
+        .filter(among(member::Column::Id, ids))
+        .filter(member::Column::Status.eq(MemberStatus::Deactivated));
+    Ok(closed.filter(member::Column::ErasedAt.is_null()).all(tx).await?)
+}
+
+async fn wipe(tx: &Tx, person: Member) -> Result<Member> {
+    let id = person.id;
+    let mut traces = Traces::of(tx, &person).await?;
+    traces.remove_messages(tx).await?;
     // Leaving frees their seats and tells those who counted on them, which deleting rows would not.
     if person.status != MemberStatus::Deactivated {
-        membership::deactivate(&tx, id).await?;
+        membership::deactivate(tx, id).await?;
+        traces.blank_closing_notices(tx).await?;
     }
     let mut stored_files = Vec::new();
     // What refers to a row goes before it.
     for table in inventory::all().iter().rev().filter(|table| table.is_personal()) {
         for &(column, ..) in table.columns.iter().filter(|(_, export, _)| matches!(export, Export::Linked)) {
-            stored_files.extend(values::<Option<files::FileId>>(&tx, &table.select(&tx, id, column)).await?);
+            stored_files.extend(values::<Option<files::FileId>>(tx, &table.select(tx, id, column)).await?);
         }
-        apply(&tx, table, id).await?;
+        apply(tx, table, id).await?;
     }
-    for family in traces.families(&tx).await? {
-        if !leave(&tx, family, &person).await? {
+    for family in traces.families(tx).await? {
+        if !leave(tx, family, &person).await? {
             traces.add_record(family.any());
         }
     }
-    traces.blank_audit_log(&tx).await?;
+    traces.blank_audit_log(tx).await?;
     for file in stored_files.into_iter().flatten() {
-        files::remove(&tx, file).await?;
+        files::remove(tx, file).await?;
     }
 
     let mut blank = tx.lock(id).await?;
@@ -51,8 +77,7 @@ pub async fn erase(scope: &Scope, id: MemberId) -> Result<Member> {
     blank.reindex();
     let blank = tx.save(blank).await?;
     tx.audit(id, "erased", serde_json::Value::Null).await?;
-    flush_write_ahead_log(&tx);
-    tx.finish(blank).await
+    Ok(blank)
 }
 
 pub(super) async fn values<V: TryGetable>(tx: &Tx, query: &SelectStatement) -> Result<Vec<V>> {

@@ -98,6 +98,19 @@ impl Traces {
         delete(tx, "invitations", everything().add(to_them).add(Expr::col("member_id").is_null())).await
     }
 
+    /// Their leaving tells others what has closed, in words that quote it. Only the headlines stay.
+    pub async fn blank_closing_notices(&self, tx: &Tx) -> Result<()> {
+        for table in ["notifications", "outgoing_messages"] {
+            for ids in self.record_ids().chunks(IDS_AT_ONCE) {
+                let about_theirs = everything()
+                    .add(Expr::col("church_id").eq(tx.church_id()))
+                    .add(Expr::col("source_id").is_in(ids.iter().copied()));
+                tx.execute(Query::update().table(table).value("body", "").cond_where(about_theirs)).await?;
+            }
+        }
+        Ok(())
+    }
+
     async fn messages_naming(&self, tx: &Tx, table: &'static str) -> Result<Vec<AnyId>> {
         let likely = everything()
             .add(Expr::col("church_id").eq(tx.church_id()))

@@ -18,7 +18,13 @@ pub async fn add(scope: &Scope, group_id: GroupId, member_id: MemberId, role: Gr
             membership.role = role;
             tx.change(membership, "role_set").await?
         }
-        None => admit(&tx, &group, &person, role).await?,
+        None => {
+            // Else a leader could keep sight of a child through a second group, of which guardians may not even know.
+            let may_place =
+                !person.is_child || tx.viewer().edits_people() || guardianship::is_ward(&tx, member_id).await?;
+            ensure!(may_place, forbidden("Only a child's guardians and the office put them in a group."));
+            admit(&tx, &group, &person, role).await?
+        }
     };
     tx.finish(membership).await
 }

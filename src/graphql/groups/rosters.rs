@@ -15,7 +15,8 @@ pub struct RosterMutation;
 
 #[Object]
 impl RosterMutation {
-    /// Adds a person to a group, or changes their place in it. For those who manage the group.
+    /// Adds a person to a group, or changes their place in it. For those who manage the group. To add a child, they
+    /// must also be a guardian, or hold `OFFICE` or `PASTORAL`.
     #[graphql(guard = "Adults")]
     async fn add_group_member(
         &self,

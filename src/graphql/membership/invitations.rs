@@ -12,7 +12,7 @@ pub struct InvitationMutation;
 impl InvitationMutation {
     /// Invites people to ask to join, or one person to claim their record. For ministry leaders, and holders of
     /// `OFFICE` or `PASTORAL`. Only those holders invite to a record, and only admins to one that has a sign-in, a role
-    /// above `MEMBER` or a grant.
+    /// above `MEMBER`, a grant or a group to lead.
     #[graphql(guard = "Inviters")]
     async fn create_invitation(
         &self,

@@ -48,6 +48,19 @@ async fn a_delivery_goes_from_request_to_door_with_its_addresses_kept_close() {
 }
 
 #[tokio::test]
+async fn a_delivery_is_taken_back_from_a_courier_who_is_suspended_on_the_way() {
+    let church = TestChurch::new().await;
+    let (requester, courier) = (church.member("Rae Requester").await, church.member("Cal Courier").await);
+    let cake = request_delivery(&requester).await;
+    let offer = accepted_offer(&requester, &courier, &cake).await;
+    take(&courier, "markDeliveryInTransit", &cake).await;
+    church.assert_denied("CONFLICT", step(&requester, "declineDeliveryOffer", &offer)).await;
+    church.suspend(&courier).await;
+    take(&requester, "declineDeliveryOffer", &offer).await;
+    assert_eq!(log_of(&requester, &cake).await, ["REQUESTED", "CLAIMED", "IN_TRANSIT", "REQUESTED"]);
+}
+
+#[tokio::test]
 async fn exactly_one_offer_is_accepted_under_a_race() {
     let church = TestChurch::new().await;
     let requester = church.member("Rae Requester").await;
@@ -88,6 +101,21 @@ async fn a_courier_who_steps_back_reopens_it_and_loses_the_addresses() {
     take(requester, "declineDeliveryOffer", &offer).await;
     assert!(!sees_private_parts(second, &cake).await);
     assert_eq!(log_of(requester, &cake).await, ["REQUESTED", "CLAIMED", "REQUESTED", "CLAIMED", "REQUESTED"]);
+}
+
+#[tokio::test]
+async fn what_a_courier_wrote_is_kept_from_the_next() {
+    let church = TestChurch::new().await;
+    let [requester, first, second] = &crowd(&church, 3).await[..] else { unreachable!() };
+    let cake = request_delivery(requester).await;
+    let offer = accepted_offer(requester, first, &cake).await;
+    perform(first, format!(r#"addDeliveryNote(id: "{cake}", note: "Ring 555-0101") {{ id }}"#)).await;
+    take(first, "withdrawDeliveryOffer", &offer).await;
+    accepted_offer(requester, second, &cake).await;
+    for (reader, sees) in [(requester, true), (second, false)] {
+        let log = look(reader, "deliveryRequest", &cake, "tracking { nodes { note author { id } } }").await.to_string();
+        assert_eq!((log.contains("Ring"), log.contains(&first.id)), (sees, sees));
+    }
 }
 
 #[tokio::test]

@@ -47,9 +47,8 @@ async fn erasure_takes_a_members_part_and_leaves_the_others() {
     let count = |table: &str| rows.get(table).map_or(0, Vec::len);
     assert_eq!(["listings", "listing_images", "files", "trips", "delivery_requests"].map(count), [1; 5]);
     assert_eq!(["listing_messages", "listing_reviews", "delivery_offers", "academic_records"].map(count), [0; 4]);
-    // The notice that closes a listing stays, or its buyer would not know which one is gone.
     let quoting: Vec<_> = rows.values().flatten().filter(|row| row.contains("Oak table")).collect();
-    assert!(matches!(quoting[..], [notice] if notice.contains("was withdrawn")), "{quoting:?}");
+    assert!(quoting.is_empty(), "{quoting:?}");
     assert_eq!(listed(&other, "trips", "status").await, ["OPEN"]);
     assert_eq!(listed(&other, "deliveryRequests", "status").await, ["REQUESTED"]);
     assert!(was_told(&church, &other, "Your trip was cancelled").await);

@@ -52,6 +52,18 @@ async fn nobody_changes_a_family_that_is_not_theirs() {
 }
 
 #[tokio::test]
+async fn reinstating_does_not_give_a_family_a_second_spouse() {
+    let church = TestChurch::new().await;
+    let ruth = church.member("Ruth Moss").await;
+    let peter = church.spouse_of(&ruth, "Peter Moss").await;
+    church.deactivate(&peter).await;
+    church.spouse_of(&ruth, "Ned Moss").await;
+    church.assert_denied("CONFLICT", church.admin.act("reinstateMember", &peter.id, "id")).await;
+    place(&church, "removeFamilyMember", &ruth.family_id, &peter).await.value();
+    church.admin.act("reinstateMember", &peter.id, "id").await.value();
+}
+
+#[tokio::test]
 async fn only_approval_puts_a_spouse_in_the_family() {
     let church = TestChurch::new().await;
     let ruth = church.member("Ruth Moss").await;
@@ -64,6 +76,16 @@ async fn only_approval_puts_a_spouse_in_the_family() {
     assert_eq!(household(&church, &ruth.family_id).await, ["Ruth PRIMARY", "Peter SPOUSE"]);
     assert_eq!(church.inbox_of(&ruth).await, ["Your request was approved"]);
     church.assert_denied("CONFLICT", ruth.send(REQUEST_SPOUSE, family)).await;
+}
+
+#[tokio::test]
+async fn a_request_for_a_spouse_ends_when_the_primary_member_moves_out() {
+    let church = TestChurch::new().await;
+    let (ruth, eli) = (church.member("Ruth Moss").await, church.member("Eli Park").await);
+    ruth.ask(REQUEST_SPOUSE, json!({ "family": ruth.family_id })).await;
+    let request = church.pending().await.remove(0);
+    place(&church, "moveFamilyMember", &eli.family_id, &ruth).await.value();
+    church.assert_denied("CONFLICT", church.admin.act("approve", &request, "id")).await;
 }
 
 #[tokio::test]
@@ -81,6 +103,7 @@ async fn the_office_changes_the_primary_member_and_moves_people() {
     place(&church, "removeFamilyMember", home, &peter).await.value();
     assert_eq!(household(&church, home).await, ["Ruth PRIMARY", "Ivy CHILD"]);
     assert!(peter.look_up("member", &ivy.id, "id").await.is_null());
+    church.assert_denied("CONFLICT", place(&church, "removeFamilyMember", home, &ruth)).await;
 
     let create = r#"mutation($head: ID!) { createFamily(input: { name: "New home", primaryMemberId: $head }) { id } }"#;
     let new_home = church.admin.ask(create, json!({ "head": peter.id })).await.id();

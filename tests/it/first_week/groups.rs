@@ -37,6 +37,15 @@ async fn a_leader_cannot_come_to_see_a_child_by_adding_them() {
 }
 
 #[tokio::test]
+async fn a_leader_cannot_take_a_child_from_one_group_into_another() {
+    let church = TestChurch::new().await;
+    let (gil, ivy) = (church.member("Gil Shaw").await, church.child_of(&church.admin, "Ivy Admin", &[]).await);
+    church.group("Juniors", "OPEN", &[&gil], &[&ivy]).await;
+    let hidden = church.group("Mentoring", "CONFIDENTIAL", &[&gil], &[]).await;
+    church.assert_denied("FORBIDDEN", change(&gil, "addGroupMember", &hidden, &ivy)).await;
+}
+
+#[tokio::test]
 async fn a_confidential_group_and_its_announcements_leave_no_trace_for_an_approver_outside_it() {
     let church = TestChurch::new().await;
     let (leader, minister) = (church.with_role(Role::GroupLeader).await, church.with_role(Role::MinistryLeader).await);

@@ -87,7 +87,10 @@ async fn an_invitation_hands_over_no_more_than_its_maker_holds() {
     let (office, sam) = (church.with_grant(Grant::Office).await, church.member("Sam Moss").await);
     let (pastor, child) = (church.with_grant(Grant::Pastoral).await, church.child_of(&sam, "Ivy Moss", &[]).await);
     let minister = church.with_role(Role::MinistryLeader).await;
+    let gil = church.member("Gil Shaw").await;
+    church.group("Juniors", "OPEN", &[&gil], &[&child]).await;
     for (inviter, person, code) in [
+        (&office, &gil, "FORBIDDEN"),
         (&office, &church.admin, "FORBIDDEN"),
         (&office, &pastor, "FORBIDDEN"),
         (&minister, &sam, "FORBIDDEN"),

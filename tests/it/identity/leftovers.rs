@@ -21,6 +21,15 @@ async fn a_claim_code_ends_with_its_makers_grant() {
 }
 
 #[tokio::test]
+async fn a_childs_feed_does_not_become_an_adults() {
+    let church = TestChurch::new().await;
+    let ivy = church.child_of(&church.admin, "Ivy Admin", ChildArea::ALL).await;
+    let feed = ivy.query("mutation { issueCalendarFeed { url } }").await["url"].text();
+    church.admin.act("makeChildAdult", &ivy.id, "__typename").await.value();
+    assert_eq!(church.signed_out().get(&feed).await.status, 404);
+}
+
+#[tokio::test]
 async fn a_childs_feed_ends_with_their_sign_in() {
     let church = TestChurch::new().await;
     let ivy = church.child_of(&church.admin, "Ivy Admin", ChildArea::ALL).await;
@@ -40,4 +49,14 @@ async fn the_office_cannot_make_itself_a_guardian() {
     for (mutation, to) in [(name, &ivy.id), (move_in, &ruth.family_id)] {
         church.assert_denied("FORBIDDEN", office.send(mutation, json!({ "to": to, "me": office.id }))).await;
     }
+}
+
+#[tokio::test]
+async fn someone_who_left_and_came_back_leads_no_group() {
+    let church = TestChurch::new().await;
+    let (gil, ivy) = (church.member("Gil Shaw").await, church.child_of(&church.admin, "Ivy Admin", &[]).await);
+    church.group("Juniors", "OPEN", &[&gil], &[&ivy]).await;
+    church.deactivate(&gil).await;
+    church.admin.act("reinstateMember", &gil.id, "id").await.value();
+    assert!(church.again(&gil).await.look_up("member", &ivy.id, "id").await.is_null());
 }

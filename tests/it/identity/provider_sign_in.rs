@@ -147,3 +147,14 @@ async fn an_admin_gives_an_applicants_sign_in_to_the_record_that_they_have() {
     me(&applicant).await.assert_code("UNAUTHENTICATED");
     assert_eq!(church.holder(church.first_sign_in(RUTH, "verified").await).id, record);
 }
+
+#[tokio::test]
+async fn erasure_reaches_the_applicant_who_was_linked_to_a_record() {
+    let church = Scene::with_clerk().await;
+    let record = church.imported("Ruth Moss").await;
+    let applicant = church.holder(church.first_sign_in(RUTH, "verified").await);
+    let link = format!("linkApplicant(applicantId: {:?}, memberId: $id) {{ id }}", applicant.id);
+    act_on(&church.admin, &record, &link).await.value();
+    act_on(&church.admin, &record, "eraseMember(id: $id) { id }").await.value();
+    church.assert_not_stored(RUTH).await;
+}

@@ -55,8 +55,15 @@ pub async fn accept_offer(scope: &Scope, id: DeliveryOfferId) -> Result<Delivery
 pub async fn decline_offer(scope: &Scope, id: DeliveryOfferId) -> Result<DeliveryOffer> {
     let tx = scope.begin().await?;
     let request = request::lock_own(&tx, tx.get(id).await?.request_id).await?;
-    request
-        .require_state(&[DeliveryRequestStatus::Requested, DeliveryRequestStatus::Claimed], "taken from its courier")?;
+    // A courier who is shut out can neither finish nor step back.
+    let is_stranded = match request.courier_id {
+        Some(courier) => !tx.get_any(courier).await?.as_viewer().is_member(),
+        None => false,
+    };
+    request.require_state(
+        if is_stranded { request::UNFINISHED } else { request::CANCEL.from },
+        "taken from its courier",
+    )?;
     let declined = offer::DECLINE.take(&tx, tx.lock_any(id).await?).await?;
     Notice::about(&tx, &*request, "Your offer to carry was declined").send(&[declined.courier_id]).await?;
     if request.courier_id == Some(declined.courier_id) {

@@ -22,6 +22,13 @@ pub struct Model {
 }
 record!(DeliveryTrackingEntryId, "tracking entry");
 
+impl DeliveryTrackingEntry {
+    /// Whether the viewer sees its author and note. What an earlier courier wrote was for the requester alone.
+    pub fn is_open_to(&self, viewer: &Viewer, request: &DeliveryRequest) -> bool {
+        viewer.id == request.requester_id || request.parties().any(|party| Some(party) == self.author_id)
+    }
+}
+
 impl Visible for DeliveryTrackingEntry {
     fn visible_to(scope: &Scope) -> Condition {
         let me = scope.viewer().id;

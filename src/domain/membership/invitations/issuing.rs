@@ -6,6 +6,7 @@ use crate::{
     domain::{
         accounts::{self, credential},
         community::homeschool::{HomeschoolCoordinator, coordinator},
+        groups::{self, Group, group},
         members::Member,
         notifications,
         prelude::*,
@@ -119,7 +120,9 @@ pub fn ensure_claimable(person: &Member) -> Result<()> {
 pub(super) async fn may_hand_over(scope: &Scope, inviter: &Viewer, person: &Member) -> Result<bool> {
     let in_use = scope.all::<Member>().filter(Member::ID.eq(person.id)).filter(accounts::has_sign_in(scope));
     let coordinates = scope.all::<HomeschoolCoordinator>().filter(coordinator::Column::MemberId.eq(person.id));
-    let has_rights = person.role > Role::Member || !person.grants.is_empty() || coordinates.has_any(scope).await?;
+    let leads = scope.all::<Group>().filter(group::Column::Id.in_subquery(groups::ids_led_by(scope, person.id)));
+    let has_post = coordinates.has_any(scope).await? || leads.has_any(scope).await?;
+    let has_rights = person.role > Role::Member || !person.grants.is_empty() || has_post;
     let is_plain = !has_rights && !in_use.has_any(scope).await?;
     Ok(inviter.is_admin() || (inviter.is_adult_member() && is_plain))
 }

@@ -65,7 +65,8 @@ impl DeliveryMutation {
         deliveries::accept_offer(ctx.scope()?, id).await
     }
 
-    /// Refuses an offer. Declining the accepted one, before pickup, reopens the request. For the requester.
+    /// Refuses an offer. Declining the accepted one reopens the request: before pickup, or after it if the courier has
+    /// been suspended. For the requester.
     #[graphql(guard = "Deliveries")]
     async fn decline_delivery_offer(
         &self,

@@ -143,18 +143,25 @@ impl DeliveryTrackingEntry {
         self.status
     }
 
-    /// Who brought it about.
+    /// Who brought it about. An earlier courier is named to the requester alone.
     async fn author(&self, ctx: &Context<'_>) -> Result<Option<Participant>> {
-        participant(ctx, self.author_id).await
+        let is_shown = is_open(ctx, self).await?;
+        participant(ctx, self.author_id.filter(|_| is_shown)).await
     }
 
-    /// Plain text.
-    fn note(&self) -> Option<&str> {
-        self.note.as_deref()
+    /// Plain text. An earlier courier's is for the requester alone.
+    async fn note(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
+        let is_shown = is_open(ctx, self).await?;
+        Ok(self.note.as_deref().filter(|_| is_shown))
     }
 
     /// When it happened.
     fn created_at(&self) -> Instant {
         self.created_at
     }
+}
+
+async fn is_open(ctx: &Context<'_>, entry: &DeliveryTrackingEntry) -> Result<bool> {
+    let viewer = ctx.scope()?.viewer();
+    Ok(ctx.load(Some(entry.request_id)).await?.is_some_and(|request| entry.is_open_to(viewer, &request)))
 }
