@@ -61,13 +61,12 @@ pub fn main() -> ExitCode {
 
 fn start() -> Result<()> {
     match dotenvy::from_path(".env") {
-        // The library's message repeats the line, which may hold a secret.
-        Err(dotenvy::Error::LineParse(line, _)) => {
-            let name = line.split_once('=').map_or("one setting", |(name, _)| name.trim());
-            return Err(Error::invalid(
-                ".env",
-                format!("has a line that is not NAME=value, for {name}: quote a value that has spaces"),
-            ));
+        // The library gives the line or only its value, and either may hold a secret, so none of it is repeated.
+        Err(dotenvy::Error::LineParse(text, _)) => {
+            let (file, fault) = (std::fs::read_to_string(".env")?, text.lines().next().unwrap_or_default().trim());
+            let index = file.lines().map(str::trim).position(|line| !line.starts_with('#') && line.ends_with(fault));
+            let place = index.map_or_else(|| ".env".to_owned(), |index| format!(".env line {}", index + 1));
+            return Err(Error::invalid(place, "must be NAME=value: put a value with spaces in single quotes"));
         }
         Err(error) if !error.not_found() => return Err(Error::invalid(".env", format!("cannot be read: {error}"))),
         _ => {}

@@ -86,3 +86,15 @@ async fn bad_configuration_names_every_setting_at_fault_and_no_secret() {
     assert_refused(&output, &["--listen", "--public-url", "--database-url", "--secret-key"]);
     assert!(!String::from_utf8_lossy(&output.stderr).contains("hunter2"));
 }
+
+#[tokio::test]
+async fn a_bad_line_of_the_env_file_is_named_by_its_number_alone() {
+    let install = Install::new().await;
+    for line in ["HERITAGE_SECRET_KEY=hunter2 two=", "HERITAGE_SECRET_KEY='hunter2", "HERITAGE_SECRET_KEY hunter2"] {
+        let file = format!("# {line}\nHERITAGE_LOG_LEVEL=info\n{line}\n");
+        std::fs::write(install.0.data_dir().join(".env"), file).unwrap();
+        let output = install.run(&["schema"], "");
+        assert_refused(&output, &[".env line 3 "]);
+        assert!(!String::from_utf8_lossy(&output.stderr).contains("hunter2"));
+    }
+}
