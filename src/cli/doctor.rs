@@ -10,7 +10,7 @@ use super::serve::Serve;
 use crate::{
     domain::scope::{Church, Hub, Origin},
     platform::{
-        db::{Database, Location},
+        db::Database,
         error::{Error, Result, ensure},
         jobs::{self, QueuedJob},
         sql::SelectExt,
@@ -23,10 +23,8 @@ use crate::{
 
 pub async fn run(serve: Serve) -> Result<()> {
     // Opening the hub would make or migrate the database, and a check must do neither.
-    let location = serve.storage.location()?;
-    let is_missing = matches!(&location, Location::Sqlite(file) if !file.exists());
-    ensure!(!is_missing, unprocessable("There is no database here. Check --data-dir, or start the server once."));
-    Database::connect(location).await?.check_ready().await?;
+    serve.storage.check_exists().await?;
+    Database::connect(serve.storage.location()?).await?.check_ready().await?;
     let hub = serve.open_without_listening().await?;
 
     let channels = &hub.providers.channels;

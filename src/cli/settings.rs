@@ -12,8 +12,8 @@ use crate::{
     platform::{
         checks::Checks,
         clock::Clock,
-        db::{Database, Location},
-        error::{Error, Result},
+        db::{Database, Location, migrate},
+        error::{Error, Result, ensure},
         keys::{Keys, Secret},
         root_secret,
     },
@@ -56,6 +56,20 @@ impl Storage {
             Some((setting, url)) => url.parse().map_err(|wanted| Error::invalid(setting, wanted)),
             None => Ok(Location::in_folder(&self.data_dir)),
         }
+    }
+
+    /// Refuses flags that lead to no database or no key. Opening would make them, and a backup would then save those.
+    pub async fn check_exists(&self) -> Result<()> {
+        const NOTHING: &str = "There is no database here. Check --data-dir and --database-url, or start the server.";
+        let location = self.location()?;
+        let is_missing = matches!(&location, Location::Sqlite(file) if !file.exists());
+        ensure!(!is_missing, unprocessable(NOTHING));
+        let database = Database::connect(location).await?;
+        let migrations = migrate::applied(&database.connection()).await?;
+        ensure!(!migrations.is_empty(), unprocessable(NOTHING));
+        let has_secret = self.secret_key.is_some() || root_secret::load(&database, &self.data_dir).await?.is_some();
+        ensure!(has_secret, invalid("--secret-key", "must be given, as it is to the server"));
+        database.close().await
     }
 
     /// Opens the hub for a command, which calls no outside service and hands out no link.
@@ -124,6 +138,7 @@ pub struct InChurch {
 impl InChurch {
     /// The church's scope, as the system.
     pub async fn enter(self) -> Result<Scope> {
+        self.storage.check_exists().await?;
         self.storage.open().await?.lobby(Origin::default()).enter_by_slug(self.church.as_deref()).await
     }
 }

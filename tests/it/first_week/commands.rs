@@ -98,3 +98,19 @@ async fn a_bad_line_of_the_env_file_is_named_by_its_number_alone() {
         assert!(!String::from_utf8_lossy(&output.stderr).contains("hunter2"));
     }
 }
+
+#[tokio::test]
+async fn a_command_with_a_flag_missing_makes_no_database_or_key() {
+    let install = Install::new().await;
+    let assert_all_refused = |cause: &str| {
+        assert_refused(&install.run(&["doctor"], ""), &[cause]);
+        let rescue = ["admin", "reset-password", "--email", "admin@example.org", "--password-stdin"];
+        assert_refused(&install.run(&rescue, PASSWORD), &[cause]);
+    };
+    assert_all_refused("no database here");
+    assert_refused(&install.run(&["backup", "hub.tar"], ""), &["nothing here"]);
+
+    drop(install.serve(&["--secret-key", "a key that the operator alone keeps"]));
+    assert_all_refused("--secret-key");
+    assert_refused(&install.run(&["backup", "hub.tar"], ""), &["--secret-key"]);
+}
