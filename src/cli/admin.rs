@@ -1,10 +1,15 @@
-use super::settings::InChurch;
-use crate::{domain::accounts::password_changes, platform::error::Result};
+use super::settings::{InChurch, Storage};
+use crate::{
+    domain::accounts::password_changes,
+    platform::{error::Result, root_secret},
+};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
     /// Give a locked-out admin, or any adult, a new password. It works beside a running server
     ResetPassword(ResetPassword),
+    /// Let the next start use another secret key. Second factors and browser push subscriptions then stop working
+    ForgetSecretKey(Storage),
 }
 
 #[derive(clap::Args)]
@@ -27,7 +32,21 @@ pub struct ResetPassword {
 
 impl Command {
     pub async fn run(self) -> Result<()> {
-        let Self::ResetPassword(ResetPassword { email, remove_mfa, church, .. }) = self;
+        match self {
+            Self::ResetPassword(reset) => reset.run().await,
+            Self::ForgetSecretKey(storage) => {
+                let database = storage.existing_database().await?;
+                root_secret::forget_fingerprint(&database).await?;
+                println!("The next start takes the secret key that it is given or finds, or else makes one.");
+                database.close().await
+            }
+        }
+    }
+}
+
+impl ResetPassword {
+    async fn run(self) -> Result<()> {
+        let Self { email, remove_mfa, church, .. } = self;
         let password = super::password_from_stdin()?;
         let scope = church.enter().await?;
         let person = password_changes::rescue(&scope, &email, &password, remove_mfa).await?;

@@ -10,7 +10,6 @@ use super::serve::Serve;
 use crate::{
     domain::scope::{Church, Hub, Origin},
     platform::{
-        db::Database,
         error::{Error, Result, ensure},
         jobs::{self, QueuedJob},
         sql::SelectExt,
@@ -23,8 +22,7 @@ use crate::{
 
 pub async fn run(serve: Serve) -> Result<()> {
     // Opening the hub would make or migrate the database, and a check must do neither.
-    serve.storage.check_exists().await?;
-    Database::connect(serve.storage.location()?).await?.check_ready().await?;
+    serve.storage.existing_database().await?.check_ready().await?;
     let hub = serve.open_without_listening().await?;
 
     let channels = &hub.providers.channels;

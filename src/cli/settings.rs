@@ -58,18 +58,14 @@ impl Storage {
         }
     }
 
-    /// Refuses flags that lead to no database or no key. Opening would make them, and a backup would then save those.
-    pub async fn check_exists(&self) -> Result<()> {
+    /// The database, which must be there already. Opening would make an empty one, which a backup would then save.
+    pub async fn existing_database(&self) -> Result<Database> {
         const NOTHING: &str = "There is no database here. Check --data-dir and --database-url, or start the server.";
         let location = self.location()?;
-        let is_missing = matches!(&location, Location::Sqlite(file) if !file.exists());
-        ensure!(!is_missing, unprocessable(NOTHING));
+        ensure!(!matches!(&location, Location::Sqlite(file) if !file.exists()), unprocessable(NOTHING));
         let database = Database::connect(location).await?;
-        let migrations = migrate::applied(&database.connection()).await?;
-        ensure!(!migrations.is_empty(), unprocessable(NOTHING));
-        let has_secret = self.secret_key.is_some() || root_secret::load(&database, &self.data_dir).await?.is_some();
-        ensure!(has_secret, invalid("--secret-key", "must be given, as it is to the server"));
-        database.close().await
+        ensure!(!migrate::applied(&database.connection()).await?.is_empty(), unprocessable(NOTHING));
+        Ok(database)
     }
 
     /// Opens the hub for a command, which calls no outside service and hands out no link.
@@ -107,10 +103,7 @@ impl Settings {
         checks.done()?;
 
         let database = Database::open(location.ok_or_else(|| Error::internal("no database was chosen"))?).await?;
-        let secret = match storage.secret_key {
-            Some(secret) => secret,
-            None => root_secret::load_or_create(&database, &storage.data_dir).await?,
-        };
+        let secret = root_secret::establish(&database, &storage.data_dir, storage.secret_key).await?;
         let setup = Setup { keys: Keys::new(&secret), ..trial };
         let providers = Providers::new(&options, &setup).map_err(|faults| Error::internal(faults.join("; ")))?;
         Ok(Hub::new(database, setup, providers))
@@ -138,7 +131,7 @@ pub struct InChurch {
 impl InChurch {
     /// The church's scope, as the system.
     pub async fn enter(self) -> Result<Scope> {
-        self.storage.check_exists().await?;
+        self.storage.existing_database().await?.close().await?;
         self.storage.open().await?.lobby(Origin::default()).enter_by_slug(self.church.as_deref()).await
     }
 }

@@ -29,9 +29,7 @@ pub async fn restore(places: Places, source: &Path) -> Result<Totals> {
 
     let database = Database::connect(places.database).await?;
     prepare(&database, manifest.migrations.len()).await?;
-    if places.secret.is_none() {
-        root_secret::replace(&database, &places.data_dir, &secret).await?;
-    }
+    root_secret::replace(&database, &places.data_dir, &secret, places.secret.is_some()).await?;
 
     let (transaction, mut totals) = (database.connection().begin().await?, Totals::default());
     check_references(&transaction, When::AtTheEnd).await?;

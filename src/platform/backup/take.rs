@@ -25,10 +25,7 @@ pub async fn take(places: Places, target: &Path) -> Result<Totals> {
     if migrate::applied(&database.connection()).await?.is_empty() {
         return Err(nothing());
     }
-    let secret = match places.secret {
-        Some(secret) => Some(secret),
-        None => root_secret::load(&database, &places.data_dir).await?,
-    };
+    let secret = root_secret::find(&database, &places.data_dir, places.secret).await?;
     let secret = secret.ok_or_else(|| Error::invalid("--secret-key", "must be given, as it is to the server"))?;
 
     let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));

@@ -114,3 +114,19 @@ async fn a_command_with_a_flag_missing_makes_no_database_or_key() {
     assert_all_refused("--secret-key");
     assert_refused(&install.run(&["backup", "hub.tar"], ""), &["--secret-key"]);
 }
+
+#[tokio::test]
+async fn a_database_accepts_no_other_secret_key_until_told_to_forget_its_own() {
+    let install = Install::new().await;
+    assert!(create_church(&install, "UTC", "US").status.success());
+    let other = ["--secret-key", "a key that this database has never seen"];
+    let commands: [&[&str]; 3] = [&["serve", "--listen", "127.0.0.1:0"], &["doctor"], &["backup", "hub.tar"]];
+    for command in commands {
+        assert_refused(&install.run(&[command, &other[..]].concat(), ""), &["another secret key"]);
+    }
+
+    assert!(install.run(&["admin", "forget-secret-key"], "").status.success());
+    let admin = json!({ "input": { "email": "admin@example.org", "password": PASSWORD } });
+    assert_eq!(install.serve(&other).send("", SIGN_IN, admin).await.value()["member"]["role"], "ADMIN");
+    assert_refused(&install.run(&["backup", "hub.tar"], ""), &["another secret key"]);
+}
