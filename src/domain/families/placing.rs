@@ -57,16 +57,8 @@ pub async fn remove_member(scope: &Scope, family: FamilyId, id: MemberId) -> Res
     let mut person = tx.lock(id).await?;
     ensure!(person.family_id == Some(family), NotFound("member of that family"));
     ensure!(!person.is_child, unprocessable("A child must have a home: move them to another family instead."));
-    let wards = members::active(&tx).filter(guardianship::wards_of(&tx, id)).all(&tx).await?;
-    let was_active = person.is_active();
     found_for(&tx, &mut person).await?;
     let person = settle(&tx, person, "left_family").await?;
-    for child in wards.into_iter().filter(|_| was_active) {
-        ensure!(
-            guardianship::active_guardians(&tx, &child).has_any(&tx).await?,
-            conflict("They are a child's last active guardian. Move the child, or add a guardian.")
-        );
-    }
     tx.finish(person).await
 }
 
@@ -88,8 +80,11 @@ pub async fn set_primary(scope: &Scope, family: FamilyId, id: MemberId) -> Resul
     tx.finish(home).await
 }
 
-/// Saves a move. Where it leaves a family without its primary member, their spouse takes over.
+/// Saves a move, unless it costs a child their last active guardian. Lock the church first.
+/// Where it leaves a family without its primary member, their spouse takes over.
 async fn settle(tx: &Tx, person: Locked<Member>, verb: &str) -> Result<Member> {
+    let concerned = Condition::any().add(Column::Id.eq(person.id)).add(guardianship::wards_of(tx, person.id));
+    let children = looked_after(tx, concerned).await?;
     let left = person.before().family_id.filter(|_| person.before().family_role == Some(FamilyRole::Primary));
     let person = tx.change(person, verb).await?;
     if let Some(family) = left {
@@ -104,7 +99,23 @@ async fn settle(tx: &Tx, person: Locked<Member>, verb: &str) -> Result<Member> {
             tx.change(spouse, "family_role_set").await?;
         }
     }
+    let still = looked_after(tx, everything().add(among(Column::Id, children.iter().copied()))).await?;
+    ensure!(
+        still.len() == children.len(),
+        conflict("That would leave a child with no active guardian. Move the child to one, or add one, first.")
+    );
     Ok(person)
+}
+
+/// Those of `people` who are active children with an active guardian.
+async fn looked_after(tx: &Tx, people: Condition) -> Result<Vec<MemberId>> {
+    let mut ids = Vec::new();
+    for child in members::active(tx).filter(people).filter(Column::IsChild.eq(true)).all(tx).await? {
+        if guardianship::active_guardians(tx, &child).has_any(tx).await? {
+            ids.push(child.id);
+        }
+    }
+    Ok(ids)
 }
 
 fn holding(scope: &Scope, family: FamilyId, role: FamilyRole) -> SelectOf<Member> {

@@ -89,6 +89,26 @@ async fn a_request_for_a_spouse_ends_when_the_primary_member_moves_out() {
 }
 
 #[tokio::test]
+async fn no_move_costs_a_child_their_last_active_guardian() {
+    let church = TestChurch::new().await;
+    let (ruth, eli) = (church.member("Ruth Moss").await, church.member("Eli Park").await);
+    let ivy = church.child_of(&ruth, "Ivy Moss", &[]).await;
+    let empty = church.admin.query(r#"mutation { createFamily(input: { name: "Empty" }) { id } }"#).await.id();
+    let demote =
+        "mutation($home: ID!, $id: ID!) { moveFamilyMember(familyId: $home, memberId: $id, role: OTHER) { id } }";
+    let found = r#"mutation($id: ID!) { createFamily(input: { name: "New", primaryMemberId: $id }) { id } }"#;
+    for mutation in [demote, found] {
+        let variables = json!({ "home": ruth.family_id, "id": ruth.id });
+        church.assert_denied("CONFLICT", church.admin.send(mutation, variables)).await;
+    }
+    church.assert_denied("CONFLICT", place(&church, "moveFamilyMember", &eli.family_id, &ruth)).await;
+    church.assert_denied("CONFLICT", place(&church, "moveFamilyMember", &empty, &ivy)).await;
+
+    place(&church, "moveFamilyMember", &eli.family_id, &ivy).await.value();
+    place(&church, "moveFamilyMember", &eli.family_id, &ruth).await.value();
+}
+
+#[tokio::test]
 async fn the_office_changes_the_primary_member_and_moves_people() {
     let church = TestChurch::new().await;
     let ruth = church.member("Ruth Moss").await;
