@@ -36,6 +36,10 @@ pub async fn move_member(scope: &Scope, id: MemberId, family: FamilyId, role: Op
     ensure!(!person.is_child || role == FamilyRole::Child, unprocessable("A child can only be a family's child."));
     // It would make them the guardian of that family's children.
     ensure!(id != tx.viewer().id || tx.viewer().is_admin(), forbidden("Someone else must move you."));
+    // So would taking in a child. One who has no family yet is being created.
+    let is_taken_in =
+        person.is_child && person.family_id.is_some_and(|home| home != family) && tx.viewer().family_id == Some(family);
+    ensure!(!is_taken_in || tx.viewer().is_admin(), forbidden("Someone else must move a child into your family."));
     let admitted = !matches!(person.status, MemberStatus::PendingApproval | MemberStatus::Rejected);
     ensure!(admitted, unprocessable("Only approval puts an applicant in a family."));
     ensure!(role != FamilyRole::Primary || !has_primary, conflict("The family already has a primary member."));
@@ -69,6 +73,11 @@ pub async fn set_primary(scope: &Scope, family: FamilyId, id: MemberId) -> Resul
     let mut person = tx.lock(id).await?;
     ensure!(person.family_id == Some(family), NotFound("member of that family"));
     ensure!(person.is_active_adult(), unprocessable("A primary member must be an active adult."));
+    let is_parent = person.family_role.is_some_and(|role| guardianship::PARENTS.contains(&role));
+    ensure!(
+        is_parent || id != tx.viewer().id || tx.viewer().is_admin(),
+        forbidden("Someone else must make you the primary member.")
+    );
     for mut former in
         tx.lock_where::<Member>(holding(&tx, family, FamilyRole::Primary).filter(Column::Id.ne(id))).await?
     {

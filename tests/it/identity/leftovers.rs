@@ -52,6 +52,20 @@ async fn the_office_cannot_make_itself_a_guardian() {
 }
 
 #[tokio::test]
+async fn the_office_neither_takes_a_child_in_nor_takes_over_a_household() {
+    let church = TestChurch::new().await;
+    let (office, ruth) = (church.with_grant(Grant::Office).await, church.member("Ruth Moss").await);
+    let ivy = church.child_of(&ruth, "Ivy Moss", &[]).await;
+    let move_in = "mutation($family: ID!, $id: ID!) { moveFamilyMember(familyId: $family, memberId: $id) { id } }";
+    church.assert_denied("FORBIDDEN", office.send(move_in, json!({ "family": office.family_id, "id": ivy.id }))).await;
+
+    let lodger = json!({ "family": ruth.family_id, "id": office.id });
+    church.admin.ask(move_in, lodger.clone()).await;
+    let take_over = "mutation($family: ID!, $id: ID!) { setPrimaryMember(familyId: $family, memberId: $id) { id } }";
+    church.assert_denied("FORBIDDEN", office.send(take_over, lodger)).await;
+}
+
+#[tokio::test]
 async fn someone_who_left_and_came_back_leads_no_group() {
     let church = TestChurch::new().await;
     let (gil, ivy) = (church.member("Gil Shaw").await, church.child_of(&church.admin, "Ivy Admin", &[]).await);
