@@ -12,7 +12,7 @@ pub struct InvitationMutation;
 impl InvitationMutation {
     /// Invites people to ask to join, or one person to claim their record. For ministry leaders, and holders of
     /// `OFFICE` or `PASTORAL`. Only those holders invite to a record, and only admins to one that has a sign-in, a role
-    /// above `MEMBER`, a grant or a group to lead.
+    /// above `MEMBER`, a grant or a group to lead. A code fails if the record is in a group that its maker cannot see.
     #[graphql(guard = "Inviters")]
     async fn create_invitation(
         &self,

@@ -104,6 +104,20 @@ async fn an_invitation_hands_over_no_more_than_its_maker_holds() {
 }
 
 #[tokio::test]
+async fn an_invitation_neither_opens_nor_betrays_a_confidential_group() {
+    let church = Scene::plain().await;
+    let office = church.with_grant(Grant::Office).await;
+    let (gil, sam) = (church.member("Gil Shaw").await, church.member("Sam Moss").await);
+    church.group("Recovery", "CONFIDENTIAL", &[&gil], &[&sam]).await;
+    for person in [&gil, &sam] {
+        let code = invitation_code(&office, json!({ "memberId": person.id })).await;
+        church.assert_denied("VALIDATION_ERROR", church.accept(&code, Some(SAM))).await;
+    }
+    let code = invitation_code(&church.admin, json!({ "memberId": sam.id })).await;
+    church.accept(&code, Some(SAM)).await.value();
+}
+
+#[tokio::test]
 async fn with_no_mail_a_spouse_needs_the_link() {
     let church = Scene::plain().await;
     let ruth = church.member("Ruth Moss").await;

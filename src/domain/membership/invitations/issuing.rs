@@ -120,11 +120,20 @@ pub fn ensure_claimable(person: &Member) -> Result<()> {
 pub(super) async fn may_hand_over(scope: &Scope, inviter: &Viewer, person: &Member) -> Result<bool> {
     let in_use = scope.all::<Member>().filter(Member::ID.eq(person.id)).filter(accounts::has_sign_in(scope));
     let coordinates = scope.all::<HomeschoolCoordinator>().filter(coordinator::Column::MemberId.eq(person.id));
-    let leads = scope.all::<Group>().filter(group::Column::Id.in_subquery(groups::ids_led_by(scope, person.id)));
+    let known = scope.acting_as(*inviter).visible::<Group>();
+    let leads = known.filter(group::Column::Id.in_subquery(groups::ids_led_by(scope, person.id)));
     let has_post = coordinates.has_any(scope).await? || leads.has_any(scope).await?;
     let has_rights = person.role > Role::Member || !person.grants.is_empty() || has_post;
     let is_plain = !has_rights && !in_use.has_any(scope).await?;
     Ok(inviter.is_admin() || (inviter.is_adult_member() && is_plain))
+}
+
+/// Whether the record opens a group that is kept from the inviter. Ask only when a code is used: refusing to make one
+/// would tell the inviter who belongs to a confidential group.
+pub(super) async fn opens_a_secret(scope: &Scope, inviter: &Viewer, person: &Member) -> Result<bool> {
+    let known = scope.acting_as(*inviter).visible::<Group>().only(group::Column::Id);
+    let joined = scope.all::<Group>().filter(group::Column::Id.in_subquery(groups::ids_joined_by(scope, person.id)));
+    joined.filter(group::Column::Id.not_in_subquery(known)).has_any(scope).await
 }
 
 /// For someone who is no longer staff, whose codes must not hand out records either.

@@ -125,7 +125,9 @@ pub async fn claim(tx: &Tx, invitation: &Invitation) -> Result<Member> {
 /// The person may have been promoted or refused since, and the inviter may have lost their rights.
 async fn still_holds(scope: &Scope, invitation: &Invitation, person: &Member) -> Result<bool> {
     let inviter = invitation.inviter(scope).await?;
-    Ok(issuing::ensure_claimable(person).is_ok() && issuing::may_hand_over(scope, &inviter, person).await?)
+    Ok(issuing::ensure_claimable(person).is_ok()
+        && issuing::may_hand_over(scope, &inviter, person).await?
+        && !issuing::opens_a_secret(scope, &inviter, person).await?)
 }
 
 /// Counts one use. The row's lock makes those who race for the last one take turns.
@@ -147,5 +149,5 @@ pub async fn redeem(tx: &Tx, id: InvitationId, field: &str, member_id: MemberId)
 }
 
 fn unusable(field: &str) -> Error {
-    Error::invalid(field, "is unknown, used up, expired or revoked; ask for a new invitation")
+    Error::invalid(field, "is unknown, used up, expired or revoked; ask an admin for a new invitation")
 }
