@@ -35,9 +35,9 @@ pub async fn export(scope: &Scope, id: MemberId) -> Result<PersonalData> {
     let (mut records, mut log) = (Map::new(), vec![scope.audit_entry(id, "data_exported")]);
     for table in inventory::all().iter().filter(|table| table.is_personal()) {
         let readable = match table.readers {
-            Readers::Family if !is_family => continue,
+            Readers::Family | Readers::FamilySeeing(_) if !is_family => continue,
             Readers::Pastors if !scope.viewer().holds(Grant::Pastoral) => continue,
-            Readers::Seeing(visible) if !is_own => visible(scope),
+            Readers::Seeing(visible) | Readers::FamilySeeing(visible) if !is_own => visible(scope),
             _ => everything(),
         };
         let types = stored.iter().find(|stored| stored.name == table.name).map_or(&[][..], |stored| &stored.columns);

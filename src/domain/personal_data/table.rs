@@ -64,6 +64,8 @@ pub enum Readers {
     Family,
     /// The person gets all, and anyone else the rows that meet the condition.
     Seeing(fn(&Scope) -> Condition),
+    /// The person gets all, their guardians the rows that meet the condition, and others none.
+    FamilySeeing(fn(&Scope) -> Condition),
     /// Holders of `PASTORAL`, even in their own export. Each row is logged as read.
     Pastors,
 }

@@ -6,7 +6,7 @@ use heritage::{
         members::Member,
         notifications::{self, Letter},
         personal_data::{self, inventory},
-        scope::{Grant, Role},
+        scope::{ChildArea, Grant, Role},
     },
     platform::id::Id,
 };
@@ -85,6 +85,37 @@ async fn an_export_opens_no_pastoral_note_or_confidential_group() {
     assert!(!records(&church.admin, &ann).await.to_string().contains("Grieving"));
     let reads = church.admin.query(r#"{ auditLog(filter: { action: "pastoral_note.read" }) { totalCount } }"#).await;
     assert_eq!(reads["totalCount"], 1);
+}
+
+#[tokio::test]
+async fn what_was_sent_to_a_confidential_group_is_in_no_outsiders_export() {
+    let church = TestChurch::new().await;
+    let (ann, office) = (church.member("Ann Lee").await, church.with_grant(Grant::Office).await);
+    let (gil, kit) =
+        (church.with_role(Role::GroupLeader).await, church.child_of(&ann, "Kit Lee", ChildArea::ALL).await);
+    let secret = json!({ "id": church.group("Recovery", "CONFIDENTIAL", &[&gil], &[&kit]).await });
+    let open = json!({ "id": church.group("Juniors", "OPEN", &[&gil], &[&kit]).await });
+    let discuss =
+        r#"mutation($id: ID!) { createGroupThread(groupId: $id, input: { title: "Hi", body: "Hi" }) { id } }"#;
+    let write = r#"mutation($id: ID) { sendMessage(input: { groupId: $id, title: "Recovery", body: "Hi" }) { id } }"#;
+    let announce = r#"mutation($id: ID) {
+        createAnnouncement(input: { title: "Recovery", body: "Hi", audience: { groupId: $id } }) { id }
+    }"#;
+    gil.ask(discuss, open).await;
+    gil.ask(discuss, secret.clone()).await;
+    gil.ask(write, secret.clone()).await;
+    let announcement = gil.ask(announce, secret).await.id();
+    gil.act("submitAnnouncement", &announcement, "id").await.value();
+    let approve = r#"mutation($id: ID!) { approve(id: $id, note: "Good for Recovery") { id } }"#;
+    church.admin.ask(approve, json!({ "id": church.pending().await[0] })).await;
+    church.run_jobs().await;
+    kit.act("markAnnouncementRead", &announcement, "id").await.value();
+
+    let childs = records(&ann, &kit).await;
+    assert_eq!(childs["notifications"].each("body"), ["Juniors"]);
+    assert!(!childs.to_string().contains("Recovery"));
+    assert!(!records(&office, &gil).await.to_string().contains("Recovery"));
+    assert_eq!(records(&church.admin, &gil).await["approvals"].each("note"), ["Good for Recovery"]);
 }
 
 #[tokio::test]
