@@ -38,3 +38,23 @@ async fn a_second_list_beside_the_first_is_reported() {
     let report = import_text(&TestChurch::new().await, "Name,Phone,,Name,Phone\nAl Nash,,,Bo Noble,3125550173\n").await;
     assert!(report["problems"].to_string().contains("second person"), "{report}");
 }
+
+#[tokio::test]
+async fn no_file_makes_the_office_a_guardian() {
+    let church = TestChurch::new().await;
+    let (office, ruth) = (church.with_grant(Grant::Office).await, church.member("Ruth Moss").await);
+    church.child_of(&ruth, "Ivy Moss", &[]).await;
+    let mut file = "Name,Email,Family ID,Family Role\n".to_owned();
+    for (person, role) in [(&ruth, "Primary"), (&office, "Spouse")] {
+        let me = person.query("{ me { displayName email } }").await;
+        file += &format!("{},{},1,{role}\n", me["displayName"].text(), me["email"].text());
+    }
+    let wards = async || office.query("{ me { wards { id } } }").await["wards"].each("id").len();
+
+    let report = import(&office, file.clone()).await;
+    assert!(report["problems"].to_string().contains("were not moved"), "{report}");
+    assert_eq!(wards().await, 0);
+
+    import(&church.admin, file).await;
+    assert_eq!(wards().await, 1);
+}

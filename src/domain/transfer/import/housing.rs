@@ -25,12 +25,15 @@ struct Housing<'a> {
     residents: HashMap<Option<FamilyId>, Vec<&'a Member>>,
     /// Families that an earlier household of the file has described.
     claimed: HashSet<FamilyId>,
+    /// Whoever imports, unless they are an admin. No file may make them the guardian of a child who is already here.
+    importer: Option<Viewer>,
 }
 
 pub fn house<'a>(planner: &mut Planner<'a>, households: &[Household], entries: &mut [Option<Entry<'a>>]) -> Result<()> {
     let records = planner.records;
     let residents = group_by(&records.members, |member| member.family_id);
-    let mut housing = Housing { records, residents, claimed: HashSet::new() };
+    let importer = Some(*planner.scope.viewer()).filter(|viewer| !viewer.is_admin());
+    let mut housing = Housing { records, residents, claimed: HashSet::new(), importer };
     let (shared, alone): (Vec<_>, Vec<_>) = households.iter().partition(|household| household.people.len() > 1);
     for household in shared.into_iter().chain(alone) {
         let taken = household.people.iter().filter_map(|index| Some((*index, entries.get_mut(*index)?.take()?)));
@@ -62,7 +65,9 @@ impl<'a> Housing<'a> {
         };
         let home = Some(family.id);
         for entry in people.iter_mut().filter(|entry| entry.member.family_id != home) {
-            if !self.may_move(entry) {
+            let is_known_child = entry.member.is_child && entry.before.is_some();
+            let is_taken_in = is_known_child && self.importer.is_some_and(|importer| importer.family_id == home);
+            if is_taken_in || !self.may_move(entry) {
                 stays(planner, entry);
                 continue;
             }
@@ -115,7 +120,11 @@ impl<'a> Housing<'a> {
 
     fn may_move(&self, entry: &Entry) -> bool {
         let is_alone = |family| self.residents(family).len() == 1 && !self.claimed.contains(&family);
-        entry.member.family_id.is_none_or(|family| entry.may_be_housed && is_alone(family))
+        !self.is_importer(entry) && entry.member.family_id.is_none_or(|family| entry.may_be_housed && is_alone(family))
+    }
+
+    fn is_importer(&self, entry: &Entry) -> bool {
+        self.importer.is_some_and(|importer| importer.id == entry.member.id)
     }
 
     /// Gives a role to those who are new to the family, and a stated role to anyone if it is free.
@@ -138,6 +147,8 @@ impl<'a> Housing<'a> {
             let mut take = |role| (!is_single_seat(role) || (is_first && held.insert(role))).then_some(role);
             let role = if entry.member.is_child {
                 FamilyRole::Child
+            } else if let Some(role) = current.filter(|_| self.is_importer(entry)) {
+                role
             } else if let Some(role) =
                 wanted.and_then(|role| current.filter(|held| *held == role).or_else(|| take(role)))
             {
