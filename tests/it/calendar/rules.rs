@@ -85,6 +85,14 @@ fn the_fifth_last_sunday_is_the_first_of_five() {
 }
 
 #[test]
+fn a_position_counts_the_fifth_last_sunday_only_where_there_is_one() {
+    let days = |rule| first_days(&series("2028-01-02T10:00", rule), 3);
+    assert_eq!(days("FREQ=MONTHLY;BYDAY=-5SU,2WE;BYSETPOS=1"), ["2028-01-02", "2028-02-09", "2028-03-08"]);
+    assert_eq!(days("FREQ=MONTHLY;BYDAY=-5SU,-1FR;BYSETPOS=-2"), ["2028-01-02", "2028-04-02", "2028-07-02"]);
+    assert_eq!(days("FREQ=YEARLY;BYMONTH=2,4,7;BYDAY=-5SU;BYSETPOS=1"), ["2028-04-02", "2029-04-01", "2032-02-01"]);
+}
+
+#[test]
 fn a_numbered_weekday_is_printed_with_its_number() {
     let rule = series("2028-01-02T10:00", "rrule:freq=monthly;byday=+1su;").rule.unwrap();
     assert_eq!(rule.to_string(), "FREQ=MONTHLY;BYDAY=1SU");

@@ -1,5 +1,7 @@
 //! The days that a rule gives. rrule finds them; this starts it near the day wanted and bounds its search.
 
+use std::{collections::VecDeque, iter};
+
 use chrono::{Datelike, Month, TimeZone};
 use jiff::civil::{Date, Weekday};
 use rrule::{NWeekday, RRule, RRuleSet, Tz};
@@ -19,12 +21,19 @@ impl Rule {
         let anchor = self.period_of(start, from);
         let shift = (LATEST_SEARCH_YEAR - i32::from(anchor.year())) / CYCLE_YEARS * CYCLE_YEARS;
         let (in_month, doubtful) = (self.counts_in_month(), self.first_only_if_most());
-        self.engine(start, anchor, shift)
+        // rrule would count the doubtful days among the positions, so with those it is not asked to choose.
+        let (early, late) = if doubtful.is_empty() {
+            (self.positions.clone(), Vec::new())
+        } else {
+            (Vec::new(), self.positions.clone())
+        };
+        let days = self
+            .engine(start, anchor, shift, &early)
             .into_iter()
             .flat_map(|engine| (&engine).into_iter())
             .map_while(move |at| Date::new((at.year() - shift) as i16, at.month() as i8, at.day() as i8).ok())
-            .skip_while(move |day| *day < from)
-            .filter(move |day| !(doubtful.contains(&day.weekday()) && is_first_of_fewer(*day, in_month)))
+            .filter(move |day| !(doubtful.contains(&day.weekday()) && is_first_of_fewer(*day, in_month)));
+        at_positions(days, late, self.frequency == Frequency::Monthly).skip_while(move |day| *day < from)
     }
 
     /// rrule cannot count back to `-5SU`, so it is asked for `1SU`. These weekdays have no other claim to their first.
@@ -52,7 +61,7 @@ impl Rule {
     }
 
     /// `None` if rrule finds that the rule can match nothing.
-    fn engine(&self, start: Date, anchor: Date, shift: i32) -> Option<RRuleSet> {
+    fn engine(&self, start: Date, anchor: Date, shift: i32, positions: &[i16]) -> Option<RRuleSet> {
         let narrow = |numbers: &[i16]| numbers.iter().map(|number| *number as i8).collect::<Vec<_>>();
         let (mut months, mut month_days, mut weekdays) =
             (narrow(&self.months), narrow(&self.month_days), self.engine_weekdays());
@@ -85,7 +94,7 @@ impl Rule {
             .by_year_day(self.year_days.clone())
             .by_month_day(month_days)
             .by_weekday(weekdays)
-            .by_set_pos(self.positions.iter().copied().map(i32::from).collect())
+            .by_set_pos(positions.iter().copied().map(i32::from).collect())
             .build(anchor)
             .ok()
     }
@@ -105,6 +114,25 @@ impl Rule {
         }
         all
     }
+}
+
+/// Of each month's or year's days, those at `positions`. With no positions, all of them.
+fn at_positions(days: impl Iterator<Item = Date>, positions: Vec<i16>, monthly: bool) -> impl Iterator<Item = Date> {
+    let period = move |day: &Date| (day.year(), monthly.then_some(day.month()));
+    let mut days = days.fuse().peekable();
+    let mut chosen = VecDeque::<Date>::new();
+    iter::from_fn(move || {
+        if positions.is_empty() {
+            return days.next();
+        }
+        while chosen.is_empty() {
+            let current = period(days.peek()?);
+            let all: Vec<Date> = iter::from_fn(|| days.next_if(|day| period(day) == current)).collect();
+            let is_wanted = |nth: i16| positions.contains(&nth) || positions.contains(&(nth - 1 - all.len() as i16));
+            chosen.extend(all.iter().zip(1_i16..).filter(|(_, nth)| is_wanted(*nth)).map(|(day, _)| *day));
+        }
+        chosen.pop_front()
+    })
 }
 
 /// Whether `day` is the first of its weekday in a month with only four of them, or in a year with only 52.

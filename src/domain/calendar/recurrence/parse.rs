@@ -75,8 +75,6 @@ impl Rule {
             Some("a numbered BYDAY, as 1SU, when FREQ is DAILY or WEEKLY or beside BYWEEKNO")
         } else if nths.any(|nth| !possible_nths.contains(&nth)) {
             Some("a BYDAY numbered outside -5 to 5 in a month")
-        } else if !self.positions.is_empty() && self.weekdays.iter().any(|day| day.nth == Some(-self.most_weeks())) {
-            Some("BYSETPOS beside a BYDAY numbered -5 in a month, or -53 in a year")
         } else if !self.positions.is_empty() && !self.names_days() && self.months.is_empty() {
             Some("BYSETPOS without another BY part to choose from")
         } else {
