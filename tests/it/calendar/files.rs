@@ -126,6 +126,13 @@ fn a_start_off_the_rule_is_the_first_occurrence() {
 }
 
 #[test]
+fn a_start_off_the_rule_stays_if_the_rule_ends_before_it_matches() {
+    let until = |end: &str| times(&read(&[&WEEKLY.replace("COUNT=3", &format!("BYDAY=TU;UNTIL={end}"))]));
+    assert_eq!(until("20280306T055959Z"), ["03-05 16:00-17:00"]);
+    assert!(until("20280305T055959Z").is_empty());
+}
+
+#[test]
 fn an_instance_that_gives_only_its_times_keeps_the_place() {
     let main = format!("{WEEKLY}\nLOCATION:The hall");
     let moved = "UID:a\nRECURRENCE-ID:20280312T150000Z\nDTSTART:20280311T200000Z";

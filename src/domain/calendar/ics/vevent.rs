@@ -8,7 +8,7 @@ use super::{
     zone_names::ZoneNames,
 };
 use crate::{
-    domain::calendar::recurrence::{End, Moment, RuleError, Schedule, Slot, YEARS, add_days, place},
+    domain::calendar::recurrence::{End, Moment, Rule, RuleError, Schedule, Slot, YEARS, add_days, place},
     platform::text::{clean, shorten},
 };
 
@@ -88,7 +88,12 @@ impl<'a> VEvent<'a> {
             [rule] => rule,
             _ => return Err(Fault("RRULE", "it has more than one rule; make one event for each".into())),
         };
-        let mut schedule = repeating(&zone, slot, rule).map_err(|error| Fault("RRULE", format!("its rule {error}")))?;
+        let mut schedule = match repeating(&zone, slot, rule) {
+            Err(RuleError::EndsBeforeStart) if lasts_to_start(&zone, slot, rule) => {
+                return Ok(Schedule::once(zone, slot));
+            }
+            read => read.map_err(|error| Fault("RRULE", format!("its rule {error}")))?,
+        };
         if schedule.first.day() != slot.day() {
             if let Some((rule, End::Count(count))) = schedule.rule.as_ref().map(|rule| (rule, rule.end)) {
                 if count == 1 {
@@ -115,6 +120,11 @@ fn repeating(zone: &TimeZone, slot: Slot, rule: &str) -> Result<Schedule, RuleEr
     } else {
         Schedule::repeating(zone.clone(), slot, rule)
     }
+}
+
+/// Whether the rule's `UNTIL` leaves room for the start itself.
+fn lasts_to_start(zone: &TimeZone, slot: Slot, rule: &str) -> bool {
+    Rule::parse(rule, slot, zone).is_ok_and(|(rule, _)| matches!(rule.end, End::Until(last) if last >= slot.day()))
 }
 
 impl Period {
