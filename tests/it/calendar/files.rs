@@ -99,6 +99,12 @@ fn instances_are_moved_cancelled_and_added() {
 }
 
 #[test]
+fn a_second_date_on_one_day_can_be_excluded() {
+    let main = format!("{WEEKLY}\nRDATE:20280319T230000Z\nEXDATE;TZID=America/Chicago:20280319T180000");
+    assert_eq!(times(&read(&[&main])), times(&read(&[WEEKLY])));
+}
+
+#[test]
 fn a_range_changes_the_rest_of_its_series() {
     let main = WEEKLY.replace("COUNT=3", "BYDAY=SU;COUNT=5") + "\nEXDATE:20280402T150000Z";
     let range = "UID:a\nRECURRENCE-ID;RANGE=THISANDFUTURE:20280312T150000Z";

@@ -158,6 +158,7 @@ impl Reader<'_> {
     }
 
     fn add_extra_days(&mut self, entry: &mut Entry, main: &VEvent) {
+        let excluded: HashSet<_> = main.excluded.iter().map(|it| it.start.on_clock_in(&entry.schedule.zone)).collect();
         for period in &main.extra {
             let Schedule { zone, first, .. } = &entry.schedule;
             let slot = match &period.start {
@@ -167,6 +168,9 @@ impl Reader<'_> {
             };
             match slot.map(|slot| (slot, entry.schedule.on(slot.day()))) {
                 Ok((slot, Some(other))) if other.slot.start != slot.start => {
+                    if excluded.contains(&slot.start) {
+                        continue;
+                    }
                     // A series has one occurrence a day, so a second becomes an event of its own.
                     let uid = format!("{}-{}", entry.uid, slot.start.strftime(LOCAL_TIME));
                     self.add(main, Entry { uid, schedule: Schedule::once(zone.clone(), slot), ..entry.clone() });
