@@ -160,12 +160,21 @@ fn a_private_instance_leaves_its_public_series() {
 }
 
 #[test]
+fn times_the_wrong_way_round_are_exchanged_and_reported() {
+    for period in ["DTSTART:20280305T110000\nDTEND:20280305T100000", "DTSTART:20280305T170000Z\nDURATION:-PT1H"] {
+        let reading = read(&[&format!("UID:a\n{period}")]);
+        assert_eq!(times(&reading), ["03-05 16:00-17:00"], "{period}");
+        assert_eq!((reading.skipped, reading.problems[0].property), (0, Some("DTEND")));
+    }
+}
+
+#[test]
 fn what_is_skipped_is_reported_with_its_line_and_reason() {
     let reading = read(&[
         "UID:b\nSUMMARY:Lost",
         "UID:c\nDTSTART;TZID=Narnia:20280305T100000",
         "UID:d\nDTSTART:20280305T100000\nRRULE:FREQ=HOURLY",
-        "UID:e\nDTSTART:20280305T100000\nDTEND:20280305T090000",
+        "UID:e\nDTSTART:20280305\nDTEND:20280303",
         WEEKLY,
         WEEKLY,
     ]);

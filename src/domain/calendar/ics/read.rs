@@ -71,7 +71,10 @@ impl Reader<'_> {
                 continue;
             }
             match VEvent::read(component, &mut zones) {
-                Ok(event) => by_uid.entry(uid_of(&event)).or_default().push(event),
+                Ok(event) => {
+                    self.reading.problems.extend(event.was_reversed.then(|| reversed(component)));
+                    by_uid.entry(uid_of(&event)).or_default().push(event);
+                }
                 Err(fault) => self.skip(component, fault),
             }
         }
@@ -267,6 +270,12 @@ fn divide(entry: &Entry, day: Date, change: &VEvent) -> Option<(Option<Schedule>
         schedule: later?.moved(day, slot)?,
     };
     Some((earlier, rest, days_between(day, slot.day())))
+}
+
+fn reversed(component: &Component) -> Problem {
+    let title = shorten(component.value("SUMMARY").unwrap_or(UNTITLED), 60);
+    let message = format!("\"{title}\" ends before it starts; the two times were exchanged, so check them");
+    Problem { line: component.line, property: Some("DTEND"), message }
 }
 
 fn superseded() -> Fault {

@@ -25,6 +25,8 @@ pub(super) struct Period {
 pub(super) struct VEvent<'a> {
     pub component: &'a Component,
     pub period: Period,
+    /// Whether the file gave its start and end the wrong way round.
+    pub was_reversed: bool,
     pub recurrence_id: Option<Moment>,
     pub extra: Vec<Period>,
     pub excluded: Vec<Period>,
@@ -48,7 +50,10 @@ impl<'a> VEvent<'a> {
         if component.says("X-MICROSOFT-CDO-ALLDAYEVENT", "TRUE") && period.start.written().time() == Time::midnight() {
             period.start = Moment::Day(period.start.written().date());
         }
-        Ok(Self { component, period, recurrence_id, extra: list("RDATE")?, excluded: list("EXDATE")? })
+        // A series' rule and exceptions hang on its start as written.
+        let is_single = component.get("RRULE").is_none() && component.get("RDATE").is_none();
+        let was_reversed = is_single && period.put_in_order();
+        Ok(Self { component, period, was_reversed, recurrence_id, extra: list("RDATE")?, excluded: list("EXDATE")? })
     }
 
     pub fn text(&self, name: &str) -> Option<String> {
@@ -145,6 +150,23 @@ impl Period {
             let property = if error.field() == "start" { "DTSTART" } else { "DTEND" };
             Fault(property, format!("its {} {error}", error.field()))
         })
+    }
+
+    /// Exchanges two times of day of which the end comes first, and says whether it did.
+    fn put_in_order(&mut self) -> bool {
+        let Some(end) = &mut self.end else { return false };
+        let is_reversed = match (&self.start, &*end) {
+            (Moment::Floating(from), Moment::Floating(to)) => to < from,
+            // Around a clock change, either comparison alone can mislead.
+            (Moment::Zoned(from, zone), Moment::Zoned(to, own)) => {
+                end.on_clock_in(zone) < *from && place(*to, own) < place(*from, zone)
+            }
+            _ => false,
+        };
+        if is_reversed {
+            std::mem::swap(&mut self.start, end);
+        }
+        is_reversed
     }
 
     /// Whether a clock in `zone` tells these times apart from all others, as it cannot in an hour that it repeats.
