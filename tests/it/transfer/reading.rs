@@ -36,6 +36,10 @@ fn households(file: &PeopleFile) -> Vec<Vec<usize>> {
     file.households.iter().map(|household| household.people.clone()).collect()
 }
 
+fn children(file: &PeopleFile) -> Vec<Option<bool>> {
+    file.people.iter().map(|person| person.is_child).collect()
+}
+
 #[test]
 fn every_sample_gives_the_same_people_however_it_is_saved() {
     for (name, sample) in samples() {
@@ -117,9 +121,14 @@ fn boxes_and_flats_are_addresses_of_their_own() {
 fn a_child_is_told_by_what_the_row_says_and_then_by_age() {
     let rows = "A Y,,,2018-01-01,\nB Y,,Child,1990-01-01,\nC Y,,Child,,\nD Y,,,,9\nE Y,no,,2010-01-01,\nF Y,,Spouse,2026-01-01,\nG Y,,,,\n";
     let file = read(format!("Name,Child,Family Role,Birthday,Age\n{rows}"));
-    let children: Vec<_> = file.people.iter().map(|person| person.is_child).collect();
-    assert_eq!(children, [Some(true), Some(false), Some(true), Some(true), Some(false), Some(false), None]);
+    assert_eq!(children(&file), [Some(true), Some(false), Some(true), Some(true), Some(false), Some(false), None]);
     assert_eq!(problems(file), ["6 Birthday", "7 Birthday"]);
+}
+
+#[test]
+fn an_age_classification_may_be_a_number() {
+    let file = read("Name,AgeClassification\nA Y,1\nB Y,2\nC Y,0\nD Y,Child\n");
+    assert_eq!(children(&file), [Some(false), Some(true), None, Some(true)]);
 }
 
 #[test]

@@ -84,7 +84,10 @@ impl<'a> Cells<'a> {
             Some(Place::Exactly(FamilyRole::Other)) | None => None,
             Some(_) => Some(false),
         };
-        let stated = self.word(Field::Child, words::is_child).or(by_place.filter(|is_child| !is_child));
+        let is_class = self.file.layout.holding(Field::Child).any(|column| column.key == "ageclassification");
+        let stated = self
+            .word(Field::Child, if is_class { words::age_class } else { words::is_child })
+            .or(by_place.filter(|is_child| !is_child));
         if let (Some(false), Some(true)) = (stated, by_birthday)
             && let Some((column, _)) = self.filled(Field::Birthday).chain(self.filled(Field::BirthYear)).next()
         {

@@ -18,7 +18,7 @@ pub struct Column {
     /// As the file writes it.
     pub heading: String,
     pub field: Option<Field>,
-    key: String,
+    pub key: String,
     /// Zero if a mapping named the column.
     rank: Rank,
 }

@@ -33,6 +33,16 @@ pub fn is_child(key: &str) -> Meaning<bool> {
     }
 }
 
+/// Rock numbers adults 1 and children 2, where a `Child` column's 1 would be a yes.
+pub fn age_class(key: &str) -> Meaning<bool> {
+    match key {
+        "0" => Ok(None),
+        "1" => Ok(Some(false)),
+        "2" => Ok(Some(true)),
+        _ => is_child(key),
+    }
+}
+
 /// ChurchCRM and Rock both number men 1 and women 2.
 pub fn gender(key: &str) -> Meaning<Gender> {
     match key {
