@@ -132,6 +132,13 @@ fn an_age_classification_may_be_a_number() {
 }
 
 #[test]
+fn an_age_may_carry_its_unit() {
+    let file = read("Name,Age\nA Y,9 yrs old\nB Y,20 mos\nC Y,45 years 3 months\nD Y,18 Y/O\nE Y,30-40\n");
+    assert_eq!(children(&file), [Some(true), Some(true), Some(false), Some(false), None]);
+    assert_eq!(problems(file), ["6 Age"]);
+}
+
+#[test]
 fn an_age_or_a_year_of_birth_tells_a_father_from_his_son() {
     for (heading, father, son, people) in [("Age", 62, 30, 2), ("Birth Year", 1960, 1990, 2), ("Age", 62, 63, 1)] {
         let file = read(format!("Name,Phone,{heading}\nJohn Lee,3125550101,{father}\nJohn Lee,3125550101,{son}\n"));

@@ -43,9 +43,9 @@ impl<'a> Cells<'a> {
         let this_year = self.file.today.year();
         let mut cells =
             [Field::BirthYear, Field::Birthday, Field::Age].into_iter().flat_map(|field| self.filled(field));
-        cells.find_map(|(column, text)| match text.parse::<i16>().ok()? {
-            age @ 0..130 if column.field == Some(Field::Age) => Some(this_year - age),
-            year => (year > EARLIEST_BIRTH_YEAR && year <= this_year).then_some(year),
+        cells.find_map(|(column, text)| match years_of_age(text) {
+            Some(age) if column.field == Some(Field::Age) => Some(this_year - age),
+            _ => text.parse::<i16>().ok().filter(|year| *year > EARLIEST_BIRTH_YEAR && *year <= this_year),
         })
     }
 
@@ -70,15 +70,12 @@ impl<'a> Cells<'a> {
         let by_birthday = birthday.and_then(|born| {
             Some((born.year? + ADULT_AGE, born.month, born.day) > (today.year(), today.month(), today.day()))
         });
-        let by_age =
-            self.first(Field::Age, |text| match text.trim_end_matches(['y', 'e', 'a', 'r', 's', ' ']).parse::<f32>() {
-                Ok(age) if (0.0..130.0).contains(&age) => Ok(Some(age < ADULT_AGE.into())),
-                _ if text == "<1" || ["month", "week"].iter().any(|unit| text.to_lowercase().contains(unit)) => {
-                    Ok(Some(true))
-                }
-                _ if by_birthday.is_some() => Ok(None),
-                _ => Err("is not an age in years"),
-            });
+        let by_age = self.first(Field::Age, |text| match years_of_age(text) {
+            Some(age) => Ok(Some(age < ADULT_AGE)),
+            None if ["month", "week"].iter().any(|unit| text.to_lowercase().contains(unit)) => Ok(Some(true)),
+            None if by_birthday.is_some() => Ok(None),
+            None => Err("is not an age in years"),
+        });
         let by_place = match place {
             Some(Place::Exactly(FamilyRole::Child)) => Some(true),
             Some(Place::Exactly(FamilyRole::Other)) | None => None,
@@ -99,4 +96,23 @@ impl<'a> Cells<'a> {
         let by_year = years.any(|year| (today.year() - ADULT_AGE + 1..=today.year()).contains(&year));
         stated.or(by_birthday).or(by_age).or(by_year.then_some(true)).or(by_place)
     }
+}
+
+/// The whole years in `9`, `9.5`, `9 yrs old`, `45 years 3 months`, `18 mos` or `<1`.
+fn years_of_age(text: &str) -> Option<i16> {
+    if text == "<1" {
+        return Some(0);
+    }
+    let (number, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len()));
+    let words = cell::key(rest);
+    let unit = words.split(|c: char| c.is_ascii_digit()).next().unwrap_or_default();
+    let in_a_year: f32 = match unit.trim_end_matches("old").trim_end_matches('s') {
+        "" if rest.is_empty() => 1.0,
+        "y" | "yo" | "yr" | "year" => 1.0,
+        "mo" | "mth" | "month" => 12.0,
+        "wk" | "week" => 52.0,
+        _ => return None,
+    };
+    let years = number.parse::<f32>().ok()? / in_a_year;
+    (years < 130.0).then_some(years as i16)
 }
