@@ -139,6 +139,15 @@ fn an_age_may_carry_its_unit() {
 }
 
 #[test]
+fn a_column_of_adult_and_child_is_known_under_any_heading() {
+    for heading in ["Type", "Status", "Role"] {
+        let file = read(format!("Name,{heading}\nA Y,Adult\nB Y,child\nC Y,\n"));
+        assert_eq!(children(&file), [Some(false), Some(true), None], "{heading}");
+    }
+    assert_eq!(children(&read("Name,Teaches\nA Y,Adult\nB Y,Child\nC Y,Choir\n")), [None, None, None]);
+}
+
+#[test]
 fn an_age_or_a_year_of_birth_tells_a_father_from_his_son() {
     for (heading, father, son, people) in [("Age", 62, 30, 2), ("Birth Year", 1960, 1990, 2), ("Age", 62, 63, 1)] {
         let file = read(format!("Name,Phone,{heading}\nJohn Lee,3125550101,{father}\nJohn Lee,3125550101,{son}\n"));

@@ -38,8 +38,9 @@ impl Layout {
         let (position, headings) = best.ok_or(ReadError::NoNames { found: String::new() })?;
         let body = rows.get(position + 1..).unwrap_or_default();
         let mut layout = Self::of(headings, mappings);
-        if let Some(households) = layout.households_taken_for_surnames(body) {
-            let mappings: Vec<Mapping> = mappings.iter().cloned().chain([households]).collect();
+        let by_cells = [layout.households_taken_for_surnames(body), layout.adults_and_children(body)];
+        if by_cells.iter().any(Option::is_some) {
+            let mappings: Vec<Mapping> = mappings.iter().cloned().chain(by_cells.into_iter().flatten()).collect();
             layout = Self::of(headings, &mappings);
         }
         let found = || text::shorten(&headings.cells().collect::<Vec<_>>().join(", "), 300);
@@ -60,6 +61,21 @@ impl Layout {
         let households = labels().filter(|label| label.split(' ').any(is_sign)).count();
         (self.has(Field::FullName) && households * 2 > labels().count())
             .then(|| Mapping { column: column.heading.clone(), field: Some(Field::FamilyName) })
+    }
+
+    /// A `Type`, `Category` or `Status` whose every cell is `Adult` or `Child` says who is a child.
+    fn adults_and_children(&self, rows: &[Row]) -> Option<Mapping> {
+        if self.has(Field::Child) {
+            return None;
+        }
+        let says_only_that = |column: &&Column| {
+            let words = || rows.iter().map(|row| row.cell(column.index)).filter(|text| !text.is_empty()).map(cell::key);
+            words().all(|word| word == "adult" || word == "child" || word == column.key)
+                && ["adult", "child"].iter().all(|wanted| words().any(|word| word == *wanted))
+        };
+        let is_free = |column: &&Column| column.rank > 0 && matches!(column.field, None | Some(Field::Stage));
+        let column = self.columns.iter().filter(is_free).find(says_only_that)?;
+        Some(Mapping { column: column.heading.clone(), field: Some(Field::Child) })
     }
 
     /// How many fields the row would give as headings. One that tells who each row is beats any that does not.
