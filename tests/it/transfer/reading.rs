@@ -148,6 +148,12 @@ fn a_column_of_adult_and_child_is_known_under_any_heading() {
 }
 
 #[test]
+fn a_tick_is_a_yes() {
+    let file = read("Name,Child,Baptized\nA Y,✓,\nB Y,,✔\n");
+    assert_eq!((children(&file), file.people[1].is_baptized), (vec![Some(true), None], Some(true)));
+}
+
+#[test]
 fn an_age_or_a_year_of_birth_tells_a_father_from_his_son() {
     for (heading, father, son, people) in [("Age", 62, 30, 2), ("Birth Year", 1960, 1990, 2), ("Age", 62, 63, 1)] {
         let file = read(format!("Name,Phone,{heading}\nJohn Lee,3125550101,{father}\nJohn Lee,3125550101,{son}\n"));

@@ -61,7 +61,7 @@ impl<'a> Cells<'a> {
     }
 
     pub fn word<T>(&mut self, field: Field, read: fn(&str) -> Result<Option<T>, &'static str>) -> Option<T> {
-        self.first(field, |text| read(&cell::key(&cell::digits(text).unwrap_or(text.into()))))
+        self.first(field, |text| read(&words::key(&cell::digits(text).unwrap_or(text.into()))))
     }
 
     /// Text on one line. What is too long is cut short rather than lost.

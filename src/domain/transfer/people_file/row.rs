@@ -197,7 +197,7 @@ impl Cells<'_> {
     fn baptism(&mut self) -> (Option<bool>, Option<Day>) {
         let (mut answer, mut day) = (None, None);
         for (column, text) in self.filled(Field::Baptism) {
-            match words::yes_or_no(&cell::key(text)) {
+            match words::yes_or_no(&words::key(text)) {
                 Ok(Some(said)) => answer = answer.or(Some(said)),
                 _ => day = day.or(self.past_day(column, text)),
             }

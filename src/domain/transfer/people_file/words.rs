@@ -2,9 +2,17 @@
 //!
 //! Each reader takes a cell's key. `Ok(None)` is a word that is known and says nothing.
 
-use crate::domain::members::{ContactPrivacy, FamilyRole, Gender, Stage};
+use crate::domain::{
+    members::{ContactPrivacy, FamilyRole, Gender, Stage},
+    transfer::sheet::cell,
+};
 
 type Meaning<T> = Result<Option<T>, &'static str>;
+
+/// A cell's key. A tick has no letters, and would otherwise read as an empty cell.
+pub fn key(text: &str) -> String {
+    if text.starts_with(['✓', '✔', '☑', '✅', '√']) { "yes".to_owned() } else { cell::key(text) }
+}
 
 /// What is typed in a cell that has no value.
 pub fn is_placeholder(key: &str) -> bool {
