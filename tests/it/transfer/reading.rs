@@ -162,6 +162,11 @@ fn an_age_or_a_year_of_birth_tells_a_father_from_his_son() {
 }
 
 #[test]
+fn a_remark_tells_a_father_from_his_son() {
+    assert_eq!(read("Name,Phone\nJohn Lee,3125550101\nJohn Lee (son),3125550101\n").people.len(), 2);
+}
+
+#[test]
 fn the_mobile_is_the_main_phone_wherever_it_stands() {
     let google = read(
         "Name,Phone 1 - Label,Phone 1 - Value,Phone 2 - Label,Phone 2 - Value\nA Y,Home,3125550101,Mobile,3125550102\n",

@@ -22,6 +22,7 @@ impl Name {
     /// Reads `Ann Lee`, `Lee, Ann` or `Dr. Robert (Bob) van Dyke, Jr.`. Middle names stay with the first.
     pub fn split(full: &str) -> Self {
         let (full, nickname) = take_nickname(full);
+        let (full, remark) = take_remark(&full);
         let mut parts: Vec<Vec<&str>> = full.split(',').map(|part| part.split_whitespace().collect()).collect();
         let mut suffixes = Vec::new();
         for (position, words) in parts.iter_mut().enumerate() {
@@ -29,6 +30,7 @@ impl Name {
             let count = words.iter().skip(keep).rev().take_while(|word| is_suffix(word)).count();
             suffixes.extend(words.split_off(words.len() - count));
         }
+        suffixes.extend(remark);
         let mut parts = parts.into_iter().filter(|words| !words.is_empty());
         let (leading, trailing) = (parts.next().unwrap_or_default(), parts.flatten().collect::<Vec<_>>());
         let (mut first, mut last) = if trailing.is_empty() { (leading, trailing) } else { (trailing, leading) };
@@ -82,11 +84,11 @@ fn is_suffix(word: &str) -> bool {
 }
 
 fn is_one_of(word: &str, list: &str) -> bool {
-    let word = word.replace('.', "");
+    let word = word.replace(['.', '(', ')'], "");
     list.split(' ').any(|listed| listed.eq_ignore_ascii_case(&word))
 }
 
-/// A nickname stands inside the name. What is bracketed at its end may be anything, and stays.
+/// A nickname stands inside the name. What is bracketed at its end may be anything, and is left.
 fn take_nickname(full: &str) -> (String, String) {
     let taken = [('(', ')'), ('"', '"'), ('“', '”')].into_iter().find_map(|(open, close)| {
         let (before, rest) = full.split_once(open)?;
@@ -95,6 +97,12 @@ fn take_nickname(full: &str) -> (String, String) {
         is_inside.then(|| (format!("{before} {after}"), nickname.trim().to_owned()))
     });
     taken.unwrap_or_else(|| (full.to_owned(), String::new()))
+}
+
+/// What is bracketed after a name is no surname, and is shown as a suffix is.
+fn take_remark(full: &str) -> (&str, Option<&str>) {
+    let open = full.find('(').filter(|open| *open > 0 && full.ends_with(')'));
+    open.map(|open| full.split_at(open)).map_or((full, None), |(name, remark)| (name, Some(remark)))
 }
 
 #[cfg(test)]
@@ -113,6 +121,8 @@ mod tests {
             ("John Smith, Jr.", "John", "Smith", Some("John Smith Jr.")),
             ("Smith III, John", "John", "Smith", Some("John Smith III")),
             ("Rev. Dr. Robert (Bob) van Dyke", "Robert", "van Dyke", Some("Rev. Dr. Bob van Dyke")),
+            ("Mary Lee (née Ray)", "Mary", "Lee", Some("Mary Lee (née Ray)")),
+            ("Al Yeo Jr. (Bo's son)", "Al", "Yeo", Some("Al Yeo Jr. (Bo's son)")),
             (",", "", "", None),
         ] {
             let name = Name::split(full);
@@ -131,6 +141,7 @@ mod tests {
     fn generations_are_spelled_one_way() {
         assert_eq!(generation("John Smith Jnr."), generation("John Smith JR"));
         assert_ne!(generation("John Smith Sr."), generation("John Smith Jr."));
+        assert_eq!(generation("John Smith (Jr)"), generation("John Smith JR"));
         assert_eq!(generation("John Smith"), None);
     }
 }

@@ -70,8 +70,10 @@ fn name(person: &Person) -> String {
 fn differ(a: &Person, b: &Person) -> bool {
     let suffix = |person: &Person| person.display_name.as_deref().and_then(generation);
     let email = |person: &Person| person.email.as_deref().map(str::to_lowercase);
+    let remark = |person: &Person| Some(cell::key(person.display_name.as_deref()?.split_once('(')?.1));
     let households = a.family_id.as_ref().zip(b.family_id.as_ref());
     (a.birthday, a.is_child, a.place, suffix(a)) != (b.birthday, b.is_child, b.place, suffix(b))
+        || remark(a) != remark(b)
         || a.born_about.zip(b.born_about).is_some_and(|(a, b)| a.abs_diff(b) > 1)
         || households.is_some_and(|(a, b)| a != b)
         || email(a).zip(email(b)).is_some_and(|(a, b)| a != b)
