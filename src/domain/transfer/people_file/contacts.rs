@@ -47,7 +47,26 @@ pub fn phones(text: &str, kind: Option<PhoneKind>, country: &str) -> Vec<Result<
         text.split(":::").flat_map(|part| part.split(" or ")).flat_map(|part| part.split(['\n', ';', ',', '/', '|']));
     let wanted = || format!("is not a phone number in {country}; one from abroad needs its + and country code");
     let parts = parts.map(str::trim).filter(|part| !part.is_empty()).take(MOST_VALUES);
-    parts.map(|part| phone(part, kind, country).ok_or_else(wanted)).collect()
+    let read = |part: &str| match phone(part, kind, country) {
+        Some(only) => vec![Ok(only)],
+        None => pair(part, kind, country).map_or_else(|| vec![Err(wanted())], |both| Vec::from(both.map(Ok))),
+    };
+    parts.flat_map(read).collect()
+}
+
+/// Two numbers with only a space, `&` or `and` between them.
+fn pair(text: &str, kind: Option<PhoneKind>, country: &str) -> Option<[Phone; 2]> {
+    const LONGEST: usize = 80;
+    if text.len() > LONGEST {
+        return None;
+    }
+    let mut readings = text.match_indices(' ').filter_map(|(at, _)| {
+        let (first, second) = text.split_at(at);
+        let second = second.trim_start_matches([' ', '&']).trim_start_matches("and ");
+        Some([phone(first, kind, country)?, phone(second, kind, country)?])
+    });
+    // A lone label between the two is the first's, unless a colon ties it to the second.
+    if text.contains(':') { readings.next() } else { readings.next_back() }
 }
 
 fn phone(text: &str, kind: Option<PhoneKind>, country: &str) -> Option<Phone> {
@@ -90,6 +109,21 @@ mod tests {
         let read = phones("H: (312) 555-0101 / 312-555-0102 (cell); ask Lois", None, "US");
         let read: Vec<_> = read.iter().map(|phone| phone.as_ref().ok().map(|p| (p.kind, p.e164.as_str()))).collect();
         assert_eq!(read, [Some((PhoneKind::Other, "+13125550101")), Some((PhoneKind::Mobile, "+13125550102")), None]);
+    }
+
+    #[test]
+    fn two_numbers_need_no_punctuation_between_them() {
+        for (text, first, second) in [
+            ("(312) 555-0101 (312) 555-0102", PhoneKind::Other, PhoneKind::Other),
+            ("312-555-0101 & 312-555-0102", PhoneKind::Other, PhoneKind::Other),
+            ("312-555-0101 (c) 312-555-0102 (w)", PhoneKind::Mobile, PhoneKind::Work),
+            ("312-555-0101 (c) and 312-555-0102", PhoneKind::Mobile, PhoneKind::Other),
+            ("W 312-555-0101 C 312-555-0102", PhoneKind::Work, PhoneKind::Mobile),
+            ("312-555-0101 cell: 312-555-0102", PhoneKind::Other, PhoneKind::Mobile),
+        ] {
+            let read: Vec<_> = phones(text, None, "US").into_iter().flatten().map(|p| (p.kind, p.e164)).collect();
+            assert_eq!(read, [(first, "+13125550101".to_owned()), (second, "+13125550102".to_owned())], "{text}");
+        }
     }
 
     #[test]
