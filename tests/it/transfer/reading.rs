@@ -172,6 +172,10 @@ fn the_mobile_is_the_main_phone_wherever_it_stands() {
         "Name,Phone 1 - Label,Phone 1 - Value,Phone 2 - Label,Phone 2 - Value\nA Y,Home,3125550101,Mobile,3125550102\n",
     );
     assert_eq!(google.people[0].phone.as_ref().unwrap().e164, "+13125550102");
+    for label in ["Work Mobile", "Mobil", "Móvil"] {
+        let file = read(format!("Name,Phone 1,Phone 2 - Label,Phone 2\nA Y,3125550101,{label},3125550102\n"));
+        assert_eq!(file.people[0].phone.as_ref().unwrap().e164, "+13125550102", "{label}");
+    }
     let unlabelled = try_read("Name,Tel\nA Y,020 7946 0018 / 07400 123456\n", "GB", &[]).unwrap();
     assert_eq!(unlabelled.people[0].phone.as_ref().unwrap().e164, "+447400123456");
 }

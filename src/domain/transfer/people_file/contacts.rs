@@ -18,6 +18,7 @@ impl PhoneKind {
     pub fn labelled(label: &str) -> Option<Self> {
         match cell::key(label).as_str() {
             "mobile" | "mobilephone" | "cell" | "cellphone" | "mob" | "m" | "c" | "iphone" => Some(Self::Mobile),
+            "workmobile" | "workcell" | "mobil" | "handy" | "portable" | "movil" | "celular" => Some(Self::Mobile),
             "home" | "h" | "landline" | "main" | "other" | "tel" | "phone" => Some(Self::Other),
             "work" | "w" | "office" | "business" => Some(Self::Work),
             "fax" | "homefax" | "workfax" | "pager" => Some(Self::Fax),
