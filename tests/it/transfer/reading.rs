@@ -185,6 +185,7 @@ fn a_name_column_is_read_by_what_stands_beside_it() {
     let german = read("Vorname;Name\nJan;Jansen\nAnna;Koch, Anna\n");
     let surnames: Vec<_> = german.people.iter().map(|person| person.last_name.as_deref()).collect();
     assert_eq!(surnames, [Some("Jansen"), Some("Koch")]);
+    assert_eq!(line(&read("Preferred Name,Surname\nAl,Yeo\n").people[0]), "Al | Yeo |  |  |  | adult");
     let office = read("Name,Family Name\nAl Yeo,Yeo Family\nBo Ray,Yeo Family\n");
     assert_eq!(line(&office.people[1]), "Bo | Ray |  |  |  | adult");
     assert_eq!(households(&office), [[0, 1]]);

@@ -37,7 +37,7 @@ const HEADINGS: &[(Field, &str)] = &[
     (DisplayName, "displayname"),
     (
         Birthday,
-        "birthdate dateofbirth dob birthday bday born birth dateborn birthdaydate geburtsdatum geburtstag \
+        "birthdate dateofbirth dob birthday birthdays bday born birth dateborn birthdaydate geburtsdatum geburtstag \
                 datedenaissance fechadenacimiento cumpleanos geboortedatum datadenascimento",
     ),
     (BirthMonthAndDay, "birthdatemonthday birthdaymonthday birthmonthday birthmonthandday birthdaydaymonth"),
@@ -65,7 +65,8 @@ const HEADINGS: &[(Field, &str)] = &[
     (
         FamilyId,
         "familyid householdid primaryfamilyid famid hhid familyno familynumber householdno householdnumber \
-                familycode familykey household family familyunit haushalt familie famille familia",
+                familycode familykey familyref householdref household family familyunit familygroup haushalt familie \
+                famille familia",
     ),
     (FamilyName, "householdname familyname"),
     (
@@ -102,15 +103,16 @@ const PHONE: &[&str] = &["telephone", "telefono", "telefon", "phones", "phone", 
 const NUMBER: &[&str] = &["number", "nummer", "num", "no", "nr"];
 const MAIN: &[&str] = &["primary", "main", "preferred", "best"];
 const SPARE: &[&str] = &["work", "business", "office", "other", "alternative", "alternate", "alt", "secondary"];
-const PLAIN: &[&str] = &["home", "personal", "contact", "address", "adresse", "value", "daytime", "day", "evening"];
+const PLAIN: &[&str] =
+    &["home", "personal", "contact", "address", "addr", "adresse", "value", "daytime", "day", "evening"];
 const LABEL: &[&str] = &["label", "type"];
 /// What may stand before an address heading. A work address is not the family's.
 const HOME: &[&str] = &["homeaddress", "mailingaddress", "address1", "address", "home", "mailing", "postal", "family"];
 /// What may stand before a person's own details.
 const OWN: &[&str] = &["member", "person", "individual", "your"];
 /// What may follow a heading as a hint to the typist.
-const HINTS: &str =
-    "ddmmyyyy mmddyyyy yyyymmdd ddmmyy mmddyy ddmm mmdd dmyyyy mdyyyy dmyy mdyy dmy mdy yn yesno mf optional required";
+const HINTS: &str = "ddmmyyyy mmddyyyy yyyymmdd ddmmyy mmddyy ddmm mmdd dmyyyy mdyyyy dmyy mdyy dmy mdy yn yesno mf \
+                     optional required yearoptional ifknown ifany";
 
 /// What the column with this [key](crate::domain::transfer::sheet::cell::key) holds.
 pub fn recognise(key: &str) -> Option<(Field, Rank)> {
@@ -125,8 +127,18 @@ pub fn recognise(key: &str) -> Option<(Field, Rank)> {
         at_home
             .or_else(|| OWN.iter().filter_map(|prefix| key.strip_prefix(prefix)).find_map(plain))
             .or_else(|| HINTS.split_whitespace().filter_map(|hint| key.strip_suffix(hint)).find_map(plain))
+            .or_else(|| said_twice(key))
     };
     plain(key).or_else(|| reworded().map(|(field, rank)| (field, rank + 100)))
+}
+
+/// Two headings for one field, as in `Last Name (Surname)` or `Surname / Family Name`.
+fn said_twice(key: &str) -> Option<(Field, Rank)> {
+    let known = |part: &str| KNOWN.get(if part == "familyname" { "surname" } else { part }).copied();
+    (1..key.len()).filter_map(|at| key.split_at_checked(at)).find_map(|(one, other)| {
+        let (found, again) = (known(one)?, known(other)?);
+        (found.0 == again.0 && matches!(found.0, FirstName | LastName | Birthday | Gender)).then_some(found)
+    })
 }
 
 /// Phone and e-mail headings are put together from a few words in any order: `Home Phone 2`, `E-mail 1 - Value`.
@@ -136,6 +148,10 @@ fn contact(key: &str) -> Option<(Field, Rank)> {
         if let Some(digit) = first.to_digit(10) {
             (rest, ordinal) = (rest.get(1..)?, digit);
             continue;
+        }
+        // A plural's ending. `E-mail ID` is an address too, but `Phone ID` is a database's key.
+        if matches!(rest, "s" | "es") || (key, rest) == ("emailid", "id") {
+            break;
         }
         let vocabulary = [EMAIL, MOBILE, PHONE, NUMBER, MAIN, SPARE, PLAIN, LABEL].into_iter().flatten();
         let word = vocabulary.filter(|word| rest.starts_with(**word)).max_by_key(|word| word.len())?;
@@ -175,6 +191,14 @@ mod tests {
             ("Address 1 - Postal Code", PostalCode),
             ("Home Country/Region", Country),
             ("Mailing Address", AddressLine1),
+            ("Email(s)", Email),
+            ("E-Mail Addr.", Email),
+            ("E-mail ID", Email),
+            ("Phone Number(s)", Phone),
+            ("Date of Birth (if known)", Birthday),
+            ("First Name / Given Name", FirstName),
+            ("Surname/Family name", LastName),
+            ("Family Ref", FamilyId),
         ] {
             assert_eq!(recognise(&key(heading)).map(|known| known.0), Some(field), "{heading}");
         }
@@ -184,7 +208,8 @@ mod tests {
     fn other_peoples_details_and_lookalikes_are_not_known() {
         let headings = "Emergency Contact Phone,Spouse Email,Parent First Name,Assistant's Phone,Company Main Phone,\
             Home Fax,Fax Phone Number,E-mail Type,E-mail Display Name,EmailPreference,Phonetic First Name,Maiden Name,\
-            Business Street,Work Address City,Address 2 - City,Children,Marital Status,CampusId,Anniversary,No.,";
+            Business Street,Work Address City,Address 2 - City,Children,Marital Status,CampusId,Anniversary,No.,\
+            Phone Id,";
         for heading in headings.split(',') {
             assert_eq!(recognise(&key(heading)), None, "{heading}");
         }

@@ -188,6 +188,9 @@ fn settle_by_neighbours(columns: &mut [Column]) {
     if !has(columns, FirstName) && !has(columns, FullName) {
         assign(columns, &["displayname", "member", "person"], Some(FullName));
     }
+    if has(columns, LastName) && !has(columns, FirstName) && !has(columns, FullName) {
+        assign(columns, &["preferredname", "preferredfirstname", "goesby", "knownas"], Some(FirstName));
+    }
     // ChurchCRM's `BirthDay` is the day of the month.
     if has(columns, BirthMonth) && !has(columns, BirthDayOfMonth) {
         assign(columns, &["birthday"], Some(BirthDayOfMonth));
