@@ -10,7 +10,7 @@ const UNKNOWN_YEARS: [u32; 6] = [0, 1, 1604, 1885, 1900, 9999];
 const MONTHS: [&str; 12] = [
     "january januar janvier enero",
     "february februar fevrier febrero",
-    "march marz mars marzo",
+    "march marz mrz mars marzo",
     "april avril abril",
     "may mai mayo",
     "june juni juin junio",
@@ -232,6 +232,11 @@ mod tests {
         for text in ways.split('|') {
             assert_eq!(read(text), Some((Some(1988), 6, 7)), "{text}");
         }
+    }
+
+    #[test]
+    fn march_may_be_shortened_as_german_excel_does() {
+        assert_eq!(read("01. Mrz 80"), Some((Some(1980), 3, 1)));
     }
 
     #[test]
