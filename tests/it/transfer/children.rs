@@ -1,5 +1,8 @@
 //! A child who is taken for an adult lands in everyone's directory, so a file gets every chance to say who is one.
 
+use heritage::domain::scope::Grant;
+
+use super::import;
 use crate::support::*;
 
 async fn import_text(church: &TestChurch, csv: &str) -> Value {
@@ -44,10 +47,10 @@ async fn no_file_makes_the_office_a_guardian() {
     let church = TestChurch::new().await;
     let (office, ruth) = (church.with_grant(Grant::Office).await, church.member("Ruth Moss").await);
     church.child_of(&ruth, "Ivy Moss", &[]).await;
-    let mut file = "Name,Email,Family ID,Family Role\n".to_owned();
+    let mut file = "Name,Heritage ID,Family ID,Family Role\n".to_owned();
     for (person, role) in [(&ruth, "Primary"), (&office, "Spouse")] {
-        let me = person.query("{ me { displayName email } }").await;
-        file += &format!("{},{},1,{role}\n", me["displayName"].text(), me["email"].text());
+        let me = person.query("{ me { displayName id } }").await;
+        file += &format!("{},{},1,{role}\n", me["displayName"].text(), me["id"].text());
     }
     let wards = async || office.query("{ me { wards { id } } }").await["wards"].each("id").len();
 
