@@ -37,7 +37,7 @@ impl Command {
             Self::ForgetSecretKey(storage) => {
                 let database = storage.existing_database().await?;
                 root_secret::forget_fingerprint(&database).await?;
-                println!("The next start takes the secret key that it is given or finds, or else makes one.");
+                say!("The next start takes the secret key that it is given or finds, or else makes one.");
                 database.close().await
             }
         }
@@ -50,7 +50,7 @@ impl ResetPassword {
         let password = super::password_from_stdin()?;
         let scope = church.enter().await?;
         let person = password_changes::rescue(&scope, &email, &password, remove_mfa).await?;
-        println!("{} can sign in with the new password, and is signed out everywhere.", person.name());
+        say!("{} can sign in with the new password, and is signed out everywhere.", person.name());
         scope.hub().database.close().await
     }
 }

@@ -22,13 +22,13 @@ pub struct BackupFile {
 impl BackupFile {
     pub async fn take(self) -> Result<()> {
         let Totals { rows, files } = backup::take(self.places()?, &self.file).await?;
-        println!(
+        say!(
             "Saved {rows} records, {files} files and the secret key to {}. Keep it somewhere private.",
             self.file.display()
         );
         if files == 0 {
             let folder = self.places()?.files_dir;
-            println!("If files were uploaded to the disk store, check --data-dir: {} has none.", folder.display());
+            say!("If files were uploaded to the disk store, check --data-dir: {} has none.", folder.display());
         }
         Ok(())
     }
@@ -36,7 +36,7 @@ impl BackupFile {
     pub async fn restore(self) -> Result<()> {
         make_private_folder(&self.storage.data_dir)?;
         let Totals { rows, files } = backup::restore(self.places()?, &self.file).await?;
-        println!("Restored {rows} records and {files} files. Start the server, or restart it.");
+        say!("Restored {rows} records and {files} files. Start the server, or restart it.");
         Ok(())
     }
 

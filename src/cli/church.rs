@@ -78,7 +78,7 @@ impl Command {
         };
         let hub = storage.open().await?;
         let admin = founding::found(&hub.lobby(Origin::default()), church).await?;
-        println!(
+        say!(
             "Created {}. Its admin can now sign in, with the church \"{}\".",
             admin.church().name,
             admin.church().slug

@@ -38,9 +38,9 @@ pub async fn run(serve: Serve) -> Result<()> {
     ];
     for (part, finding) in &findings {
         match finding {
-            Some(Ok(state)) => println!("ok    {part}: {state}"),
-            Some(Err(error)) => println!("MEND  {part}: {}", error.in_full()),
-            None => println!("off   {part}"),
+            Some(Ok(state)) => say!("ok    {part}: {state}"),
+            Some(Err(error)) => say!("MEND  {part}: {}", error.in_full()),
+            None => say!("off   {part}"),
         }
     }
     let uncalled = [
@@ -50,8 +50,8 @@ pub async fn run(serve: Serve) -> Result<()> {
     ];
     for (service, is_set_up) in uncalled {
         match is_set_up {
-            true => println!("set   {service}: its settings are complete; it was not called"),
-            false => println!("off   {service}"),
+            true => say!("set   {service}: its settings are complete; it was not called"),
+            false => say!("off   {service}"),
         }
     }
     let is_well = !findings.iter().any(|(_, finding)| matches!(finding, Some(Err(_))));

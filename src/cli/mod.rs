@@ -1,5 +1,12 @@
 //! The `heritage` command.
 
+/// `println!`, which does not panic when its reader has gone, as `head` does. The command still finishes its work.
+macro_rules! say {
+    ($($text:tt)*) => {{
+        std::io::Write::write_fmt(&mut std::io::stdout(), format_args!("{}\n", format_args!($($text)*))).ok();
+    }};
+}
+
 mod admin;
 mod backup;
 mod church;

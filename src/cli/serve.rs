@@ -139,19 +139,19 @@ fn public_url(flag: Option<&str>, mut address: SocketAddr) -> Result<Url> {
 /// Says what to do next.
 async fn greet(lobby: &Lobby, is_demo: bool) -> Result<()> {
     let sign_ins = if is_demo { Some(demo::prepare(lobby).await?) } else { None };
-    println!(
+    say!(
         "Heritage Hub is running.\n\n  Explorer  {}\n  API       {}\n",
         lobby.hub().link("graphiql"),
         lobby.hub().link("graphql")
     );
     if let Some(demo::SignIns { people, password }) = sign_ins {
-        println!("Sign in to the sample church as any of these:\n");
+        say!("Sign in to the sample church as any of these:\n");
         for (person, login) in people {
-            println!("  {:<16} {login:<21} {password}", if person.is_child { "child" } else { person.role.as_str() });
+            say!("  {:<16} {login:<21} {password}", if person.is_child { "child" } else { person.role.as_str() });
         }
-        println!("\nThe password changes at each start. The child uses signInChild.");
+        say!("\nThe password changes at each start. The child uses signInChild.");
     } else if !lobby.across_churches::<Church>().has_any(lobby).await? {
-        println!("{FIRST_STEPS}");
+        say!("{FIRST_STEPS}");
     }
     Ok(())
 }

@@ -4,11 +4,7 @@ use std::sync::LazyLock;
 
 use async_graphql::{MergedObject, OutputType, SDLExportOptions, SubscriptionType, ValidationMode, registry::Registry};
 
-use super::{
-    request::{keep_path, null_on_error},
-    subscriptions::Subscription,
-    *,
-};
+use super::{request::Repair, subscriptions::Subscription, *};
 
 pub type Schema = async_graphql::Schema<Query, Mutation, Subscription>;
 
@@ -66,8 +62,8 @@ pub static TYPES: LazyLock<Registry> = LazyLock::new(|| {
 
 fn build(mode: ValidationMode) -> Schema {
     Schema::build(Query::default(), Mutation::default(), Subscription)
-        .directive(null_on_error::null_on_error)
-        .directive(keep_path::keep_path)
+        .directive(Repair::NullOnError)
+        .directive(Repair::KeepPath)
         .validation_mode(mode)
         .limit_recursive_depth(request::limits::MOST_NESTING)
         .finish()
@@ -77,7 +73,7 @@ fn build(mode: ValidationMode) -> Schema {
 pub fn sdl() -> String {
     let options = SDLExportOptions::new().prefer_single_line_descriptions().use_space_ident().indent_width(2);
     let sdl = SCHEMA.sdl_with_options(options);
-    // The directives are the specification's own, and our hidden ones.
+    // The directives are the specification's own.
     let is_directive = |line: &&str| line.starts_with("directive @") || line.starts_with("\"Directs the executor");
     sdl.lines().filter(|line| !is_directive(line)).flat_map(|line| [line, "\n"]).collect()
 }

@@ -30,11 +30,11 @@ impl ImportCalendar {
         let ImportReport { created, updated, unchanged, skipped, problems } =
             calendar::import(&self.church.enter().await?, file, self.dry_run).await?;
         for problem in problems {
-            println!("line {}: {}", problem.line, problem.message.replace(char::is_control, " "));
+            say!("line {}: {}", problem.line, problem.message.replace(char::is_control, " "));
         }
-        println!("{created} created, {updated} updated, {unchanged} unchanged, {skipped} skipped.");
+        say!("{created} created, {updated} updated, {unchanged} unchanged, {skipped} skipped.");
         if self.dry_run {
-            println!("This was a dry run, and nothing was saved.");
+            say!("This was a dry run, and nothing was saved.");
         }
         Ok(())
     }

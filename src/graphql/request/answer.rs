@@ -1,9 +1,9 @@
 use std::time::Duration;
 
-use async_graphql::{Response, ServerError, Value};
+use async_graphql::{Pos, Response, ServerError, Value};
 use serde::Serialize;
 
-use super::{keep_path, limits::MOST_FAULTS};
+use super::{directives, limits::MOST_FAULTS};
 use crate::platform::error::{Error, FieldError};
 
 /// A GraphQL response, as JSON.
@@ -17,6 +17,24 @@ pub struct Answer {
     pub retry_after: Option<Duration>,
 }
 
+/// Why a request did not run, and where in its query the faults lie.
+pub struct Refusal {
+    pub error: Error,
+    pub locations: Vec<Pos>,
+}
+
+impl From<Error> for Refusal {
+    fn from(error: Error) -> Self {
+        Self { error, locations: Vec::new() }
+    }
+}
+
+impl From<Refusal> for ServerError {
+    fn from(Refusal { error, locations }: Refusal) -> Self {
+        Self { locations, ..async_graphql::Error::new_with_source(error).into_server_error(Pos::default()) }
+    }
+}
+
 #[derive(Serialize)]
 struct Body<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -26,13 +44,13 @@ struct Body<'a> {
 }
 
 impl Answer {
-    pub fn refusal(error: Error) -> Self {
-        Self::new(None, vec![server_error(error)])
+    pub fn refusal(refusal: impl Into<Refusal>) -> Self {
+        Self::new(None, vec![refusal.into().into()])
     }
 
     /// For a request that was sound, and of which nothing was kept.
     pub fn failure(error: Error) -> Self {
-        Self::new(Some(&Value::Null), vec![server_error(error)])
+        Self::new(Some(&Value::Null), vec![Refusal::from(error).into()])
     }
 
     /// Asks for the text of a persisted query, in the words that clients look for.
@@ -60,17 +78,11 @@ impl Answer {
     }
 }
 
-fn server_error(error: Error) -> ServerError {
-    let mut converted = async_graphql::Error::new_with_source(error).into_server_error(Default::default());
-    converted.locations.clear();
-    converted
-}
-
 /// Gives each error its code, and logs those that are the server's own.
 pub fn describe_errors(errors: &mut Vec<ServerError>) {
     errors.truncate(MOST_FAULTS);
     for error in errors {
-        keep_path::restore(error);
+        directives::restore_path(error);
         // Any other error is the library's, which finds fault only with the request.
         let cause = error.source::<Error>().cloned().unwrap_or_else(|| {
             Error::Validation(vec![FieldError { field: "query".into(), message: error.message.clone() }])

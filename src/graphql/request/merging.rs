@@ -20,17 +20,16 @@ type Fragments = HashMap<Name, Positioned<FragmentDefinition>>;
 /// The selections of one key. It is never empty.
 type Group<'a> = Vec<&'a Positioned<Field>>;
 
-/// Expands the fragments of `root` and merges its repeated fields, at every depth. Returns the keys of the answer.
+/// Expands the fragments of `root` and merges its repeated fields, at every depth. Also gives the answer's keys.
 pub fn merge(
-    root: &mut SelectionSet,
+    root: &SelectionSet,
     root_type: &str,
     fragments: &Fragments,
     variables: &Variables,
-) -> Result<Vec<Name>> {
-    let fields = Merger { fragments, variables }.fields(&[&*root], root_type)?;
+) -> Result<(SelectionSet, Vec<Name>)> {
+    let fields = Merger { fragments, variables }.fields(&[root], root_type)?;
     let keys = fields.iter().map(|field| field.node.response_key().node.clone()).collect();
-    *root = selecting(fields);
-    Ok(keys)
+    Ok((selecting(fields), keys))
 }
 
 struct Merger<'a> {

@@ -3,16 +3,17 @@
 mod answer;
 mod arguments;
 mod cost;
+mod directives;
+mod document;
 mod fields;
 mod idempotent;
-pub mod keep_path;
 pub mod limits;
 mod merging;
-pub mod null_on_error;
 mod persisted;
 mod plan;
 
-pub use answer::{Answer, describe_errors};
+pub use answer::{Answer, Refusal, describe_errors};
+pub use directives::Repair;
 pub use plan::Plan;
 use serde::Deserialize;
 

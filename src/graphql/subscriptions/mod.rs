@@ -12,7 +12,7 @@ pub use roots::Subscription;
 
 use super::{
     context::Caller,
-    request::{Params, Plan, describe_errors},
+    request::{Params, Plan, Refusal, describe_errors},
     schema::SCHEMA,
 };
 use crate::{
@@ -20,7 +20,7 @@ use crate::{
         notifications::live::{Event, Topic},
         scope::Scope,
     },
-    platform::error::{Error, Result, ensure},
+    platform::error::{Error, Result},
 };
 
 /// A subscription that has been accepted.
@@ -70,14 +70,13 @@ async fn run(params: &Params, scope: &Scope, occasion: Occasion) -> Option<Respo
 }
 
 /// The error as a client is told it.
-pub fn refusal(error: Error) -> Vec<ServerError> {
-    let mut errors =
-        vec![ServerError { source: Some(Arc::new(error.clone())), ..ServerError::new(error.to_string(), None) }];
+pub fn refusal(refusal: impl Into<Refusal>) -> Vec<ServerError> {
+    let mut errors = vec![refusal.into().into()];
     describe_errors(&mut errors);
     errors
 }
 
-fn plan(params: &Params) -> Result<Plan> {
+fn plan(params: &Params) -> Result<Plan, Refusal> {
     let Params { query, operation_name, variables, .. } = params;
     let plan = Plan::new(Params {
         query: query.clone(),
@@ -85,9 +84,8 @@ fn plan(params: &Params) -> Result<Plan> {
         variables: variables.clone(),
         extensions: None,
     })?;
-    ensure!(
-        plan.kind == OperationType::Subscription,
-        invalid("query", "must be a subscription: send queries and mutations by POST")
-    );
+    if plan.kind != OperationType::Subscription {
+        return Err(Error::invalid("query", "must be a subscription: send queries and mutations by POST").into());
+    }
     Ok(plan)
 }

@@ -51,7 +51,7 @@ async fn an_error_inside_a_list_has_its_whole_path() {
     let query = "{ listings { edges { node { reviews(first: 101) { totalCount } } } } }";
     let error = church.admin.send(query, Value::Null).await.0["errors"][0].take();
     assert_eq!(error["path"], json!(["listings", "edges", 0, "node", "reviews"]));
-    assert!(error["extensions"]["keepPath"].is_null());
+    assert!(error["extensions"]["wholePath"].is_null());
 }
 
 #[tokio::test]
@@ -129,4 +129,21 @@ async fn a_failure_shows_no_internal_text_and_carries_the_requests_id() {
     let error = reply.json()["errors"][0].take();
     assert_eq!(error["extensions"], json!({ "code": "SERVER_ERROR", "requestId": reply.header("x-request-id") }));
     assert!(!reply.text().contains("campuses"), "{error}");
+}
+
+#[tokio::test]
+async fn a_fault_in_the_query_has_its_place() {
+    let church = TestChurch::new().await;
+    for query in ["{ me {\n  ? } }", "{ me {\n  shoeSize } }"] {
+        let answer = church.admin.send(query, Value::Null).await;
+        assert_eq!(answer.0["errors"][0]["locations"], json!([{ "line": 2, "column": 3 }]), "{query}");
+    }
+}
+
+#[tokio::test]
+async fn clients_neither_see_nor_use_the_servers_own_directives() {
+    let church = TestChurch::new().await;
+    let schema = church.admin.query("{ __schema { directives { name } } }").await;
+    assert_eq!(schema["directives"].each("name"), ["deprecated", "include", "oneOf", "skip", "specifiedBy"]);
+    church.admin.send("{ me @nullOnError { id } }", Value::Null).await.assert_invalid(&["query"]);
 }
