@@ -17,9 +17,9 @@ pub use crate::platform::{
     error::{Error, Result},
     id::{AnyId, CampusId, ChurchId, FamilyId, Id, MemberId},
     paging::{Order, Page, PageRequest},
-    record::{Record, SelectOf},
+    record::{Record, Records, SelectOf},
     sql::{self, SelectExt, among, everything, group_by, nothing},
     text::fold,
     time::{Day, Instant},
 };
-pub(crate) use crate::platform::{column::text_enum, error::ensure, record::record};
+pub(crate) use crate::platform::{column::text_enum, error::ensure, record::record, row::read_by_place};

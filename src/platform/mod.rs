@@ -14,6 +14,7 @@ pub mod paging;
 pub mod record;
 pub mod request_id;
 pub mod root_secret;
+pub mod row;
 pub mod sql;
 pub mod text;
 pub mod time;

@@ -13,7 +13,8 @@ use serde_json::Value as Json;
 use super::{
     checks,
     error::{Error, Result},
-    record::{ColumnOf, Record, SelectOf},
+    record::{ColumnOf, Record, Records, SelectOf},
+    row::Cells,
     sql::{self, SelectExt},
 };
 
@@ -128,7 +129,7 @@ impl<R: Record> Order<R> {
         let whole = select.as_query().clone();
         let rest = self.rest_of(select, request)?;
         let sorted = self.columns.iter().fold(rest, |rest, column| rest.order_by(*column, self.direction.clone()));
-        let rows = sorted.limit(request.first as u64 + 1).all(connection).await?;
+        let rows = sorted.limit(request.first as u64 + 1).records(connection).await?;
         let mut page = self.assemble(rows, request, 0);
         page.total = match page.has_next || page.has_previous {
             true => Total::Of(Arc::new(whole)),
@@ -155,7 +156,7 @@ impl<R: Record> Order<R> {
             let query = self.first_of_each(self.rest_of(select, &request)?, parent, request.first + 1);
             let mut rows: HashMap<K, Vec<R>> = HashMap::new();
             for row in connection.query_all(&query).await? {
-                rows.entry(row.try_get("", parent.as_str())?).or_default().push(R::from_query_result(&row, "")?);
+                rows.entry(row.try_get("", parent.as_str())?).or_default().push(R::read(&mut Cells::of(&row))?);
             }
             for (key, request) in asking {
                 let total = totals.get(&key).map_or(0, |total| *total as usize);

@@ -3,8 +3,8 @@
 use std::{collections::HashMap, hash::Hash};
 
 use sea_orm::{
-    ColumnTrait, Condition, ConnectionTrait, DbBackend, EntityTrait, ExprTrait, IdenStatic, Iterable, QuerySelect,
-    QueryTrait, Select, TryGetable, Value,
+    ColumnTrait, Condition, ConnectionTrait, DbBackend, EntityTrait, ExprTrait, QuerySelect, QueryTrait, Select,
+    TryGetable, Value,
     sea_query::{Asterisk, Expr, Func, LikeExpr, SelectStatement, extension::sqlite::SqliteBinOper},
 };
 
@@ -12,7 +12,6 @@ use super::{
     checks::{Checks, Line},
     column::Flag,
     error::{Result, ensure},
-    record::{ColumnOf, Record},
     text::fold,
 };
 
@@ -144,24 +143,4 @@ pub(super) async fn count(mut query: SelectStatement, connection: &impl Connecti
     query.clear_selects().clear_order_by().expr(row_count());
     let row = connection.query_one(&query).await?;
     Ok(row.map(|row| row.try_get_by_index(0)).transpose()?.unwrap_or(0))
-}
-
-/// Two records from one row of a join.
-pub struct Joined<A, B>(pub A, pub B);
-
-impl<A: Record, B: Record> Joined<A, B> {
-    /// The first row of `query`, which must join both tables. Its own columns are dropped.
-    pub async fn one(mut query: SelectStatement, connection: &impl ConnectionTrait) -> Result<Option<Self>> {
-        query.clear_selects();
-        select_as::<A>(&mut query, "a_");
-        select_as::<B>(&mut query, "b_");
-        let Some(row) = connection.query_one(&query).await? else { return Ok(None) };
-        Ok(Some(Self(A::from_query_result(&row, "a_")?, B::from_query_result(&row, "b_")?)))
-    }
-}
-
-fn select_as<R: Record>(query: &mut SelectStatement, prefix: &str) {
-    for column in ColumnOf::<R>::iter() {
-        query.expr_as(column.into_expr(), format!("{prefix}{}", column.as_str()));
-    }
 }

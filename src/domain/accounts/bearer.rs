@@ -1,19 +1,31 @@
 //! From a request's bearer token to its viewer.
 
-use sea_orm::{ExprTrait, JoinType};
+use std::sync::LazyLock;
 
-use super::{
-    access_token, provider_session,
-    session::{self, Column, Session},
-};
+use sea_orm::{ConnectionTrait, Statement};
+
+use super::{access_token, provider_session, session};
 use crate::{
     domain::{
-        members::{Member, member},
+        members::{self, Member},
         prelude::*,
-        scope::{Church, church},
+        scope::Church,
     },
-    platform::sql::Joined,
+    platform::{record::column_list, row::Cells},
 };
+
+/// Every request runs it, so it is written out once.
+static SIGNED_IN: LazyLock<String> = LazyLock::new(|| {
+    format!(
+        "SELECT {}, {}, {} FROM sessions \
+         JOIN members ON members.id = sessions.member_id \
+         JOIN churches ON churches.id = sessions.church_id \
+         WHERE sessions.id = $1 AND sessions.expires_at > $2",
+        column_list::<Member>(),
+        column_list::<Church>(),
+        members::HAS_CHARGES,
+    )
+});
 
 /// The scope of whoever holds this token, ours or a provider's, as the database has them now.
 pub async fn authenticate(lobby: &Lobby, token: &str) -> Result<Scope> {
@@ -22,14 +34,12 @@ pub async fn authenticate(lobby: &Lobby, token: &str) -> Result<Scope> {
         Ok(provider) => provider_session::resume(lobby, provider.name(), &provider.verify(token).await?).await?,
         Err(_) => access_token::read(lobby.hub(), token)?.0,
     };
-    let session = lobby.across_churches::<Session>().filter(Column::Id.eq(id));
-    let mut query = session.filter(Column::ExpiresAt.gt(lobby.now())).into_query();
-    query
-        .join(JoinType::InnerJoin, member::Entity, member::Column::Id.into_expr().eq(Column::MemberId.into_expr()))
-        .join(JoinType::InnerJoin, church::Entity, church::Column::Id.into_expr().eq(Column::ChurchId.into_expr()));
-    let found = Joined::<Member, Church>::one(query, lobby).await?;
-    let Joined(member, church) =
-        found.filter(|found| session::ensure_may_sign_in(&found.0).is_ok()).ok_or_else(session::ended)?;
+    let query =
+        Statement::from_sql_and_values(lobby.get_database_backend(), &*SIGNED_IN, [id.into(), lobby.now().into()]);
+    let row = lobby.query_one_raw(query).await?.ok_or_else(session::ended)?;
+    let mut cells = Cells::of(&row);
+    let (member, church, has_charges) = (Member::read(&mut cells)?, Church::read(&mut cells)?, cells.required()?);
+    session::ensure_may_sign_in(&member).map_err(|_| session::ended())?;
     let scope = lobby.enter(church);
-    Ok(scope.acting_as(session::viewer(&scope, &member, id).await?))
+    Ok(scope.acting_as(Viewer { may_have_charges: has_charges, ..session::viewer(&scope, &member, id).await? }))
 }

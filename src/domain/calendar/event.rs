@@ -14,52 +14,54 @@ use crate::{
 pub type Event = Model;
 pub type EventId = Id<Entity>;
 
-/// Change it through a `Draft`, which keeps the columns that follow from others.
-#[derive(Clone, Debug, PartialEq, DeriveEntityModel, Serialize)]
-#[sea_orm(table_name = "events")]
-pub struct Model {
-    #[sea_orm(primary_key, auto_increment = false)]
-    pub id: EventId,
-    pub church_id: ChurchId,
-    /// What calendar files know it by.
-    pub uid: String,
-    pub organizer_id: Option<MemberId>,
-    pub title: String,
-    #[serde(skip)]
-    pub sort_title: String,
-    pub description: Option<String>,
-    pub location: Option<String>,
-    pub time_zone: String,
-    pub local_start: WallTime,
-    pub local_end: WallTime,
-    pub all_day: bool,
-    pub rule: Option<String>,
-    #[serde(skip)]
-    pub last_rule_day: Day,
-    #[serde(skip)]
-    pub is_recurring: bool,
-    /// The local days that its occurrences touch, so that a query passes over what is finished.
-    #[serde(skip)]
-    pub reach_from: Day,
-    #[serde(skip)]
-    pub reach_to: Day,
-    pub audience_roles: Flags<Role>,
-    pub audience_group_id: Option<GroupId>,
-    pub audience_family_id: Option<FamilyId>,
-    pub audience_campus_id: Option<CampusId>,
-    pub is_private: bool,
-    pub capacity: Option<i32>,
-    pub max_guests: Option<i32>,
-    pub is_cancelled: bool,
-    /// Rises with every change, its exceptions' included.
-    pub sequence: i32,
-    /// Of the event as its file last had it, so that importing that file again undoes no edit made here.
-    #[serde(skip)]
-    pub import_fingerprint: Option<String>,
-    pub created_at: Instant,
-    pub updated_at: Instant,
+read_by_place! {
+    /// Change it through a `Draft`, which keeps the columns that follow from others.
+    #[derive(Clone, Debug, PartialEq, DeriveEntityModel, Serialize)]
+    #[sea_orm(table_name = "events")]
+    pub struct Model {
+        #[sea_orm(primary_key, auto_increment = false)]
+        pub id: EventId,
+        pub church_id: ChurchId,
+        /// What calendar files know it by.
+        pub uid: String,
+        pub organizer_id: Option<MemberId>,
+        pub title: String,
+        #[serde(skip)]
+        pub sort_title: String,
+        pub description: Option<String>,
+        pub location: Option<String>,
+        pub time_zone: String,
+        pub local_start: WallTime,
+        pub local_end: WallTime,
+        pub all_day: bool,
+        pub rule: Option<String>,
+        #[serde(skip)]
+        pub last_rule_day: Day,
+        #[serde(skip)]
+        pub is_recurring: bool,
+        /// The local days that its occurrences touch, so that a query passes over what is finished.
+        #[serde(skip)]
+        pub reach_from: Day,
+        #[serde(skip)]
+        pub reach_to: Day,
+        pub audience_roles: Flags<Role>,
+        pub audience_group_id: Option<GroupId>,
+        pub audience_family_id: Option<FamilyId>,
+        pub audience_campus_id: Option<CampusId>,
+        pub is_private: bool,
+        pub capacity: Option<i32>,
+        pub max_guests: Option<i32>,
+        pub is_cancelled: bool,
+        /// Rises with every change, its exceptions' included.
+        pub sequence: i32,
+        /// Of the event as its file last had it, so that importing that file again undoes no edit made here.
+        #[serde(skip)]
+        pub import_fingerprint: Option<String>,
+        pub created_at: Instant,
+        pub updated_at: Instant,
+    }
 }
-record!(EventId, "event");
+record!(EventId, "event", read: by_place);
 addressed!();
 
 impl Event {

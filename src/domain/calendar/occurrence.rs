@@ -90,7 +90,7 @@ pub async fn occurrences(
         .add(event::Column::ReachFrom.lte(last_day))
         .add(event::Column::IsCancelled.eq(false))
         .add_option(only.map(|id| event::Column::Id.eq(id)));
-    let events = scope.visible::<Event>().filter(in_reach).all(scope).await?;
+    let events = scope.visible::<Event>().filter(in_reach).records(scope).await?;
     let in_reach = Condition::all()
         .add(exception::Column::ReachTo.gte(first_day))
         .add(exception::Column::ReachFrom.lte(last_day))

@@ -11,24 +11,26 @@ use crate::{
 
 pub type Family = Model;
 
-#[derive(Clone, Debug, DeriveEntityModel, Serialize)]
-#[sea_orm(table_name = "families")]
-pub struct Model {
-    #[sea_orm(primary_key, auto_increment = false)]
-    pub id: FamilyId,
-    pub church_id: ChurchId,
-    pub name: String,
-    #[serde(skip)]
-    pub sort_name: String,
-    pub line1: Option<String>,
-    pub line2: Option<String>,
-    pub city: Option<String>,
-    pub region: Option<String>,
-    pub postal_code: Option<String>,
-    pub country: Option<String>,
-    pub created_at: Instant,
+read_by_place! {
+    #[derive(Clone, Debug, DeriveEntityModel, Serialize)]
+    #[sea_orm(table_name = "families")]
+    pub struct Model {
+        #[sea_orm(primary_key, auto_increment = false)]
+        pub id: FamilyId,
+        pub church_id: ChurchId,
+        pub name: String,
+        #[serde(skip)]
+        pub sort_name: String,
+        pub line1: Option<String>,
+        pub line2: Option<String>,
+        pub city: Option<String>,
+        pub region: Option<String>,
+        pub postal_code: Option<String>,
+        pub country: Option<String>,
+        pub created_at: Instant,
+    }
 }
-record!(FamilyId, "family");
+record!(FamilyId, "family", read: by_place);
 
 impl Visible for Family {
     fn visible_to(scope: &Scope) -> Condition {

@@ -20,7 +20,7 @@ pub async fn list(scope: &Scope, search: Option<&str>, page: PageRequest) -> Res
 
 /// Each family's people: the primary member, the spouse, then the rest by name.
 pub async fn people(scope: &Scope, ids: Vec<FamilyId>) -> Result<HashMap<FamilyId, Vec<Member>>> {
-    let mut people = scope.visible::<Member>().filter(among(member::Column::FamilyId, ids)).all(scope).await?;
+    let mut people = scope.visible::<Member>().filter(among(member::Column::FamilyId, ids)).records(scope).await?;
     people.retain(|person| person.archived_at.is_none());
     people.sort_by(|a, b| (a.family_role, &a.sort_name, a.id).cmp(&(b.family_role, &b.sort_name, b.id)));
     Ok(group_by(people, |person| person.family_id.unwrap_or(Id::NONE)))
@@ -29,6 +29,6 @@ pub async fn people(scope: &Scope, ids: Vec<FamilyId>) -> Result<HashMap<FamilyI
 /// The people whose privacy choices all have to allow it before an outsider sees the address.
 pub async fn householders(scope: &Scope, ids: Vec<FamilyId>) -> Result<HashMap<FamilyId, Vec<Member>>> {
     let adults = scope.all::<Member>().filter(among(member::Column::FamilyId, ids));
-    let adults = adults.filter(member::Column::FamilyRole.ne(FamilyRole::Child)).all(scope).await?;
+    let adults = adults.filter(member::Column::FamilyRole.ne(FamilyRole::Child)).records(scope).await?;
     Ok(group_by(adults, |person| person.family_id.unwrap_or(Id::NONE)))
 }

@@ -68,54 +68,56 @@ pub struct Birthday {
     pub day: i32,
 }
 
-/// Call [`Member::reindex`] after changing a name or a contact detail.
-#[derive(Clone, Debug, DeriveEntityModel, Serialize)]
-#[sea_orm(table_name = "members")]
-pub struct Model {
-    #[sea_orm(primary_key, auto_increment = false)]
-    pub id: MemberId,
-    pub church_id: ChurchId,
-    pub campus_id: Option<CampusId>,
-    pub family_id: Option<FamilyId>,
-    pub family_role: Option<FamilyRole>,
-    /// Who asked for this person to be added as their spouse.
-    pub sponsor_id: Option<MemberId>,
-    pub first_name: String,
-    pub last_name: String,
-    pub chosen_name: Option<String>,
-    pub email: Option<String>,
-    pub phone: Option<String>,
-    pub birth_year: Option<i32>,
-    pub birth_month: Option<i32>,
-    pub birth_day: Option<i32>,
-    pub is_child: bool,
-    pub role: Role,
-    pub status: MemberStatus,
-    pub grants: Flags<Grant>,
-    pub child_areas: Flags<ChildArea>,
-    pub contact_privacy: ContactPrivacy,
-    pub in_directory: bool,
-    pub stage: Option<Stage>,
-    pub gender: Option<Gender>,
-    pub first_visit_on: Option<Day>,
-    pub is_baptized: bool,
-    pub baptized_on: Option<Day>,
-    /// For each consent, `None` means that the person was never asked.
-    pub storage_consent: Option<bool>,
-    pub storage_consent_at: Option<Instant>,
-    pub communication_consent: Option<bool>,
-    pub communication_consent_at: Option<Instant>,
-    pub archived_at: Option<Instant>,
-    pub erased_at: Option<Instant>,
-    #[serde(skip)]
-    pub sort_name: String,
-    #[serde(skip)]
-    pub search_name: String,
-    #[serde(skip)]
-    pub search_contact: String,
-    pub created_at: Instant,
+read_by_place! {
+    /// Call [`Member::reindex`] after changing a name or a contact detail.
+    #[derive(Clone, Debug, DeriveEntityModel, Serialize)]
+    #[sea_orm(table_name = "members")]
+    pub struct Model {
+        #[sea_orm(primary_key, auto_increment = false)]
+        pub id: MemberId,
+        pub church_id: ChurchId,
+        pub campus_id: Option<CampusId>,
+        pub family_id: Option<FamilyId>,
+        pub family_role: Option<FamilyRole>,
+        /// Who asked for this person to be added as their spouse.
+        pub sponsor_id: Option<MemberId>,
+        pub first_name: String,
+        pub last_name: String,
+        pub chosen_name: Option<String>,
+        pub email: Option<String>,
+        pub phone: Option<String>,
+        pub birth_year: Option<i32>,
+        pub birth_month: Option<i32>,
+        pub birth_day: Option<i32>,
+        pub is_child: bool,
+        pub role: Role,
+        pub status: MemberStatus,
+        pub grants: Flags<Grant>,
+        pub child_areas: Flags<ChildArea>,
+        pub contact_privacy: ContactPrivacy,
+        pub in_directory: bool,
+        pub stage: Option<Stage>,
+        pub gender: Option<Gender>,
+        pub first_visit_on: Option<Day>,
+        pub is_baptized: bool,
+        pub baptized_on: Option<Day>,
+        /// For each consent, `None` means that the person was never asked.
+        pub storage_consent: Option<bool>,
+        pub storage_consent_at: Option<Instant>,
+        pub communication_consent: Option<bool>,
+        pub communication_consent_at: Option<Instant>,
+        pub archived_at: Option<Instant>,
+        pub erased_at: Option<Instant>,
+        #[serde(skip)]
+        pub sort_name: String,
+        #[serde(skip)]
+        pub search_name: String,
+        #[serde(skip)]
+        pub search_contact: String,
+        pub created_at: Instant,
+    }
 }
-record!(MemberId, "member");
+record!(MemberId, "member", read: by_place);
 
 impl Member {
     /// An active adult with nothing but a name.
@@ -222,6 +224,7 @@ impl Member {
             family_id: self.family_id,
             campus_id: self.campus_id,
             owes_second_factor: false,
+            may_have_charges: true,
         }
     }
 }

@@ -8,6 +8,12 @@ use crate::domain::{
     prelude::*,
 };
 
+/// SQL for whether [`charges`] could find anyone for a row of `members`.
+pub const HAS_CHARGES: &str = "\
+    EXISTS (SELECT 1 FROM guardianships g WHERE g.church_id = members.church_id AND g.guardian_id = members.id) OR \
+    EXISTS (SELECT 1 FROM group_memberships m \
+        WHERE m.church_id = members.church_id AND m.member_id = members.id AND m.role = 'LEADER')";
+
 impl Visible for Member {
     fn visible_to(scope: &Scope) -> Condition {
         let viewer = scope.viewer();
@@ -35,13 +41,22 @@ fn known_to_child(scope: &Scope) -> Condition {
 
 fn known_to_adult(scope: &Scope) -> Condition {
     let viewer = scope.viewer();
+    // What this request writes may give them their first charge.
+    let may_have_charges = viewer.may_have_charges || scope.connection().may_have_written();
+    Condition::any()
+        .add(Condition::all().add(Column::IsChild.eq(false)).add(Column::InDirectory.eq(true)))
+        .add_option(viewer.family_id.map(|family| Column::FamilyId.eq(family)))
+        .add_option(may_have_charges.then(|| charges(scope)))
+}
+
+/// The children whose named guardian the viewer is, and the people of the groups that the viewer leads.
+fn charges(scope: &Scope) -> Condition {
+    let viewer = scope.viewer();
     let wards = scope.all::<Guardianship>().filter(guardianship::Column::GuardianId.eq(viewer.id));
     let led = scope
         .all::<GroupMembership>()
         .filter(group_membership::Column::GroupId.in_subquery(groups::running_ids_led_by(scope, viewer.id)));
     Condition::any()
-        .add(Condition::all().add(Column::IsChild.eq(false)).add(Column::InDirectory.eq(true)))
-        .add_option(viewer.family_id.map(|family| Column::FamilyId.eq(family)))
         .add(Column::Id.in_subquery(wards.only(guardianship::Column::ChildId)))
         .add(Column::Id.in_subquery(led.only(group_membership::Column::MemberId)))
 }

@@ -22,24 +22,26 @@ text_enum! {
     }
 }
 
-#[derive(Clone, Debug, DeriveEntityModel, Serialize)]
-#[sea_orm(table_name = "churches")]
-pub struct Model {
-    #[sea_orm(primary_key, auto_increment = false)]
-    pub id: ChurchId,
-    pub slug: String,
-    pub name: String,
-    pub time_zone: String,
-    /// Settles how phone numbers and dates are read.
-    pub country: String,
-    pub is_demo: bool,
-    pub requires_second_approver: bool,
-    pub requires_mfa: bool,
-    pub reviews_listings: bool,
-    pub disabled_areas: Flags<CommunityArea>,
-    pub created_at: Instant,
+read_by_place! {
+    #[derive(Clone, Debug, DeriveEntityModel, Serialize)]
+    #[sea_orm(table_name = "churches")]
+    pub struct Model {
+        #[sea_orm(primary_key, auto_increment = false)]
+        pub id: ChurchId,
+        pub slug: String,
+        pub name: String,
+        pub time_zone: String,
+        /// Settles how phone numbers and dates are read.
+        pub country: String,
+        pub is_demo: bool,
+        pub requires_second_approver: bool,
+        pub requires_mfa: bool,
+        pub reviews_listings: bool,
+        pub disabled_areas: Flags<CommunityArea>,
+        pub created_at: Instant,
+    }
 }
-record!(ChurchId, "church", church: id / Id);
+record!(ChurchId, "church", church: id / Id, read: by_place);
 
 impl Church {
     pub fn zone(&self) -> TimeZone {

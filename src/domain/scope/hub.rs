@@ -110,7 +110,7 @@ impl Lobby {
     /// Rows of every church. For looking up a token that says which church it is from, and for housekeeping.
     #[expect(clippy::disallowed_methods, reason = "the one way across churches")]
     pub fn across_churches<R: Record>(&self) -> SelectOf<R> {
-        <R::Entity as sea_orm::EntityTrait>::find()
+        R::whole_table()
     }
 
     /// Enters a church as the system, which has an admin's rights and no name.

@@ -18,7 +18,7 @@ impl Scope {
 
     /// A record that the viewer may see.
     pub async fn find<I: RecordId<Record: Visible>>(&self, id: I) -> Result<Option<I::Record>> {
-        Ok(self.visible::<I::Record>().filter(I::Record::ID.eq(id)).one(self).await?)
+        Ok(self.visible::<I::Record>().filter(I::Record::ID.eq(id)).records(self).await?.pop())
     }
 
     /// A record that the viewer may see, or `NOT_FOUND`.
@@ -28,7 +28,7 @@ impl Scope {
 
     /// Any record of the church's, whoever the viewer is.
     pub async fn get_any<I: RecordId>(&self, id: I) -> Result<I::Record> {
-        let found = self.all::<I::Record>().filter(I::Record::ID.eq(id)).one(self).await?;
+        let found = self.all::<I::Record>().filter(I::Record::ID.eq(id)).records(self).await?.pop();
         found.ok_or(Error::NotFound(I::Record::NOUN))
     }
 
@@ -50,6 +50,6 @@ impl Scope {
 
 /// Those of the records that the viewer may see.
 pub async fn by_ids<I: RecordId<Record: Visible>>(scope: &Scope, ids: Vec<I>) -> Result<HashMap<I, I::Record>> {
-    let rows = scope.visible::<I::Record>().filter(among(I::Record::ID, ids)).all(scope).await?;
+    let rows = scope.visible::<I::Record>().filter(among(I::Record::ID, ids)).records(scope).await?;
     Ok(rows.into_iter().map(|row| (row.key(), row)).collect())
 }

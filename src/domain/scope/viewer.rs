@@ -83,6 +83,9 @@ pub struct Viewer {
     pub campus_id: Option<CampusId>,
     /// The church requires a second factor that this person has yet to set up. Until then they have a visitor's rights.
     pub owes_second_factor: bool,
+    /// False only if they were just seen to lead no group and to be nobody's named guardian. It grants nothing, and
+    /// spares most queries two subqueries.
+    pub may_have_charges: bool,
 }
 
 impl Viewer {
@@ -99,6 +102,7 @@ impl Viewer {
             family_id: None,
             campus_id: None,
             owes_second_factor: false,
+            may_have_charges: true,
         }
     }
 

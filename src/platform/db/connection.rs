@@ -50,6 +50,10 @@ impl Connection {
         self.level.is_some()
     }
 
+    pub fn may_have_written(&self) -> bool {
+        self.is_in_transaction() || self.commits() > 0
+    }
+
     /// Starts a transaction, or a savepoint inside one.
     pub async fn begin(&self) -> Result<Self> {
         if let Some(level) = &self.level {
