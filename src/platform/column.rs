@@ -2,7 +2,9 @@
 
 /// Stores a type as a plainer one: `stored_as!(Day => String, |day| write, |text| read)`.
 macro_rules! stored_as {
-    ($([$generic:ident])? $type:path => $plain:ty, |$value:ident| $write:expr, |$stored:ident| $read:expr) => {
+    (@borrowed String) => { &str };
+    (@borrowed $plain:ident) => { $plain };
+    ($([$generic:ident])? $type:path => $plain:ident, |$value:ident| $write:expr, |$stored:ident| $read:expr) => {
         const _: () = {
             use sea_orm::{ColIdx, ColumnType, DbErr, QueryResult, TryGetError, TryGetable, Value};
             use sea_orm::sea_query::{ArrayType, Nullable, ValueType, ValueTypeErr};
@@ -17,6 +19,13 @@ macro_rules! stored_as {
                 fn try_get_by<I: ColIdx>(row: &QueryResult, index: I) -> Result<Self, TryGetError> {
                     let $stored = <$plain>::try_get_by(row, index)?;
                     $read.map_err(|error| TryGetError::DbErr(DbErr::Type(format!("{error}"))))
+                }
+            }
+
+            impl$(<$generic>)? $crate::platform::row::FromCell for $type {
+                fn from_cell(cell: $crate::platform::row::Cell) -> Result<Self, sqlx::error::BoxDynError> {
+                    let $stored: $crate::platform::column::stored_as!(@borrowed $plain) = cell.decode()?;
+                    Ok($read?)
                 }
             }
 

@@ -1,8 +1,8 @@
 //! Reads a row's cells by place. SeaORM looks each up by name and formats an error for each null, which took a quarter
 //! of the time of a page of people.
 
-use sea_orm::{DbErr, QueryResult, TryGetable};
-use sqlx::{Row, ValueRef};
+use sea_orm::{DbErr, QueryResult};
+use sqlx::{Decode, Postgres, Row, Sqlite, ValueRef, error::BoxDynError, postgres::PgValueRef, sqlite::SqliteValueRef};
 
 /// A row's cells, from left to right.
 pub struct Cells<'r> {
@@ -19,35 +19,65 @@ impl<'r> Cells<'r> {
         self.row
     }
 
-    pub fn required<T: TryGetable>(&mut self) -> Result<T, DbErr> {
+    pub fn take<T: FromCell>(&mut self) -> Result<T, DbErr> {
+        let value = self.cell().and_then(T::from_cell);
         self.place += 1;
-        self.row.try_get_by_index(self.place - 1)
+        value.map_err(|error| DbErr::Type(format!("column {}: {error}", self.place)))
     }
 
-    pub fn optional<T: TryGetable>(&mut self) -> Result<Option<T>, DbErr> {
-        if self.is_null() {
-            self.place += 1;
-            return Ok(None);
-        }
-        self.required().map(Some)
-    }
-
-    fn is_null(&self) -> bool {
-        fn is_null_in<R: Row>(row: &R, place: usize) -> bool
-        where
-            usize: sqlx::ColumnIndex<R>,
-        {
-            row.try_get_raw(place).is_ok_and(|cell| cell.is_null())
-        }
-        self.row.try_as_pg_row().is_some_and(|row| is_null_in(row, self.place))
-            || self.row.try_as_sqlite_row().is_some_and(|row| is_null_in(row, self.place))
+    fn cell(&self) -> Result<Cell<'r>, BoxDynError> {
+        Ok(match self.row.try_as_pg_row() {
+            Some(row) => Cell::Postgres(row.try_get_raw(self.place)?),
+            None => Cell::Sqlite(self.row.try_as_sqlite_row().ok_or("an unknown engine")?.try_get_raw(self.place)?),
+        })
     }
 }
 
+pub enum Cell<'r> {
+    Postgres(PgValueRef<'r>),
+    Sqlite(SqliteValueRef<'r>),
+}
+
+impl<'r> Cell<'r> {
+    pub fn decode<T: Decode<'r, Postgres> + Decode<'r, Sqlite>>(self) -> Result<T, BoxDynError> {
+        match self {
+            _ if self.is_null() => Err("it is null".into()),
+            Self::Postgres(cell) => Decode::<Postgres>::decode(cell),
+            Self::Sqlite(cell) => Decode::<Sqlite>::decode(cell),
+        }
+    }
+
+    fn is_null(&self) -> bool {
+        match self {
+            Self::Postgres(cell) => cell.is_null(),
+            Self::Sqlite(cell) => cell.is_null(),
+        }
+    }
+}
+
+pub trait FromCell: Sized {
+    fn from_cell(cell: Cell) -> Result<Self, BoxDynError>;
+}
+
+impl<T: FromCell> FromCell for Option<T> {
+    fn from_cell(cell: Cell) -> Result<Self, BoxDynError> {
+        (!cell.is_null()).then(|| T::from_cell(cell)).transpose()
+    }
+}
+
+macro_rules! decoded_by_the_driver {
+    ($($plain:ty),+) => {$(
+        impl FromCell for $plain {
+            fn from_cell(cell: Cell) -> Result<Self, BoxDynError> {
+                cell.decode()
+            }
+        }
+    )+};
+}
+decoded_by_the_driver!(bool, i32, String);
+
 /// Wraps the `Model` of a table that is read in bulk. Pass `read: by_place` to its `record!`.
 macro_rules! read_by_place {
-    (@cell $cells:ident Option) => { $cells.optional()? };
-    (@cell $cells:ident $plain:ident) => { $cells.required()? };
     (
         $(#[$($meta:tt)*])*
         pub struct $model:ident { $($(#[$($field_meta:tt)*])* pub $field:ident: $kind:ident $(<$inner:ident>)?,)+ }
@@ -59,7 +89,7 @@ macro_rules! read_by_place {
 
         impl $model {
             fn by_place(cells: &mut $crate::platform::row::Cells) -> std::result::Result<Self, sea_orm::DbErr> {
-                Ok(Self { $($field: read_by_place!(@cell cells $kind),)+ })
+                Ok(Self { $($field: cells.take()?,)+ })
             }
         }
     };

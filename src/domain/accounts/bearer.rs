@@ -38,7 +38,7 @@ pub async fn authenticate(lobby: &Lobby, token: &str) -> Result<Scope> {
         Statement::from_sql_and_values(lobby.get_database_backend(), &*SIGNED_IN, [id.into(), lobby.now().into()]);
     let row = lobby.query_one_raw(query).await?.ok_or_else(session::ended)?;
     let mut cells = Cells::of(&row);
-    let (member, church, has_charges) = (Member::read(&mut cells)?, Church::read(&mut cells)?, cells.required()?);
+    let (member, church, has_charges) = (Member::read(&mut cells)?, Church::read(&mut cells)?, cells.take()?);
     session::ensure_may_sign_in(&member).map_err(|_| session::ended())?;
     let scope = lobby.enter(church);
     Ok(scope.acting_as(Viewer { may_have_charges: has_charges, ..session::viewer(&scope, &member, id).await? }))

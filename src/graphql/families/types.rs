@@ -1,3 +1,5 @@
+use std::sync::Arc;
+
 use futures_util::future::try_join_all;
 
 use crate::{
@@ -22,14 +24,14 @@ impl Family {
     }
 
     /// Those of its people whom the viewer may see: the primary member, their spouse, then the rest by name.
-    async fn members(&self, ctx: &Context<'_>) -> Result<Vec<Member>> {
+    async fn members(&self, ctx: &Context<'_>) -> Result<Arc<[Member]>> {
         Ok(ctx.batch(families::people, self.id).await?.unwrap_or_default())
     }
 
     /// The adult whom the church addresses first.
     async fn primary_member(&self, ctx: &Context<'_>) -> Result<Option<Member>> {
         let people = ctx.batch(families::people, self.id).await?.unwrap_or_default();
-        Ok(people.into_iter().find(|person| person.family_role == Some(FamilyRole::Primary)))
+        Ok(people.iter().find(|person| person.family_role == Some(FamilyRole::Primary)).cloned())
     }
 
     /// Where it lives. For its own people, staff, and those who may see the contact details of all its adults.
