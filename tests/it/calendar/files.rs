@@ -76,6 +76,15 @@ fn zones_are_known_by_name_or_by_their_rules() {
 }
 
 #[test]
+fn a_zone_with_no_definition_may_be_a_fixed_offset() {
+    let in_zone = |tzid: &str| times(&read(&[&WEEKLY.replace("America/Chicago", tzid).replace("COUNT=3", "COUNT=2")]));
+    assert_eq!(in_zone("GMT-0600"), ["03-05 16:00-17:00", "03-12 16:00-17:00"]);
+    assert_eq!(in_zone("UTC+2"), ["03-05 08:00-09:00", "03-12 08:00-09:00"]);
+    assert_eq!(in_zone("\"GMT+05:30\""), ["03-05 04:30-05:30", "03-12 04:30-05:30"]);
+    assert!(in_zone("\"(UTC-06:00) Central\"").is_empty());
+}
+
+#[test]
 fn floating_and_utc_times_keep_their_meaning() {
     let utc_series = "UID:a\nDTSTART:20280305T160000Z\nRRULE:FREQ=WEEKLY;COUNT=2";
     assert_eq!(times(&read(&["UID:a\nDTSTART:20280305T100000"])), ["03-05 16:00-16:00"]);

@@ -46,7 +46,9 @@ impl<'a> ZoneNames<'a> {
         let named = by_name(tzid);
         // A short name is not trusted over its definition: files use EST for New York, and IANA for Panama.
         let is_plain = tzid.contains(['/', ' ']) && named.is_some();
-        let Some(definition) = self.definitions.get(&key(tzid)).filter(|_| !is_plain) else { return named };
+        let Some(definition) = self.definitions.get(&key(tzid)).filter(|_| !is_plain) else {
+            return named.or_else(|| always_at(named_offset(tzid)?, [year, self.this_year]));
+        };
         let located = definition.value("X-LIC-LOCATION").and_then(by_name);
         let observances: Vec<_> =
             definition.children.iter().take(MAX_OBSERVANCES).filter_map(Observance::read).collect();
@@ -72,6 +74,25 @@ pub(super) fn by_name(name: &str) -> Option<TimeZone> {
     let windows = windows_zones().find(|(windows, _)| windows.eq_ignore_ascii_case(name)).map(|(_, iana)| iana);
     let tails = name.rmatch_indices('/').take(3).filter_map(|(slash, _)| name.get(slash + 1..));
     zones::find(name).or_else(|| windows.and_then(zones::find)).or_else(|| tails.filter_map(zones::find).last())
+}
+
+/// The offset in a name that is nothing else, as `GMT-0600`, `UTC+5:30` or `GMT+2`.
+fn named_offset(tzid: &str) -> Option<Offset> {
+    let name = tzid.replace([' ', ':'], "").to_ascii_uppercase();
+    let (sign, digits) = name.trim_start_matches("GMT").trim_start_matches("UTC").split_at_checked(1)?;
+    let number: u16 = digits.parse().ok().filter(|_| matches!(sign, "+" | "-") && digits.len() <= 4)?;
+    offset(&format!("{sign}{:04}", if digits.len() <= 2 { number * 100 } else { number }))
+}
+
+/// A zone that keeps `offset` all through `years`. IANA has fixed zones for whole hours only, named by the other sign.
+fn always_at(offset: Offset, years: [i16; 2]) -> Option<TimeZone> {
+    let fixed = zones::find(&format!("Etc/GMT{:+}", -offset.seconds() / 3600));
+    let mut candidates = fixed.into_iter().chain(windows_zones().filter_map(|(_, iana)| zones::find(iana)));
+    candidates.find(|zone| years.into_iter().flat_map(each_month).all(|at| zone.to_offset(at) == offset))
+}
+
+fn each_month(year: i16) -> impl Iterator<Item = Timestamp> {
+    (1..=12).filter_map(move |month| Offset::UTC.to_timestamp(DateTime::new(year, month, 18, 0, 0, 0, 0).ok()?).ok())
 }
 
 fn windows_zones() -> impl Iterator<Item = (&'static str, &'static str)> {
@@ -128,11 +149,9 @@ fn samples(observances: &[Observance], year: i16) -> Vec<(Timestamp, Offset)> {
     };
     // Definitions are often an hour or so out on when a change happens.
     let margin = SignedDuration::from_hours(4);
-    let monthly =
-        (1..=12).filter_map(|month| Offset::UTC.to_timestamp(DateTime::new(year, month, 18, 0, 0, 0, 0).ok()?).ok());
     let this_years = changes.iter().map(|(at, _)| *at).filter(|at| Offset::UTC.to_datetime(*at).year() == year);
     let around = this_years.flat_map(|at| [at.checked_sub(margin), at.checked_add(margin)]).flatten();
-    monthly.chain(around).filter_map(|at| Some((at, offset_at(at)?))).collect()
+    each_month(year).chain(around).filter_map(|at| Some((at, offset_at(at)?))).collect()
 }
 
 /// Reads `+0530` or `-045602`.
