@@ -95,6 +95,18 @@ fn floating_and_utc_times_keep_their_meaning() {
 }
 
 #[test]
+fn a_clock_change_at_the_start_does_not_stretch_a_duration() {
+    let lasting = |start: &str, rest: &str| {
+        times(&read(&[&format!("UID:a\nDTSTART;TZID=America/Chicago:{start}\nDURATION:{rest}")]))
+    };
+    let twice = "PT4H\nRRULE:FREQ=WEEKLY;COUNT=2";
+    assert_eq!(lasting("20280311T230000", twice), ["03-12 05:00-08:00", "03-19 04:00-08:00"]);
+    assert_eq!(lasting("20281104T230000", twice), ["11-05 04:00-09:00", "11-12 05:00-09:00"]);
+    assert_eq!(lasting("20280311T230000", "PT4H"), ["03-12 05:00-09:00"]);
+    assert_eq!(lasting("20280312T023000", "PT1H"), ["03-12 08:30-09:30"]);
+}
+
+#[test]
 fn instances_are_moved_cancelled_and_added() {
     let main = format!("{WEEKLY}\nEXDATE:20280305T160000Z\nRDATE:20280319T230000Z,20280401T150000Z/PT2H");
     let moved = "UID:a\nRECURRENCE-ID:20280312T150000Z\nDTSTART:20280311T200000Z\nDTEND:20280311T203000Z";

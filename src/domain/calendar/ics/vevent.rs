@@ -41,8 +41,9 @@ impl<'a> VEvent<'a> {
         let mut one = |name| Ok::<_, Fault>(list(name)?.into_iter().next().map(|period| period.start));
         let recurrence_id = one("RECURRENCE-ID")?;
         let start = one("DTSTART")?.or(recurrence_id.clone()).ok_or(Fault("DTSTART", "it has no start".into()))?;
+        let is_single = component.get("RRULE").is_none() && component.get("RDATE").is_none();
         let end = match (one("DTEND")?, component.value("DURATION")) {
-            (None, Some(length)) => Some(after(&start, length).map_err(|why| Fault("DURATION", why))?),
+            (None, Some(length)) => Some(after(&start, length, is_single).map_err(|why| Fault("DURATION", why))?),
             (end, _) => end,
         };
         let mut period = Period { start, end };
@@ -51,7 +52,6 @@ impl<'a> VEvent<'a> {
             period.start = Moment::Day(period.start.written().date());
         }
         // A series' rule and exceptions hang on its start as written.
-        let is_single = component.get("RRULE").is_none() && component.get("RDATE").is_none();
         let was_reversed = is_single && period.put_in_order();
         Ok(Self { component, period, was_reversed, recurrence_id, extra: list("RDATE")?, excluded: list("EXDATE")? })
     }
@@ -198,20 +198,24 @@ fn periods(property: &Property, zones: &mut ZoneNames) -> Result<Vec<Period>, St
     let period = |value: &str| {
         let (start, end) = value.split_once('/').map_or((value, None), |(start, end)| (start, Some(end)));
         let start = moment(start)?;
-        let end = end.map(|end| if end.contains(['P', 'p']) { after(&start, end) } else { moment(end) }).transpose()?;
+        let end = end.map(|end| if end.contains(['P', 'p']) { after(&start, end, true) } else { moment(end) });
+        let end = end.transpose()?;
         Ok(Period { start, end })
     };
     values.split(',').filter(|value| !value.trim().is_empty()).map(period).collect()
 }
 
-/// Weeks and days are counted on the calendar, and smaller units as time that passes.
-fn after(start: &Moment, length: &str) -> Result<Moment, String> {
+/// Weeks and days are counted on the calendar, and smaller units as time that passes. A series has one length on the
+/// clock for all its days, and a start that the clock skips takes its end along, so those two are counted on the clock.
+fn after(start: &Moment, length: &str, is_single: bool) -> Result<Moment, String> {
     let add = |span: Span| {
         let days = i64::from(span.get_weeks()) * 7 + i64::from(span.get_days());
         let time = SignedDuration::try_from(span.weeks(0).days(0)).ok()?;
         let end = add_days(start.written().date(), days).to_datetime(start.written().time());
         Some(match start {
-            Moment::Zoned(_, zone) if time.is_zero() => Moment::Zoned(end, zone.clone()),
+            Moment::Zoned(at, zone) if time.is_zero() || !is_single || zone.to_datetime(place(*at, zone)) != *at => {
+                Moment::Zoned(end.checked_add(time).ok()?, zone.clone())
+            }
             Moment::Zoned(_, zone) => {
                 Moment::Zoned(zone.to_datetime(place(end, zone).checked_add(time).ok()?), zone.clone())
             }
