@@ -101,6 +101,15 @@ fn neither_a_surname_nor_a_placeholder_makes_a_family() {
 }
 
 #[test]
+fn a_ditto_mark_repeats_the_cell_above_it() {
+    let file = read("First,Last,Household\nAl,Yeo,7\nBo,\"\"\"\",〃\nCy,ditto,”\n\nDi,Ditto,〃\n");
+    let surnames: Vec<_> = file.people.iter().filter_map(|person| person.last_name.as_deref()).collect();
+    assert_eq!(surnames, ["Yeo", "Yeo", "Yeo", "Ditto"]);
+    assert_eq!(households(&file), [vec![0, 1, 2], vec![3]]);
+    assert_eq!(problems(file), ["6 Household"]);
+}
+
+#[test]
 fn households_of_one_name_at_two_addresses_stay_apart() {
     let rows = "A Yeo,Yeo,12 Elm St\nB Yeo,Yeo,8 Lake Rd\nC Yeo,YEO,\nD Yeo,Yeo,12 Elm Street\n";
     let named = read(format!("Name,Household,Address\n{rows}"));

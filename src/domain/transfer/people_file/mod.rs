@@ -107,11 +107,12 @@ pub fn read(
     let rows = sheet.rows.get_mut(first..).unwrap_or_default();
     // A row with no name of its own goes on about the person above, and must not become a second one.
     sheet::fill_down(rows, sheet.tall_cells, |row| layout.has_name_in(row))?;
+    let mut findings = Findings::default();
+    read_dittos(rows, &layout, &mut findings)?;
     let rows: &[Row] = rows;
     let orders: Vec<_> = layout.columns.iter().filter_map(|c| Some((c.index, date_order(c, rows, country)?))).collect();
     let date_orders = orders.iter().map(|(index, settled)| (*index, settled.order)).collect();
     let file = Context { layout: &layout, country, today, date_orders };
-    let mut findings = Findings::default();
     let people: Vec<Person> =
         rows.iter().filter_map(|row| Cells { file: &file, row, findings: &mut findings }.person()).collect();
 
@@ -132,6 +133,21 @@ pub fn read(
         people,
         reading,
         findings,
+    })
+}
+
+/// A ditto mark may repeat anything but who a row is.
+fn read_dittos(rows: &mut [Row], layout: &Layout, findings: &mut Findings) -> Result<(), FileError> {
+    let repeats = |index: usize| {
+        let field = layout.columns.get(index).and_then(|column| column.field);
+        !matches!(field, None | Some(Field::Id | Field::HeritageId | Field::FirstName | Field::FullName))
+    };
+    sheet::repeat_dittos(rows, repeats, |row, index, text| {
+        if !text.is_empty() {
+            findings.remark(row, "A ditto mark was read as the cell above it");
+        } else if let Some(column) = layout.columns.get(index) {
+            findings.problem(row, &column.heading, "A ditto mark has nothing above it, and was left out.".to_owned());
+        }
     })
 }
 

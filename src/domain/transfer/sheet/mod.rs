@@ -3,11 +3,13 @@
 pub mod cell;
 mod decode;
 mod delimited;
+mod ditto;
 mod merged;
 mod workbook;
 mod writer;
 
 use csv::StringRecord;
+pub use ditto::repeat_dittos;
 pub use merged::{TallCell, fill_down};
 pub use writer::CsvWriter;
 
