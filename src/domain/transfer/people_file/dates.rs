@@ -114,7 +114,11 @@ impl Year {
 
 impl Written {
     pub fn parse(text: &str) -> Option<Self> {
-        let folded = text::fold(text);
+        let mut folded = text::fold(text);
+        if folded.contains(|c: char| c.is_ascii_digit()) {
+            // Marks that hold the place of a year also show whether it comes first.
+            folded = folded.replace("????", "0000").replace("xxxx", "0000");
+        }
         let date = without_time(&folded);
         if let Some(written) = cell::digits(date).ok().and_then(|digits| Self::from_one_number(&digits)) {
             return Some(written);
@@ -243,6 +247,13 @@ mod tests {
     fn the_year_may_be_unknown() {
         for text in ["--02-29", "29/2", "Feb 29", "29-Feb", "0000-02-29", "1604-02-29", "1885-02-29", "29/2/9999"] {
             assert_eq!(read(text), Some((None, 2, 29)), "{text}");
+        }
+    }
+
+    #[test]
+    fn marks_may_hold_the_place_of_the_year() {
+        for text in ["????-03-04", "XXXX-03-04", "4/3/????", "4/3/xxxx", "4 March xxxx"] {
+            assert_eq!(read(text), Some((None, 3, 4)), "{text}");
         }
     }
 
