@@ -119,6 +119,12 @@ fn households_of_one_name_at_two_addresses_stay_apart() {
 }
 
 #[test]
+fn a_street_is_the_same_with_its_first_word_shortened() {
+    let rows = "A Y,Y,12 N. Elm St\nB Y,Y,12 North Elm Street\nC Y,Y,12 South Elm St\n";
+    assert_eq!(households(&read(format!("Name,Household,Address\n{rows}"))), [vec![0, 1], vec![2]]);
+}
+
+#[test]
 fn boxes_and_flats_are_addresses_of_their_own() {
     let rows =
         "A Y;Y;PO Box 12\nB Y;Y;PO Box 990\nC Y;Y;Flat 2, 9 High St\nD Y;Y;Flat 2, 7 Mill Rd\nE Y;Y;P.O. Box 12\n";

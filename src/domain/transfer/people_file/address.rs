@@ -55,5 +55,24 @@ pub fn door(line1: &str) -> String {
         None | Some(0) => 2,
         Some(at) => at + words().skip(at).take_while(|word| is_number(word)).count() + 1,
     };
-    words().take(length).map(cell::key).collect()
+    words().take(length).map(cell::key).map(shortest).collect()
+}
+
+/// One spelling for the words that open an address both in full and shortened.
+fn shortest(key: String) -> String {
+    let short = match key.as_str() {
+        "north" => "n",
+        "south" => "s",
+        "east" => "e",
+        "west" => "w",
+        "northeast" => "ne",
+        "northwest" => "nw",
+        "southeast" => "se",
+        "southwest" => "sw",
+        "saint" => "st",
+        "mount" => "mt",
+        "apartment" => "apt",
+        _ => return key,
+    };
+    short.to_owned()
 }
