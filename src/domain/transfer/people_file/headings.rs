@@ -41,9 +41,9 @@ const HEADINGS: &[(Field, &str)] = &[
                 datedenaissance fechadenacimiento cumpleanos geboortedatum datadenascimento",
     ),
     (BirthMonthAndDay, "birthdatemonthday birthdaymonthday birthmonthday birthmonthandday birthdaydaymonth"),
-    (BirthYear, "birthyear yearofbirth yearborn yob"),
-    (BirthMonth, "birthmonth monthofbirth"),
-    (BirthDayOfMonth, "birthdayofmonth dayofbirth"),
+    (BirthYear, "birthyear yearofbirth yearborn yob birthdayyear dobyear"),
+    (BirthMonth, "birthmonth monthofbirth birthdaymonth dobmonth"),
+    (BirthDayOfMonth, "birthdayofmonth dayofbirth birthdayday dobday"),
     (Age, "age"),
     (Child, "child ischild minor isminor under18 adultchild childadult adultorchild agegroup ageclassification"),
     (Gender, "gender sex mf malefemale geschlecht sexe sexo"),
@@ -66,7 +66,7 @@ const HEADINGS: &[(Field, &str)] = &[
         FamilyId,
         "familyid householdid primaryfamilyid famid hhid familyno familynumber householdno householdnumber \
                 familycode familykey familyref householdref household family familyunit familygroup haushalt familie \
-                famille familia",
+                famille familia famno hhno fam hh",
     ),
     (FamilyName, "householdname familyname"),
     (
@@ -199,6 +199,10 @@ mod tests {
             ("First Name / Given Name", FirstName),
             ("Surname/Family name", LastName),
             ("Family Ref", FamilyId),
+            ("Fam #", FamilyId),
+            ("HH No.", FamilyId),
+            ("Birthday Month", BirthMonth),
+            ("Birthday Day", BirthDayOfMonth),
         ] {
             assert_eq!(recognise(&key(heading)).map(|known| known.0), Some(field), "{heading}");
         }
