@@ -101,6 +101,11 @@ fn neither_a_surname_nor_a_placeholder_makes_a_family() {
 }
 
 #[test]
+fn a_household_may_be_called_na() {
+    assert_eq!(households(&read("Name,Household\nMin Na,Na\nJun Na,Na\n")), [[0, 1]]);
+}
+
+#[test]
 fn a_ditto_mark_repeats_the_cell_above_it() {
     let file = read("First,Last,Household\nAl,Yeo,7\nBo,\"\"\"\",〃\nCy,ditto,”\n\nDi,Ditto,〃\n");
     let surnames: Vec<_> = file.people.iter().filter_map(|person| person.last_name.as_deref()).collect();

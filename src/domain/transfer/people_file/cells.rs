@@ -84,6 +84,8 @@ impl<'a> Cells<'a> {
         self.first(field, |text| match cell::digits(text) {
             Err(cell::Rounded) => Err("has lost digits to a spreadsheet's rounding"),
             Ok(code) if code.chars().nth(LONGEST).is_some() => Err("is too long"),
+            // These are surnames, where `NA` and `NaN` are placeholders.
+            Ok(code) if code == "Na" || code == "Nan" => Ok(Some(code.into_owned())),
             Ok(code) if code == "0" || words::is_placeholder(&cell::key(&code)) => Ok(None),
             Ok(code) if is_formula_error(&code) => Err("is a spreadsheet's error"),
             Ok(code) => Ok(Some(cell::one_line(&code))),
