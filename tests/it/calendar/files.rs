@@ -107,6 +107,13 @@ fn a_clock_change_at_the_start_does_not_stretch_a_duration() {
 }
 
 #[test]
+fn a_duration_may_end_in_a_repeated_hour() {
+    let reading = read(&["UID:a\nDTSTART;TZID=America/Chicago:20281105T013000\nDURATION:PT30M"]);
+    assert_eq!(times(&reading), ["11-05 06:30-07:00"]);
+    assert!(reading.problems.is_empty(), "{reading:?}");
+}
+
+#[test]
 fn instances_are_moved_cancelled_and_added() {
     let main = format!("{WEEKLY}\nEXDATE:20280305T160000Z\nRDATE:20280319T230000Z,20280401T150000Z/PT2H");
     let moved = "UID:a\nRECURRENCE-ID:20280312T150000Z\nDTSTART:20280311T200000Z\nDTEND:20280311T203000Z";

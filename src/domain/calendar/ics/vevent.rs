@@ -217,7 +217,10 @@ fn after(start: &Moment, length: &str, is_single: bool) -> Result<Moment, String
                 Moment::Zoned(end.checked_add(time).ok()?, zone.clone())
             }
             Moment::Zoned(_, zone) => {
-                Moment::Zoned(zone.to_datetime(place(end, zone).checked_add(time).ok()?), zone.clone())
+                let at = place(end, zone).checked_add(time).ok()?;
+                // The zone's own clock cannot name a time in the second run of an hour that it repeats.
+                let zone = if place(zone.to_datetime(at), zone) == at { zone.clone() } else { TimeZone::UTC };
+                Moment::Zoned(zone.to_datetime(at), zone)
             }
             _ => Moment::Floating(end.checked_add(time).ok()?),
         })
