@@ -146,6 +146,15 @@ fn a_child_is_told_by_what_the_row_says_and_then_by_age() {
 }
 
 #[test]
+fn a_birthday_beside_its_month_is_a_day_or_a_whole_date() {
+    for (birthday, born) in [("4", "--03-04"), ("3/4/1971", "1971-03-04")] {
+        let file = read(format!("Name,Birthday,Birth Month\nAl Yeo,{birthday},March\n"));
+        assert_eq!(line(&file.people[0]), format!("Al | Yeo |  |  | {born} | adult"));
+        assert!(problems(file).is_empty(), "{birthday}");
+    }
+}
+
+#[test]
 fn an_age_classification_may_be_a_number() {
     let file = read("Name,AgeClassification\nA Y,1\nB Y,2\nC Y,0\nD Y,Child\n");
     assert_eq!(children(&file), [Some(false), Some(true), None, Some(true)]);

@@ -21,7 +21,10 @@ impl<'a> Cells<'a> {
         // A spreadsheet adds the current year to a month and day.
         let month_and_day = self.dates(Field::BirthMonthAndDay).into_iter();
         found.extend(month_and_day.map(|(column, date)| (column, PartialDate { year: None, ..date })));
-        found.extend(self.birthday_in_parts(year.unwrap_or(Year::Unknown)));
+        // A column of months with none of days is there to sort the birthdays by.
+        if found.is_empty() || self.file.layout.has(Field::BirthDayOfMonth) {
+            found.extend(self.birthday_in_parts(year.unwrap_or(Year::Unknown)));
+        }
 
         let &(column, mut birthday) = found.iter().find(|(_, date)| date.year.is_some()).or(found.first())?;
         for (other, _) in found.iter().filter(|(_, date)| (date.month, date.day) != (birthday.month, birthday.day)) {

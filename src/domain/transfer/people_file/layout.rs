@@ -38,7 +38,11 @@ impl Layout {
         let (position, headings) = best.ok_or(ReadError::NoNames { found: String::new() })?;
         let body = rows.get(position + 1..).unwrap_or_default();
         let mut layout = Self::of(headings, mappings);
-        let by_cells = [layout.households_taken_for_surnames(body), layout.adults_and_children(body)];
+        let by_cells = [
+            layout.households_taken_for_surnames(body),
+            layout.adults_and_children(body),
+            layout.birthdays_taken_for_days(body),
+        ];
         if by_cells.iter().any(Option::is_some) {
             let mappings: Vec<Mapping> = mappings.iter().cloned().chain(by_cells.into_iter().flatten()).collect();
             layout = Self::of(headings, &mappings);
@@ -76,6 +80,14 @@ impl Layout {
         let is_free = |column: &&Column| column.rank > 0 && matches!(column.field, None | Some(Field::Stage));
         let column = self.columns.iter().filter(is_free).find(says_only_that)?;
         Some(Mapping { column: column.heading.clone(), field: Some(Field::Child) })
+    }
+
+    /// Beside `Birth Month`, a `Birthday` whose cells are mostly longer than a day's number is the whole date.
+    fn birthdays_taken_for_days(&self, rows: &[Row]) -> Option<Mapping> {
+        let column = self.holding(Field::BirthDayOfMonth).find(|column| column.rank > 0 && column.key == "birthday")?;
+        let cells = || rows.iter().map(|row| row.cell(column.index)).filter(|text| text.contains(char::is_numeric));
+        let dates = cells().filter(|text| cell::digits(text).is_ok_and(|digits| digits.len() > 2)).count();
+        (dates * 2 > cells().count()).then(|| Mapping { column: column.heading.clone(), field: Some(Field::Birthday) })
     }
 
     /// How many fields the row would give as headings. One that tells who each row is beats any that does not.
