@@ -153,6 +153,21 @@ async fn a_screened_listing_shows_only_as_it_was_read_and_approved() {
 }
 
 #[tokio::test]
+async fn marking_a_listing_sold_shows_no_unapproved_words() {
+    let church = screened_church().await;
+    let (seller, buyer) = (church.member("Sal Seller").await, church.member("Bea Buyer").await);
+    let expiry = format!(r#"expiresAt: "{}""#, church.hub.clock.now() + SignedDuration::from_mins(2));
+    let table = post_listing(&seller, "Oak table", &expiry).await;
+    approve(&church.admin, &table, 1).await.value();
+    church.advance(SignedDuration::from_mins(4));
+
+    edit(&seller, &table, r#"title: "Unread words""#).await.value();
+    assert_eq!(take(&seller, "markListingSold", &table).await, "SOLD");
+    assert!(look(&buyer, "listing", &table, "id").await.is_null());
+    assert!(listed(&buyer, "listings(filter: { status: SOLD })", "title").await.is_empty());
+}
+
+#[tokio::test]
 async fn a_listing_that_was_taken_down_needs_approval_even_where_none_are_screened() {
     let church = TestChurch::new().await;
     let seller = church.member("Sal Seller").await;

@@ -116,10 +116,9 @@ impl Visible for Listing {
             .add(nothing().add(Active.condition(scope.now())).add(Column::Status.eq(Sold)))
             .add(people::is_present(scope, Column::SellerId));
         let my_messages = scope.all::<ListingMessage>().filter(message::Column::BuyerId.eq(me));
-        let asked_about = everything()
-            .add(Column::NeedsApproval.eq(false))
-            .add(Column::Id.in_subquery(my_messages.only(message::Column::ListingId)));
-        nothing().add(showing).add(Column::SellerId.eq(me)).add(asked_about)
+        let asked_about = Column::Id.in_subquery(my_messages.only(message::Column::ListingId));
+        let approved = everything().add(Column::NeedsApproval.eq(false)).add(nothing().add(showing).add(asked_about));
+        nothing().add(approved).add(Column::SellerId.eq(me))
     }
 }
 
