@@ -119,6 +119,23 @@ async fn what_a_courier_wrote_is_kept_from_the_next() {
 }
 
 #[tokio::test]
+async fn what_was_written_to_a_courier_is_kept_from_the_next() {
+    let church = TestChurch::new().await;
+    let [requester, first, second] = &crowd(&church, 3).await[..] else { unreachable!() };
+    let cake = request_delivery(requester).await;
+    let note = |words: &str| format!(r#"addDeliveryNote(id: "{cake}", note: "{words}") {{ id }}"#);
+    let offer = accepted_offer(requester, first, &cake).await;
+    perform(requester, note("Sorry that you are ill")).await;
+    take(first, "withdrawDeliveryOffer", &offer).await;
+    accepted_offer(requester, second, &cake).await;
+    perform(requester, note("Use the side door")).await;
+    for (reader, sees) in [(requester, true), (second, false)] {
+        let log = look(reader, "deliveryRequest", &cake, "tracking { nodes { note } }").await.to_string();
+        assert_eq!((log.contains("Sorry"), log.contains("side door")), (sees, true));
+    }
+}
+
+#[tokio::test]
 async fn cancelling_tells_the_courier_and_takes_the_addresses_back() {
     let church = TestChurch::new().await;
     let (requester, courier) = (church.member("Rae Requester").await, church.member("Cal Courier").await);

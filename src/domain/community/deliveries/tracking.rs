@@ -23,9 +23,14 @@ pub struct Model {
 record!(DeliveryTrackingEntryId, "tracking entry");
 
 impl DeliveryTrackingEntry {
-    /// Whether the viewer sees its author and note. What an earlier courier wrote was for the requester alone.
-    pub fn is_open_to(&self, viewer: &Viewer, request: &DeliveryRequest) -> bool {
+    /// Whether the viewer sees its author. An earlier courier is known to the requester alone.
+    pub fn names_author_to(&self, viewer: &Viewer, request: &DeliveryRequest) -> bool {
         viewer.id == request.requester_id || request.parties().any(|party| Some(party) == self.author_id)
+    }
+
+    /// Whether the viewer sees its note. What passed between the requester and an earlier courier stays between them.
+    pub fn shows_note_to(&self, viewer: &Viewer, request: &DeliveryRequest, last_opening: i32) -> bool {
+        viewer.id == request.requester_id || self.author_id == Some(viewer.id) || self.position > last_opening
     }
 }
 
@@ -65,6 +70,16 @@ pub(super) async fn advance(
     let request = step.take(tx, request).await?;
     log(tx, &request, note).await?;
     Ok(request)
+}
+
+/// The position at which each request last began to wait for a courier.
+pub async fn last_openings(scope: &Scope, ids: Vec<DeliveryRequestId>) -> Result<HashMap<DeliveryRequestId, i32>> {
+    let openings = scope
+        .visible::<DeliveryTrackingEntry>()
+        .filter(among(Column::RequestId, ids))
+        .filter(Column::Status.eq(DeliveryRequestStatus::Requested))
+        .order_by_asc(Column::Position);
+    Ok(openings.all(scope).await?.into_iter().map(|entry| (entry.request_id, entry.position)).collect())
 }
 
 pub async fn pages(

@@ -145,13 +145,18 @@ impl DeliveryTrackingEntry {
 
     /// Who brought it about. An earlier courier is named to the requester alone.
     async fn author(&self, ctx: &Context<'_>) -> Result<Option<Participant>> {
-        let is_shown = is_open(ctx, self).await?;
+        let viewer = ctx.scope()?.viewer();
+        let request = ctx.load(Some(self.request_id)).await?;
+        let is_shown = request.is_some_and(|request| self.names_author_to(viewer, &request));
         participant(ctx, self.author_id.filter(|_| is_shown)).await
     }
 
-    /// Plain text. An earlier courier's is for the requester alone.
+    /// Plain text. A courier does not see what was written by or to an earlier one.
     async fn note(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
-        let is_shown = is_open(ctx, self).await?;
+        let viewer = ctx.scope()?.viewer();
+        let opening = ctx.batch(tracking::last_openings, self.request_id).await?.unwrap_or(i32::MAX);
+        let request = ctx.load(Some(self.request_id)).await?;
+        let is_shown = request.is_some_and(|request| self.shows_note_to(viewer, &request, opening));
         Ok(self.note.as_deref().filter(|_| is_shown))
     }
 
@@ -159,9 +164,4 @@ impl DeliveryTrackingEntry {
     fn created_at(&self) -> Instant {
         self.created_at
     }
-}
-
-async fn is_open(ctx: &Context<'_>, entry: &DeliveryTrackingEntry) -> Result<bool> {
-    let viewer = ctx.scope()?.viewer();
-    Ok(ctx.load(Some(entry.request_id)).await?.is_some_and(|request| entry.is_open_to(viewer, &request)))
 }
