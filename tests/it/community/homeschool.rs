@@ -95,6 +95,20 @@ async fn a_transcript_gathers_terms_across_enrolments() {
 }
 
 #[tokio::test]
+async fn a_subject_counts_once_in_a_term_that_spans_two_enrolments() {
+    let School { church, coordinator, parent, student, enrollment } = School::new().await;
+    add_record(&parent, &enrollment, FALL, "Art").await.value();
+    take(&parent, "withdrawStudent", &enrollment).await;
+    let again = enroll(&parent, &student).await.value().id();
+    take(&coordinator, "admitStudent", &again).await;
+
+    church.assert_denied("CONFLICT", add_record(&parent, &again, FALL, "art")).await;
+    let music = add_record(&parent, &again, FALL, "Music").await.value().id();
+    let rename = format!(r#"updateAcademicRecord(id: "{music}", input: {{ subject: "Art" }}) {{ id }}"#);
+    church.assert_denied("CONFLICT", attempt(&parent, rename)).await;
+}
+
+#[tokio::test]
 async fn schooling_is_seen_by_guardians_the_student_and_coordinators_alone() {
     let School { church, coordinator, parent, student, enrollment } = School::new().await;
     let record = add_record(&parent, &enrollment, FALL, "Astronomy").await.value().id();

@@ -123,7 +123,8 @@ pub async fn add(
     checks.done()?;
     let has_room = of_student(&tx, student).total(&tx).await? < MOST_RECORDS;
     ensure!(has_room, unprocessable(format!("A student has at most {MOST_RECORDS} records.")));
-    let record = tx.create(record, "added").await.map_err(already_recorded)?;
+    require_unrecorded(&tx, student, &record).await?;
+    let record = tx.create(record, "added").await?;
     tx.finish(record).await
 }
 
@@ -140,7 +141,9 @@ pub async fn update(scope: &Scope, id: AcademicRecordId, input: UpdateAcademicRe
     checks.done()?;
     record.complete(credits);
     record.updated_at = tx.now();
-    let record = tx.change(record, "updated").await.map_err(already_recorded)?;
+    let student = tx.get(record.enrollment_id).await?.student_id;
+    require_unrecorded(&tx, student, &record).await?;
+    let record = tx.change(record, "updated").await?;
     tx.finish(record).await
 }
 
@@ -157,6 +160,9 @@ async fn lock(tx: &Tx, id: AcademicRecordId) -> Result<Locked<AcademicRecord>> {
 
 /// Guardians keep records while the student studies. Afterwards only a coordinator corrects them.
 async fn lock_for_records(tx: &Tx, id: HomeschoolEnrollmentId) -> Result<HomeschoolEnrollment> {
+    // The rules for records span all of a student's enrolments.
+    let student = tx.get(id).await?.student_id;
+    tx.lock_any(student).await?;
     let enrollment = enrollment::lock_overseen(tx, id).await?.unchanged();
     ensure!(enrollment.admitted_at.is_some(), conflict("The student has not been admitted."));
     ensure!(
@@ -166,8 +172,15 @@ async fn lock_for_records(tx: &Tx, id: HomeschoolEnrollmentId) -> Result<Homesch
     Ok(enrollment)
 }
 
-fn already_recorded(error: Error) -> Error {
-    error.if_duplicate("That subject already has a record for that term.")
+/// A transcript gathers every enrolment, so a repeat in another one would count its credits twice.
+async fn require_unrecorded(tx: &Tx, student: MemberId, record: &AcademicRecord) -> Result<()> {
+    let same = of_student(tx, student)
+        .filter(Column::SchoolYear.eq(record.school_year))
+        .filter(Column::SortTerm.eq(&record.sort_term))
+        .filter(Column::SortSubject.eq(&record.sort_subject))
+        .filter(Column::Id.ne(record.id));
+    ensure!(!same.has_any(tx).await?, conflict("That subject already has a record for that term."));
+    Ok(())
 }
 
 pub(super) fn of_student(scope: &Scope, student: MemberId) -> SelectOf<AcademicRecord> {
