@@ -22,6 +22,11 @@ impl Rule<Instant> for After {
     }
 }
 
+/// Drops a patch that repeats what is stored, so that a form can send back a time that has since passed.
+pub(super) fn if_changed<T: Copy + PartialEq>(patch: Patch<T>, stored: Option<T>) -> Patch<T> {
+    if patch.is_value() && patch.value().copied() == stored { Patch::Undefined } else { patch }
+}
+
 /// The text that a search looks through.
 pub(super) fn searchable<'a>(parts: impl IntoIterator<Item = Option<&'a String>>) -> String {
     parts.into_iter().flatten().map(|part| fold(part)).collect::<Vec<_>>().join(" ")

@@ -1,5 +1,6 @@
 mod batching;
 mod deliveries;
+mod edits;
 mod homeschool;
 mod images;
 mod leaving;

@@ -80,7 +80,8 @@ pub async fn update(
     checks.patch_optional("dropoffArea", &mut request.dropoff_area, input.dropoff_area, AREA);
     checks.patch("pickupAddress", &mut request.pickup_address, input.pickup_address, ADDRESS);
     checks.patch("dropoffAddress", &mut request.dropoff_address, input.dropoff_address, ADDRESS);
-    checks.patch_optional("neededBy", &mut request.needed_by, input.needed_by, After(tx.now()));
+    let needed_by = if_changed(input.needed_by, request.needed_by);
+    checks.patch_optional("neededBy", &mut request.needed_by, needed_by, After(tx.now()));
     checks.done()?;
     request.reindex();
     request.updated_at = tx.now();

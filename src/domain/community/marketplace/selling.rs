@@ -94,7 +94,8 @@ pub async fn update(scope: &Scope, id: ListingId, input: UpdateListingInput) -> 
     checks.patch("category", &mut listing.category, input.category, Any);
     checks.patch_optional("price", &mut price, input.price, Price);
     checks.patch("isFree", &mut listing.is_free, input.is_free, Any);
-    checks.patch_optional("expiresAt", &mut listing.expires_at, input.expires_at, After(tx.now()));
+    let expires_at = if_changed(input.expires_at, listing.expires_at);
+    checks.patch_optional("expiresAt", &mut listing.expires_at, expires_at, After(tx.now()));
     complete(&mut listing, price, checks)?;
 
     let listing = revise(&tx, listing, "updated").await?;

@@ -74,7 +74,8 @@ pub async fn update(scope: &Scope, id: TripId, input: UpdateTripInput) -> Result
     let mut checks = Checks::default();
     checks.patch("origin", &mut trip.origin, input.origin, PLACE);
     checks.patch("destination", &mut trip.destination, input.destination, PLACE);
-    checks.patch("departureAt", &mut trip.departure_at, input.departure_at, After(tx.now()));
+    let departure_at = if_changed(input.departure_at, Some(trip.departure_at));
+    checks.patch("departureAt", &mut trip.departure_at, departure_at, After(tx.now()));
     checks.patch("seats", &mut trip.seats, input.seats, SEATS);
     checks.patch_optional("notes", &mut trip.notes, input.notes, NOTE);
     checks.done()?;

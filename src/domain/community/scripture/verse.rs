@@ -161,7 +161,8 @@ pub async fn update(scope: &Scope, id: VerseId, input: UpdateVerseInput) -> Resu
     checks.patch("text", &mut verse.text, input.text, TEXT);
     tx.check_reference(&mut checks, "translationId", input.translation_id.value().copied()).await?;
     checks.patch("translationId", &mut verse.translation_id, input.translation_id, Any);
-    checks.patch_optional("pinnedOn", &mut verse.pinned_on, input.pinned_on, OnOrAfter(tx.today()));
+    let pinned_on = if_changed(input.pinned_on, verse.pinned_on);
+    checks.patch_optional("pinnedOn", &mut verse.pinned_on, pinned_on, OnOrAfter(tx.today()));
     checks.done()?;
     verse.reindex();
     join_passage(&tx, &mut verse).await?;
