@@ -91,10 +91,15 @@ pub fn may_be_recording(head: &[u8]) -> bool {
 
 /// What was captured from a stream, or cut at any byte, has the end of an mp3 frame and then whole ones.
 fn begins_mid_frame(head: &[u8]) -> bool {
-    let next = |at: usize| Some(at + frame_bytes(head.get(at..)?)?);
-    let first = (0..LONGEST_FRAME_BYTES).find(|at| next(*at).and_then(next).and_then(next).is_some());
+    let first = first_frame(head, LONGEST_FRAME_BYTES);
     // What stands before a tag is no part of a frame.
     first.and_then(|at| head.get(..at)).is_some_and(|lead| !lead.windows(3).any(|bytes| bytes == b"ID3"))
+}
+
+/// Where three mp3 frames first follow one another, if they begin `within` so many bytes.
+fn first_frame(bytes: &[u8], within: usize) -> Option<usize> {
+    let next = |at: usize| Some(at + frame_bytes(bytes.get(at..)?)?);
+    (0..within).find(|at| next(*at).and_then(next).and_then(next).is_some())
 }
 
 /// The length of the mp3 frame that `bytes` begin with, if they do.
@@ -136,7 +141,11 @@ pub fn probe(path: &Path) -> Result<Recording, BadRecording> {
 
 /// Every frame is counted: a header's total is absent from some files and wrong in those that were cut or joined.
 fn probe_mp3(mut file: File) -> Result<f64, BadRecording> {
-    skip_tags(&mut file)?;
+    let (start, padding) = (after_tags(&mut file)?, MAX_PADDING_BYTES as usize);
+    // The library takes two headers of any MPEG layer for audio, and many programs hold such bytes by chance.
+    let opening = read_at(&mut file, start, (padding + 3 * LONGEST_FRAME_BYTES) as u64)?;
+    first_frame(&opening, padding).ok_or(BadRecording::Unknown)?;
+    file.seek(SeekFrom::Start(start))?;
     let mut probe = Probe::new_with_options(&ProbeOptions { max_probe_depth: MAX_PADDING_BYTES, ..Default::default() });
     probe.register_format::<MpaReader<'_>>();
     let mut reader = open(&probe, ReadOnlySource::new(file)).map_err(|_| BadRecording::Unknown)?;
@@ -145,12 +154,12 @@ fn probe_mp3(mut file: File) -> Result<f64, BadRecording> {
 }
 
 /// ID3 tags may hold megabytes of artwork, and are often malformed in files that play well.
-fn skip_tags(file: &mut File) -> io::Result<()> {
+fn after_tags(file: &mut File) -> io::Result<u64> {
     let mut start = 0;
     while let [b'I', b'D', b'3', _, _, _, a, b, c, d] = *read_at(file, start, 10)? {
         start += 10 + [a, b, c, d].into_iter().fold(0, |size, byte| size << 7 | u64::from(byte & 0x7F));
     }
-    file.seek(SeekFrom::Start(start)).map(drop)
+    Ok(start)
 }
 
 fn probe_mp4(mut file: File) -> Result<(Container, f64), BadRecording> {

@@ -44,6 +44,13 @@ fn an_mp3_that_begins_within_a_frame_is_read() {
 }
 
 #[test]
+fn a_tag_does_not_make_an_mp3_of_what_follows() {
+    let layer_two = [b"\xFF\xFD\x80\0".as_slice(), &[0; 413]].concat().repeat(100);
+    let tagged = [b"ID3\x03\0\0\0\0\0\0".as_slice(), &layer_two].concat();
+    assert_eq!(read(&tagged), Err(BadRecording::Unknown));
+}
+
+#[test]
 fn what_would_not_play_is_refused_with_the_reason() {
     assert_eq!(read(b""), Err(BadRecording::Unknown));
     assert_eq!(read(b"ID3 is how this note begins"), Err(BadRecording::Unknown));
