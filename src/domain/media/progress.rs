@@ -62,9 +62,13 @@ pub async fn save(scope: &Scope, input: SaveMediaProgressInput) -> Result<MediaP
         is_completed: false,
         updated_at: tx.now(),
     };
-    tx.insert_new(&unheard).await?;
-    let mine = tx.lock_where::<MediaProgress>(tx.visible::<MediaProgress>().filter(Column::ItemId.eq(item.id))).await?;
-    let mut progress = mine.into_iter().next().ok_or(Error::NotFound(MediaItem::NOUN))?;
+    let mine = tx.visible::<MediaProgress>().filter(Column::ItemId.eq(item.id));
+    if !mine.clone().has_any(&tx).await? {
+        // Keeps the item from being deleted under the new row. Later saves do not queue for it.
+        tx.lock(item.id).await?;
+        tx.insert_new(&unheard).await?;
+    }
+    let mut progress = tx.lock_where::<MediaProgress>(mine).await?.pop().ok_or(Error::NotFound(MediaItem::NOUN))?;
     let is_at_end = position >= length - (length / 20).min(LONGEST_TAIL);
     progress.is_completed = input.is_completed.unwrap_or(progress.is_completed || is_at_end);
     progress.furthest_seconds = progress.furthest_seconds.max(position);

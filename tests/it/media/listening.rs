@@ -63,3 +63,15 @@ async fn two_devices_saving_at_once_keep_one_record() {
     assert_eq!((phone.code(), laptop.code()), (None, None));
     assert_eq!(pause(&member, &id, 1).await.value()["furthestSeconds"], 70);
 }
+
+#[tokio::test]
+async fn a_first_save_that_meets_the_items_deletion_finds_no_item() {
+    let church = TestChurch::new().await;
+    let member = church.member("Ann Hale").await;
+    for _ in 0..8 {
+        let id = published(&church.admin, &[]).await;
+        let (deleted, saved) = tokio::join!(act(&church.admin, "deleteMediaItem", &id, ""), pause(&member, &id, 10));
+        deleted.value();
+        assert!(matches!(saved.code(), None | Some("NOT_FOUND")), "{}", saved.message());
+    }
+}
