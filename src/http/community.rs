@@ -18,7 +18,7 @@ use crate::{
         files::FileKind,
         scope::{CommunityArea, Scope},
     },
-    platform::{checks::Checks, error::Result},
+    platform::{checks::Checks, error::Result, text::shorten},
 };
 
 type Created = (StatusCode, Json<Value>);
@@ -45,7 +45,7 @@ async fn add_education_file(scope: Scope, request: Request) -> Result<Created> {
     library::require_contributor(&scope).await?;
     let Form { mut fields, upload } = Form::read(&scope, request, "file", FileKind::Document).await?;
     let input = EducationResourceInput {
-        title: fields.take("title").unwrap_or_else(|| upload.name().to_owned()),
+        title: fields.take("title").unwrap_or_else(|| shorten(upload.name(), library::TITLE.0)),
         description: fields.take("description"),
         subject: fields.take("subject"),
         grade_level: fields.take("gradeLevel"),

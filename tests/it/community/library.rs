@@ -44,6 +44,13 @@ async fn a_file_is_shared_found_downloaded_and_deleted() {
 }
 
 #[tokio::test]
+async fn a_long_file_name_is_shortened_to_make_the_title() {
+    let School { parent, .. } = School::new().await;
+    let name = format!("{}.txt", "a".repeat(230));
+    assert_eq!(post_file(&parent, UPLOAD, &[], &name, b"believe").await.status, 201);
+}
+
+#[tokio::test]
 async fn a_link_is_http_or_https_and_comes_from_the_programmes_adults() {
     let School { church, parent, .. } = School::new().await;
     church.assert_denied("FORBIDDEN", add_link(&church.member("Olive Other").await, "https://example.org")).await;

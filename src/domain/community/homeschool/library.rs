@@ -12,7 +12,7 @@ use crate::{
     platform::checks::WebLink,
 };
 
-const TITLE: Line = Line(200);
+pub const TITLE: Line = Line(200);
 const DESCRIPTION: Text = Text(2000);
 
 /// What the library says about a file or a link.
