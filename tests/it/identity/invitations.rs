@@ -159,6 +159,21 @@ async fn a_spouse_who_signs_up_instead_is_mailed_their_invitation_again() {
 }
 
 #[tokio::test]
+async fn revoking_an_invitation_ends_its_reminders_too() {
+    let church = Scene::with_mail().await;
+    let input = json!({ "memberId": church.imported("Sam Moss").await, "email": SAM });
+    let id = invite(&church.admin, input).await.value()["invitation"].id();
+    church.sign_up(SAM, None).await.value();
+    let codes = church.mailed(SAM, "invitation").await;
+    assert_eq!(codes.len(), 2);
+
+    act_on(&church.admin, &id, "revokeInvitation(id: $id) { id }").await.value();
+    for code in &codes {
+        church.accept(code, None).await.assert_invalid(&["code"]);
+    }
+}
+
+#[tokio::test]
 async fn listing_takes_as_many_statements_for_few_as_for_many() {
     let church = Scene::plain().await;
     let mut counts = Vec::new();

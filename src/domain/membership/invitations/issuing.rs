@@ -150,12 +150,20 @@ pub async fn revoke_claims_by(tx: &Tx, maker: MemberId) -> Result<()> {
 
 pub async fn revoke(scope: &Scope, id: InvitationId) -> Result<Invitation> {
     let tx = scope.begin().await?;
+    // The person before the invitation, as in a claim, so that the two cannot deadlock.
+    if let Some(person) = tx.get(id).await?.member_id {
+        tx.lock_any(person).await?;
+    }
     let mut invitation = tx.lock(id).await?;
     let may_revoke = invitation.created_by_id == tx.actor_id() || tx.allows(Access::Inviters);
     ensure!(may_revoke, forbidden("Only its maker, and those who invite, revoke an invitation."));
     ensure!(invitation.status_at(tx.now()) == InvitationStatus::Open, conflict("This invitation is no longer open."));
     invitation.revoked_at = Some(tx.now());
     let invitation = tx.change(invitation, "revoked").await?;
+    // Its reminders have codes of their own.
+    if let Some(person) = invitation.member_id {
+        revoke_claims_on(&tx, person).await?;
+    }
     tx.finish(invitation).await
 }
 
