@@ -110,7 +110,7 @@ impl Job for MailLink {
 }
 
 /// Tells an account's owner of a change, in case it was not theirs.
-pub(super) async fn tell_of_change(tx: &Tx, member: MemberId, change: &str) -> Result<()> {
+pub async fn tell_of_change(tx: &Tx, member: MemberId, change: &str) -> Result<()> {
     let own = credential::of(tx, member).one(tx).await?.filter(|own| own.verified_at.is_some() && mail_is_set_up(tx));
     let Some(address) = own.as_ref().and_then(|own| own.address()) else { return Ok(()) };
     let text = format!("{change}. If you did not ask for this, tell the church's office at once.");

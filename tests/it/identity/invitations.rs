@@ -82,6 +82,21 @@ async fn an_imported_person_claims_their_record_once() {
 }
 
 #[tokio::test]
+async fn claiming_an_account_that_is_in_use_is_logged_and_told_to_its_owner() {
+    let church = Scene::with_mail().await;
+    let sam = church.imported("Sam Moss").await;
+    invite(&church.admin, json!({ "memberId": sam, "email": SAM })).await.value();
+    church.accept(&church.mailed(SAM, "invitation").await[0], None).await.value();
+
+    let code = invitation_code(&church.admin, json!({ "memberId": sam })).await;
+    church.accept(&code, Some("other@example.org")).await.value();
+    church.run_jobs().await;
+    let mails = church.smtp.received_by(SAM);
+    assert!(mails.len() == 2 && mails[1].text().contains("An invitation was used"));
+    assert_eq!(church.history_of(&sam).await.last().unwrap(), "member.password_set_by_invitation");
+}
+
+#[tokio::test]
 async fn an_invitation_hands_over_no_more_than_its_maker_holds() {
     let church = Scene::plain().await;
     let (office, sam) = (church.with_grant(Grant::Office).await, church.member("Sam Moss").await);

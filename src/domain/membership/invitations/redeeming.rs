@@ -1,4 +1,5 @@
 use async_graphql::SimpleObject;
+use serde_json::Value::Null;
 
 use super::{
     Invitation, InvitationDelivery, InvitationId, InvitationStatus,
@@ -8,7 +9,11 @@ use super::{
 };
 use crate::{
     domain::{
-        accounts::{Credential, credential, identity, letters::MailLink, passwords, session},
+        accounts::{
+            Credential, credential, identity,
+            letters::{self, MailLink},
+            passwords, session,
+        },
         limits::guesses::Target,
         members::Member,
         notifications,
@@ -71,6 +76,7 @@ pub async fn accept(lobby: &Lobby, input: AcceptInvitationInput) -> Result<()> {
     identity::unlink_all(&tx, person.id).await?;
     Target::Password(&own.login).forgive_all(&tx).await?;
     session::end_all(&tx, person.id).await?;
+    tx.acting_as(person.as_viewer()).audit(person.id, "password_set_by_invitation", Null).await?;
     if !is_proven {
         MailLink::Verification { login: own.login }.queue(&tx).await?;
     }
@@ -119,6 +125,7 @@ pub async fn claim(tx: &Tx, invitation: &Invitation) -> Result<Member> {
     }
     redeem(&tx.acting_as(person.as_viewer()), invitation.id, "code", person.id).await?;
     issuing::revoke_claims_on(tx, person.id).await?;
+    letters::tell_of_change(tx, person.id, "An invitation was used to take up your account").await?;
     Ok(person)
 }
 
