@@ -134,6 +134,16 @@ async fn mail_carries_an_invitation_that_clerk_cannot() {
 }
 
 #[tokio::test]
+async fn an_invitation_that_nobody_can_carry_is_in_the_failed_list() {
+    let church = Scene::with_clerk().await;
+    church.issuer.records().invitations.push(json!({ "email_address": RUTH }));
+    let id = invite(&church.admin, json!({ "email": RUTH })).await.value()["invitation"].id();
+    church.run_jobs().await;
+    let reasons = church.admin.query("{ failedJobs { nodes { reason } } }").await.each("reason");
+    assert!(reasons.len() == 1 && reasons[0].contains(&id), "{reasons:?}");
+}
+
+#[tokio::test]
 async fn an_admin_gives_an_applicants_sign_in_to_the_record_that_they_have() {
     let church = Scene::with_clerk().await;
     let record = church.imported("Ruth Moss").await;

@@ -27,9 +27,15 @@ impl Job for SendInvitation {
             let days = hours.and_then(|hours| u16::try_from(hours / 24 + 1).ok()).unwrap_or(u16::MAX);
             match scope.hub().providers.identity.invite(&email, days).await {
                 Ok(Invited::Sent) => return Ok(()),
-                // Someone whom the provider knows already is linked when they sign in. An outage is tried again.
-                outcome if !notifications::mail_is_set_up(scope) => return Ok(outcome.map(drop)?),
-                _ => {}
+                _ if notifications::mail_is_set_up(scope) => {}
+                Ok(Invited::NotSent) => {
+                    return Err(Error::unprocessable(format!(
+                        "The sign-in provider would not send invitation {}, and mail is not set up. Ask the person to \
+                         sign in with the invited address, or make one with `send: false` and pass its link on.",
+                        self.id
+                    )));
+                }
+                Err(outage) => return Err(outage.into()),
             }
         }
         mail(scope, self.id, &email).await
