@@ -1,9 +1,9 @@
 //! Clerk: session tokens, and the Backend API for what they leave out.
 
-use std::sync::Arc;
+use std::{sync::Arc, time::Duration};
 
 use async_trait::async_trait;
-use reqwest::{Client, Method, RequestBuilder, StatusCode};
+use reqwest::{Client, Method, RequestBuilder, StatusCode, header::RETRY_AFTER};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use url::Url;
@@ -124,6 +124,10 @@ impl Backend {
         // The address is invited or registered already.
         if matches!(response.status(), StatusCode::BAD_REQUEST | StatusCode::UNPROCESSABLE_ENTITY) {
             return Ok(Invited::NotSent);
+        }
+        let wait = response.headers().get(RETRY_AFTER).and_then(|wait| wait.to_str().ok()?.parse::<u16>().ok());
+        if let (StatusCode::TOO_MANY_REQUESTS, Some(seconds)) = (response.status(), wait) {
+            return Ok(Invited::PutOff(Duration::from_secs(seconds.into())));
         }
         remote::read::<Value>(response.error_for_status()?).await.map(|_| Invited::Sent)
     }

@@ -9,7 +9,7 @@ mod options;
 mod remote;
 mod token;
 
-use std::{fmt::Debug, sync::Arc};
+use std::{fmt::Debug, sync::Arc, time::Duration};
 
 use async_trait::async_trait;
 pub use options::IdentityOptions;
@@ -42,6 +42,8 @@ pub enum Invited {
     Sent,
     /// The provider sends no invitations, or none to an address that it already knows.
     NotSent,
+    /// The provider has sent its share for now, and asks for this long a wait.
+    PutOff(Duration),
 }
 
 /// The text of either kind is fit to show to the caller, and holds nothing from the token.
@@ -110,8 +112,9 @@ impl IdentityProviders {
     /// Invites through the first provider that will.
     pub async fn invite(&self, email: &str, days: u16) -> Result<Invited, IdentityError> {
         for provider in self.iter() {
-            if provider.invite(email, days).await? == Invited::Sent {
-                return Ok(Invited::Sent);
+            let invited = provider.invite(email, days).await?;
+            if invited != Invited::NotSent {
+                return Ok(invited);
             }
         }
         Ok(Invited::NotSent)

@@ -84,6 +84,8 @@ pub struct Records {
     pub other_keys: Vec<Value>,
     pub calls_itself: String,
     pub down: bool,
+    /// Makes every answer a 429 with this `Retry-After`.
+    pub retry_after: Option<&'static str>,
     pub key_fetches: usize,
     pub requests: usize,
     pub users: HashMap<String, Value>,
@@ -108,6 +110,7 @@ impl Issuer {
             other_keys: Vec::new(),
             calls_itself: url.clone(),
             down: false,
+            retry_after: None,
             key_fetches: 0,
             requests: 0,
             users: HashMap::new(),
@@ -183,7 +186,12 @@ impl Issuer {
 async fn count_and_fail(State(records): State<Shared>, request: Request, next: Next) -> impl IntoResponse {
     records.lock().requests += 1;
     let down = records.lock().down;
-    if down { Err(StatusCode::SERVICE_UNAVAILABLE) } else { Ok(next.run(request).await) }
+    let retry_after = records.lock().retry_after;
+    match retry_after {
+        Some(seconds) => (StatusCode::TOO_MANY_REQUESTS, [("retry-after", seconds)]).into_response(),
+        None if down => StatusCode::SERVICE_UNAVAILABLE.into_response(),
+        None => next.run(request).await,
+    }
 }
 
 async fn keys(State(records): State<Shared>) -> Json<Value> {

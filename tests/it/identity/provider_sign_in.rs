@@ -144,6 +144,20 @@ async fn an_invitation_that_nobody_can_carry_is_in_the_failed_list() {
 }
 
 #[tokio::test]
+async fn an_invitation_waits_as_long_as_clerk_asks() {
+    let church = Scene::with_clerk().await;
+    church.issuer.records().retry_after = Some("3000");
+    invite(&church.admin, json!({ "email": RUTH })).await.value();
+    church.run_jobs().await;
+    church.issuer.records().retry_after = None;
+    for sent in [0, 1] {
+        church.advance(SignedDuration::from_mins(30));
+        church.run_jobs().await;
+        assert_eq!(church.issuer.records().invitations.len(), sent);
+    }
+}
+
+#[tokio::test]
 async fn an_admin_gives_an_applicants_sign_in_to_the_record_that_they_have() {
     let church = Scene::with_clerk().await;
     let record = church.imported("Ruth Moss").await;

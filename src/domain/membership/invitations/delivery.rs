@@ -35,6 +35,7 @@ impl Job for SendInvitation {
                         self.id
                     )));
                 }
+                Ok(Invited::PutOff(retry_after)) => return Err(Error::RateLimited { retry_after }),
                 Err(outage) => return Err(outage.into()),
             }
         }
