@@ -84,9 +84,7 @@ pub async fn request_to_join(scope: &Scope, input: RequestToJoinInput) -> Result
     let tx = scope.begin().await?;
     let mut visitor = tx.lock_any(tx.viewer().id).await?;
     ensure!(visitor.status == MemberStatus::PendingApproval, conflict("You have been admitted already."));
-    let waiting = tx.all::<Approval>().filter(approval::Column::MemberId.eq(visitor.id));
-    let waiting = waiting.filter(approval::Column::Status.eq(ApprovalStatus::Pending));
-    ensure!(!waiting.has_any(&tx).await?, conflict("A request for you is waiting already."));
+    ensure!(!awaits_decision(&tx, visitor.id).await?, conflict("A request for you is waiting already."));
 
     let own = credential::of(&tx, visitor.id).one(&tx).await?;
     let address = own.filter(|own| own.verified_at.is_some()).map(|own| own.login);
@@ -97,6 +95,11 @@ pub async fn request_to_join(scope: &Scope, input: RequestToJoinInput) -> Result
     let visitor = tx.change(visitor, "asked_to_join").await?;
     let request = application.file(&tx, &visitor).await?;
     tx.finish(request).await
+}
+
+pub(super) async fn awaits_decision(scope: &Scope, person: MemberId) -> Result<bool> {
+    let requests = scope.all::<Approval>().filter(approval::Column::MemberId.eq(person));
+    requests.filter(approval::Column::Status.eq(ApprovalStatus::Pending)).has_any(scope).await
 }
 
 struct Application {

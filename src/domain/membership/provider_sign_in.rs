@@ -2,7 +2,10 @@
 
 use serde_json::json;
 
-use super::invitations::{self, Invitation};
+use super::{
+    invitations::{self, Invitation},
+    joining, linking,
+};
 use crate::{
     domain::{
         accounts::{Credential, SignedIn, credential, identity, provider_session},
@@ -21,7 +24,7 @@ pub struct SignInWithProviderInput {
     pub token: String,
     /// A code from the authenticator app, or a recovery code, for accounts with a second factor.
     pub mfa_code: Option<String>,
-    /// On a first sign-in, the code of an invitation to claim a record.
+    /// From someone not yet admitted, the code of an invitation to claim a record.
     pub invitation_code: Option<String>,
 }
 
@@ -36,8 +39,8 @@ pub async fn sign_in_with_provider(lobby: &Lobby, input: SignInWithProviderInput
 
     let tx = scope.begin().await?;
     let id = match known {
-        Some(id) => id,
-        None => welcome(&tx, &identity, profile, input.invitation_code.as_deref()).await?,
+        Some(id) if tx.get_any(id).await?.status != MemberStatus::PendingApproval => id,
+        _ => welcome(&tx, &identity, profile, input.invitation_code.as_deref()).await?,
     };
     let member = tx.lock_any(id).await?.unchanged();
     provider_session::sign_in(&scope, tx, member, (provider.name(), &identity), input.mfa_code.as_deref()).await
@@ -48,7 +51,7 @@ async fn welcome(tx: &Tx, identity: &Identity, profile: Profile, code: Option<&s
     // Apps often send a first sign-in twice at once.
     tx.lock_church().await?;
     if let Some(id) = identity::owner(tx, identity).await? {
-        return Ok(id);
+        return welcome_back(tx, id, code).await;
     }
     let addresses: Vec<_> = profile.verified_emails.iter().filter_map(|address| tidy(address, Email)).collect();
     let addresses: Vec<_> = addresses.iter().map(|address| credential::normalize(address)).collect();
@@ -74,6 +77,29 @@ async fn welcome(tx: &Tx, identity: &Identity, profile: Profile, code: Option<&s
         let held = Credential { verified_at: Some(tx.now()), ..Credential::without_password(tx, person.id, &address) };
         tx.insert_new(&held).await?;
     }
+    Ok(person.id)
+}
+
+/// Moves a visitor who signed in before they were invited to the record that waits for them.
+async fn welcome_back(tx: &Tx, id: MemberId, code: Option<&str>) -> Result<MemberId> {
+    let visitor = tx.lock_any(id).await?;
+    if visitor.as_viewer().status != MemberStatus::PendingApproval {
+        return Ok(id);
+    }
+    let mut invitation = match invitations::by_code(tx, "invitationCode", code.unwrap_or_default()).await {
+        // Apps send a code again after it is used up.
+        Err(Error::Validation(_)) => None,
+        found => Some(found?).filter(Invitation::is_personal),
+    };
+    // Any member can invite an address as their spouse's, and that must not withdraw its owner's own request.
+    if invitation.is_none() && !joining::awaits_decision(tx, id).await? {
+        let own = credential::of(tx, id).one(tx).await?.filter(|own| own.verified_at.is_some());
+        let addresses: Vec<String> = own.into_iter().map(|own| own.login).collect();
+        invitation = invitations::claim_for(tx, &addresses).await?;
+    }
+    let Some(invitation) = invitation.filter(|found| found.member_id != Some(id)) else { return Ok(id) };
+    let person = invitations::claim(tx, &invitation).await?;
+    linking::move_sign_in(tx, visitor, person.id).await?;
     Ok(person.id)
 }
 

@@ -126,6 +126,35 @@ async fn a_spouse_is_invited_by_clerk_and_linked_by_a_verified_address_only() {
 }
 
 #[tokio::test]
+async fn a_visitor_who_signed_in_before_being_invited_is_linked_at_the_next_sign_in() {
+    let church = Scene::with_clerk().await;
+    let visitor = church.holder(church.first_sign_in("sam@example.org", "verified").await);
+    let issued = request_spouse(&church.member("Ruth Moss").await, "sam@example.org").await;
+    for _ in 0..2 {
+        let sam = church.holder(church.first_sign_in("sam@example.org", "verified").await);
+        assert_eq!(sam.id, issued["invitation"]["member"].id());
+    }
+    me(&visitor).await.assert_code("UNAUTHENTICATED");
+    assert_eq!(church.waiting().await.len(), 1);
+}
+
+#[tokio::test]
+async fn a_visitor_who_has_asked_to_join_is_linked_by_the_code_alone() {
+    let church = Scene::with_clerk().await;
+    let applicant = church.holder(church.first_sign_in(RUTH, "verified").await);
+    applicant.query(JOIN).await;
+    let record = church.imported("Ruth Moss").await;
+    let code = invitation_code(&church.admin, json!({ "memberId": record, "email": RUTH, "send": false })).await;
+    assert_eq!(church.holder(church.first_sign_in(RUTH, "verified").await).id, applicant.id);
+
+    for _ in 0..2 {
+        let linked = church.exchange(json!({ "token": church.token(RUTH, "phone"), "invitationCode": code })).await;
+        assert_eq!(church.holder(linked).id, record);
+    }
+    assert!(church.waiting().await.is_empty());
+}
+
+#[tokio::test]
 async fn mail_carries_an_invitation_that_clerk_cannot() {
     let church = Scene::with(Services { mail: true, identity: Some(Issuer::as_clerk), ..Default::default() }).await;
     church.issuer.records().down = true;
