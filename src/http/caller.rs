@@ -27,8 +27,7 @@ impl FromRequestParts<Arc<Hub>> for Lobby {
             user_agent: parts
                 .headers
                 .get(header::USER_AGENT)
-                .and_then(|agent| agent.to_str().ok())
-                .map(|agent| shorten(agent, 300)),
+                .map(|agent| shorten(&String::from_utf8_lossy(agent.as_bytes()), 300)),
         }))
     }
 }

@@ -66,3 +66,20 @@ async fn a_confidential_group_and_its_announcements_leave_no_trace_for_an_approv
     church.assert_denied("NOT_FOUND", minister.act("approve", &church.pending().await[0], "id")).await;
     minister.send(draft, json!({ "group": group })).await.assert_invalid(&["audience.groupId"]);
 }
+
+#[tokio::test]
+async fn a_new_leader_sees_their_people_in_the_answer_that_appoints_them() {
+    let church = TestChurch::new().await;
+    let (mia, ruth) = (
+        church.with_role(Role::MinistryLeader).await,
+        church.person("Ruth Moss", |ruth| ruth.in_directory = false).await,
+    );
+    let choir = mia.query(r#"mutation { createGroup(input: { name: "Choir", policy: OPEN }) { id } }"#).await.id();
+    change(&church.admin, "addGroupMember", &choir, &ruth).await.value();
+    assert_eq!(mia.look_up("group", &choir, "memberships { totalCount }").await["memberships"]["totalCount"], 0);
+
+    let lead = "mutation($group: ID!, $me: ID!) {
+        addGroupMember(groupId: $group, memberId: $me, role: LEADER) { group { memberships { totalCount } } } }";
+    let led = mia.ask(lead, json!({ "group": choir, "me": mia.id })).await;
+    assert_eq!(led["group"]["memberships"]["totalCount"], 2);
+}
