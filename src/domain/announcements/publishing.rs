@@ -81,7 +81,11 @@ impl Job for Deliver {
         };
         announcement.delivered_at = Some(tx.now());
         let announcement = tx.change(announcement, "published").await?;
-        let (message, audience) = broadcast(&tx, announcement).await?;
+        let (mut message, audience) = broadcast(&tx, announcement).await?;
+        if let Some(group) = message.group_id {
+            message.in_inbox_of =
+                notifications::guardians_outside(&tx, group, &message.for_guardians_of, &audience).await?;
+        }
         notifications::send(&tx, message, audience).await?;
         live::publish(&tx, Event::AnnouncementPublished(self.id.any())).await?;
         tx.commit().await

@@ -1,4 +1,4 @@
-use super::{Approval, ApprovalId, ApprovalStatus, approval::Column};
+use super::{Approval, ApprovalId, ApprovalKind, ApprovalStatus, approval::Column};
 use crate::domain::{
     members::{self, member},
     notifications::{
@@ -7,6 +7,9 @@ use crate::domain::{
     },
     prelude::*,
 };
+
+/// Anyone can ask to join, so past this many in an hour, approvers get no more mail or texts about it.
+const MOST_JOINS_TOLD: i64 = 10;
 
 /// Adds a request to the queue, and tells the approvers who may see it.
 pub async fn open(tx: &Tx, request: Approval, summary: String) -> Result<Approval> {
@@ -21,9 +24,18 @@ pub async fn open(tx: &Tx, request: Approval, summary: String) -> Result<Approva
         }
     }
     let message = Message::new(NotificationSource::Approval, request.id.any(), "A request waits for approval", summary);
-    notifications::send(tx, Message { group_id: request.group_id, ..message }, told).await?;
+    let (told, in_inbox_of) = if is_in_flood(tx, &request).await? { (Vec::new(), told) } else { (told, Vec::new()) };
+    notifications::send(tx, Message { group_id: request.group_id, in_inbox_of, ..message }, told).await?;
     live::publish(tx, Event::ApprovalChanged(request.id.any())).await?;
     Ok(request)
+}
+
+async fn is_in_flood(scope: &Scope, request: &Approval) -> Result<bool> {
+    let recent = scope
+        .all::<Approval>()
+        .filter(Column::Kind.eq(ApprovalKind::MemberJoin))
+        .filter(Column::CreatedAt.gt(scope.now() - SignedDuration::from_hours(1)));
+    Ok(request.kind == ApprovalKind::MemberJoin && recent.total(scope).await? > MOST_JOINS_TOLD)
 }
 
 /// Ends a request that is still pending. Of two who race, the second finds it decided.

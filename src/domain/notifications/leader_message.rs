@@ -1,15 +1,13 @@
 //! A leader's one-way message to a person or a group. There are no replies.
 
-use std::collections::BTreeSet;
-
 use async_graphql::SimpleObject;
 use serde_json::json;
 
-use super::{Message, NotificationSource};
+use super::{Message, NotificationSource, guardians_outside};
 use crate::domain::{
     audit::AuditEntry,
     groups::{self, GroupId, GroupMembership, group_membership},
-    members::{self, Member, guardianship, member},
+    members::{self, Member, member},
     prelude::*,
 };
 
@@ -58,12 +56,12 @@ pub async fn send_from_leader(scope: &Scope, input: SendMessageInput) -> Result<
     };
     let (readers, children): (Vec<&Member>, Vec<&Member>) =
         people.iter().partition(|person| person.as_viewer().may_use(ChildArea::Groups));
-    let in_inbox_of = match input.group_id {
-        Some(group) => guardians_outside(&tx, group, &children, &readers).await?,
-        None => Vec::new(),
-    };
     let [recipients, for_guardians_of] =
         [readers, children].map(|people| people.iter().map(|person| person.id).collect::<Vec<_>>());
+    let in_inbox_of = match input.group_id {
+        Some(group) => guardians_outside(&tx, group, &for_guardians_of, &recipients).await?,
+        None => Vec::new(),
+    };
     let sent = SentMessage { id, recipient_count: recipients.len() + in_inbox_of.len() };
     let details = json!({ "message_id": id, "recipients": sent.recipient_count, "is_urgent": input.is_urgent });
     tx.insert(AuditEntry { new_values: Some(details), ..entry }).await?;
@@ -97,25 +95,6 @@ async fn reachable_person(tx: &Tx, id: MemberId, is_minister: bool) -> Result<Me
     ensure!(person.as_viewer().is_member(), unprocessable("Only an active member can be written to."));
     ensure!(!person.is_child, unprocessable("Nobody writes to a child alone. Write to a guardian, or to the group."));
     Ok(person)
-}
-
-/// The guardians of `children` who are not among the `readers`, and may know of the group.
-async fn guardians_outside(
-    tx: &Tx,
-    group: GroupId,
-    children: &[&Member],
-    readers: &[&Member],
-) -> Result<Vec<MemberId>> {
-    let mut seen: BTreeSet<_> = readers.iter().map(|reader| reader.id).chain([tx.viewer().id]).collect();
-    let mut guardians = Vec::new();
-    for child in children {
-        for guardian in guardianship::active_guardians(tx, child).all(tx).await? {
-            if seen.insert(guardian.id) && tx.acting_as(guardian.as_viewer()).find(group).await?.is_some() {
-                guardians.push(guardian.id);
-            }
-        }
-    }
-    Ok(guardians)
 }
 
 async fn people_of(tx: &Tx, id: GroupId) -> Result<Vec<Member>> {

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::domain::{
     groups::GroupId,
-    members::{Member, member},
+    members::{Member, guardianship, member},
     prelude::*,
 };
 
@@ -59,7 +59,9 @@ impl Message {
 /// Those who are shut out get nothing.
 pub async fn send(tx: &Tx, message: Message, recipients: Vec<MemberId>) -> Result<()> {
     let recipients = with_access(tx, recipients).await?;
-    if recipients.is_empty() && message.for_guardians_of.is_empty() && !message.is_broadcast {
+    let is_for_nobody =
+        [&recipients, &message.for_guardians_of, &message.in_inbox_of].iter().all(|them| them.is_empty());
+    if is_for_nobody && !message.is_broadcast {
         return Ok(());
     }
     let (message_id, created_at) = (AnyId::generate(), tx.now());
@@ -81,6 +83,28 @@ pub async fn send(tx: &Tx, message: Message, recipients: Vec<MemberId>) -> Resul
     tx.insert_all(&readers.iter().map(addressed_to).collect::<Vec<_>>()).await?;
     live::publish(tx, Event::notified(message_id, &readers)).await?;
     outside::queue(tx, message, recipients).await
+}
+
+/// Who reads a group's message for those of `children` who cannot: their guardians who may know of the group, and are
+/// neither `readers` already nor its sender.
+pub async fn guardians_outside(
+    scope: &Scope,
+    group: GroupId,
+    children: &[MemberId],
+    readers: &[MemberId],
+) -> Result<Vec<MemberId>> {
+    let mut seen: BTreeSet<_> = readers.iter().copied().chain([scope.viewer().id]).collect();
+    let unable: Vec<_> = children.iter().copied().filter(|child| !seen.contains(child)).collect();
+    let unable: Vec<Member> = in_chunks(scope, scope.all::<Member>(), member::Column::Id, &unable).await?;
+    let mut guardians = Vec::new();
+    for child in &unable {
+        for guardian in guardianship::active_guardians(scope, child).all(scope).await? {
+            if seen.insert(guardian.id) && scope.acting_as(guardian.as_viewer()).find(group).await?.is_some() {
+                guardians.push(guardian.id);
+            }
+        }
+    }
+    Ok(guardians)
 }
 
 /// Each person once, and only if they can sign in to read it.

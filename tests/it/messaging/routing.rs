@@ -121,6 +121,7 @@ async fn a_child_gets_the_inbox_alone_and_one_guardian_gets_the_rest() {
     assert_eq!(scene.mailed("Practice"), ["mother@example.org", "other@example.org"]);
     assert!(scene.inbox_of(&teen).await.contains(&"Practice".into()));
     assert!(!scene.inbox_of(&father).await.contains(&"Practice".into()));
+    assert!(scene.inbox_of(&other_mother).await.contains(&"Practice".into()));
 
     choose(&mother, json!({ "notifyByEmail": false })).await;
     scene.announce("Concert", to_choir).await;
@@ -170,4 +171,17 @@ async fn mail_holds_the_whole_body_and_a_title_stays_text() {
     let html = mail.html();
     assert!(html.contains("&lt;img src=x&gt; &amp; co") && html.contains("<b>end</b>"), "{html}");
     assert!(!html.contains("<img") && !html.contains("<script"), "{html}");
+}
+
+#[tokio::test]
+async fn a_flood_of_requests_to_join_reaches_only_the_inbox() {
+    const WAITING: &str = "A request waits for approval";
+    let scene = Scene::new().await;
+    let minister = scene.with_mail("minister").await;
+    scene.set_role(&minister, Role::MinistryLeader).await;
+    for n in 0..12 {
+        scene.sign_up(&format!("new{n}@example.org"), "Nia").await.value();
+    }
+    assert_eq!(scene.inbox_of(&minister).await.iter().filter(|title| *title == WAITING).count(), 12);
+    assert_eq!(scene.mailed(WAITING).len(), 10);
 }
