@@ -10,6 +10,9 @@ pub mod graphql;
 
 pub mod domain;
 
-pub mod providers;
+pub use heritage_providers as providers;
 
-pub mod platform;
+/// What every other layer stands on.
+pub mod platform {
+    pub use heritage_platform::*;
+}

@@ -3,9 +3,11 @@
 //! A released file is never edited: add another. Where the engines differ, a block between `-- postgres` or
 //! `-- sqlite` and `-- end` runs on that engine alone.
 
-use sea_orm_migration::{async_trait::async_trait, prelude::*, sea_orm::DbBackend};
+#[cfg(feature = "migrator")]
+mod migrator;
 
-pub use sea_orm_migration::MigratorTrait;
+#[cfg(feature = "migrator")]
+pub use migrator::{Migrator, MigratorTrait};
 
 macro_rules! scripts {
     ($($name:literal,)+) => {
@@ -13,7 +15,7 @@ macro_rules! scripts {
     };
 }
 
-const SCRIPTS: &[Script] = scripts![
+pub const SCRIPTS: &[Script] = scripts![
     "0001_platform",
     "0002_people",
     "0003_accounts",
@@ -32,45 +34,27 @@ pub fn names() -> impl Iterator<Item = &'static str> {
     SCRIPTS.iter().map(|script| script.name)
 }
 
-pub struct Migrator;
-
-impl MigratorTrait for Migrator {
-    fn migrations() -> Vec<Box<dyn MigrationTrait>> {
-        SCRIPTS.iter().map(|script| Box::new(*script) as _).collect()
-    }
-}
-
 #[derive(Clone, Copy)]
-struct Script {
-    name: &'static str,
+pub struct Script {
+    pub name: &'static str,
     sql: &'static str,
 }
 
 impl Script {
-    fn for_engine(self, backend: DbBackend) -> String {
-        let (other_engine, bytewise) = match backend {
-            DbBackend::Sqlite => ("-- postgres", "COLLATE BINARY"),
-            _ => ("-- sqlite", r#"COLLATE "C""#),
-        };
+    pub fn for_sqlite(self) -> String {
+        self.without("-- postgres")
+    }
+
+    pub fn for_postgres(self) -> String {
+        self.without("-- sqlite").replace("COLLATE BINARY", r#"COLLATE "C""#)
+    }
+
+    fn without(self, other_engine: &str) -> String {
         let mut skipping = false;
         let lines = self.sql.lines().filter(|line| {
             skipping = (skipping || *line == other_engine) && *line != "-- end";
             !skipping
         });
-        lines.collect::<Vec<_>>().join("\n").replace("COLLATE BINARY", bytewise)
-    }
-}
-
-impl MigrationName for Script {
-    fn name(&self) -> &str {
-        self.name
-    }
-}
-
-#[async_trait]
-impl MigrationTrait for Script {
-    async fn up(&self, manager: &SchemaManager) -> Result<(), DbErr> {
-        manager.get_connection().execute_unprepared(&self.for_engine(manager.get_database_backend())).await?;
-        Ok(())
+        lines.collect::<Vec<_>>().join("\n")
     }
 }

@@ -1,6 +1,6 @@
 use super::settings::{InChurch, Storage};
 use crate::{
-    domain::accounts::password_changes,
+    domain::identity::accounts::password_changes,
     platform::{error::Result, root_secret},
 };
 

@@ -1,8 +1,8 @@
 use super::settings::Storage;
 use crate::{
     domain::{
-        founding::{self, NewChurch},
-        scope::Origin,
+        church::founding::{self, NewChurch},
+        kernel::scope::Origin,
     },
     platform::error::Result,
 };

@@ -8,10 +8,12 @@ use uuid::Uuid;
 
 use super::serve::Serve;
 use crate::{
-    domain::scope::{Church, Hub, Origin},
+    domain::kernel::{
+        jobs::{self, QueuedJob},
+        scope::{Church, Hub, Origin},
+    },
     platform::{
         error::{Error, Result, ensure},
-        jobs::{self, QueuedJob},
         sql::SelectExt,
     },
     providers::{

@@ -13,9 +13,12 @@ use super::{
 };
 use crate::{
     domain::{
-        demo, housekeeping,
-        scope::{Church, Hub, Lobby, Origin},
-        worker,
+        data::demo,
+        kernel::{
+            housekeeping,
+            scope::{Church, Hub, Lobby, Origin},
+            worker,
+        },
     },
     http::{self, browser::AccessOptions},
     platform::{

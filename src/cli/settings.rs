@@ -8,7 +8,7 @@ use std::{
 use url::Url;
 
 use crate::{
-    domain::scope::{Hub, Origin, Scope},
+    domain::kernel::scope::{Hub, Origin, Scope},
     platform::{
         checks::Checks,
         clock::Clock,

@@ -10,16 +10,23 @@ pub use sea_orm::{
 };
 pub use serde::{Deserialize, Serialize};
 
-pub use super::scope::{Access, ChildArea, Grant, Job, Lobby, Locked, MemberStatus, Role, Scope, Tx, Viewer, Visible};
-pub use crate::platform::{
-    checks::{self, Any, Checks, Email, Line, Patch, Phone, Rule, Text},
-    column::Flags,
-    error::{Error, Result},
-    id::{AnyId, CampusId, ChurchId, FamilyId, Id, MemberId},
-    paging::{Order, Page, PageRequest},
-    record::{Record, Records, SelectOf},
-    sql::{self, SelectExt, among, everything, group_by, nothing},
-    text::fold,
-    time::{Day, Instant},
+pub(crate) use crate::{
+    domain::kernel::record::record,
+    platform::{column::text_enum, error::ensure, row::read_by_place},
 };
-pub(crate) use crate::platform::{column::text_enum, error::ensure, record::record, row::read_by_place};
+pub use crate::{
+    domain::kernel::{
+        paging::{Order, Page, PageRequest},
+        record::{Record, Records, SelectOf},
+        scope::{Access, ChildArea, Grant, Job, Lobby, Locked, MemberStatus, Role, Scope, Tx, Viewer, Visible},
+    },
+    platform::{
+        checks::{self, Any, Checks, Email, Line, Patch, Phone, Rule, Text},
+        column::Flags,
+        error::{Error, Result},
+        id::{AnyId, CampusId, ChurchId, FamilyId, Id, MemberId},
+        sql::{self, SelectExt, among, everything, group_by, nothing},
+        text::fold,
+        time::{Day, Instant},
+    },
+};

@@ -7,11 +7,11 @@ use futures_util::future::BoxFuture;
 
 use super::loaders::{BatchFunction, Loaders};
 use crate::{
-    domain::scope::{self, Lobby, Scope, Visible},
-    platform::{
-        error::{Error, Result},
+    domain::kernel::{
         record::RecordId,
+        scope::{self, Lobby, Scope, Visible},
     },
+    platform::error::{Error, Result},
 };
 
 /// Who is calling.

@@ -3,7 +3,7 @@
 use async_graphql::{Context, Guard};
 
 use super::context::ContextExt;
-use crate::domain::{limits, scope::Access};
+use crate::domain::kernel::{limits, scope::Access};
 
 /// For the few operations that need no sign-in. Each one, and so each alias, counts against the caller's address.
 pub struct Anyone;

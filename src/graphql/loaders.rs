@@ -16,7 +16,7 @@ use futures_util::{
 use parking_lot::Mutex;
 
 use crate::{
-    domain::scope::Scope,
+    domain::kernel::scope::Scope,
     platform::error::{Error, Result},
 };
 

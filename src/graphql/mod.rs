@@ -1,27 +1,24 @@
 //! The API. A resolver says who may call it and hands over to the domain; objects are the domain's own records.
 
-mod accounts;
-mod announcements;
+// The areas.
 mod approvals;
-mod audience;
-mod audit;
 mod calendar;
-mod care;
-mod churches;
+mod church;
 mod community;
-pub mod context;
-mod families;
-mod files;
+mod data;
 mod groups;
+mod identity;
+mod kernel;
+mod media;
+mod messaging;
+mod people;
+
+// What they share.
+pub mod context;
 pub mod guards;
 mod loaders;
-mod media;
-mod members;
-mod membership;
-mod notifications;
 mod paging;
 mod prelude;
 pub mod request;
 pub mod schema;
 pub mod subscriptions;
-mod transfer;

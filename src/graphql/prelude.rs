@@ -5,13 +5,15 @@ pub use async_graphql::{Context, Object};
 pub use super::{context::ContextExt, guards::Anyone};
 pub use crate::{
     domain::{
-        members::Member,
-        scope::{Access::*, Role},
+        kernel::{
+            paging::{Page, PageRequest},
+            scope::{Access::*, Role},
+        },
+        people::members::Member,
     },
     platform::{
         error::Result,
         id::{AnyId, CampusId, FamilyId, MemberId},
-        paging::{Page, PageRequest},
         time::Instant,
     },
 };

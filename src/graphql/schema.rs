@@ -11,39 +11,31 @@ pub type Schema = async_graphql::Schema<Query, Mutation, Subscription>;
 /// Reads. Every field needs an access token, sent as `Authorization: Bearer …`, unless it says otherwise.
 #[derive(Default, MergedObject)]
 pub struct Query(
-    members::MemberQuery,
-    announcements::AnnouncementQuery,
-    notifications::NotificationQuery,
-    calendar::CalendarQuery,
-    churches::ChurchQuery,
-    families::FamilyQuery,
+    kernel::KernelQuery,
+    church::ChurchQuery,
+    identity::IdentityQuery,
     groups::GroupQuery,
     approvals::ApprovalQuery,
     media::MediaQuery,
-    care::CareQuery,
     community::CommunityQuery,
-    accounts::AccountQuery,
-    membership::MembershipQuery,
-    audit::AuditQuery,
+    calendar::CalendarQuery,
+    messaging::MessagingQuery,
+    people::PeopleQuery,
 );
 
 /// Changes. A signed-in caller may send an `Idempotency-Key` header, so that a retry is not applied twice.
 #[derive(Default, MergedObject)]
 pub struct Mutation(
-    accounts::AccountMutation,
-    calendar::CalendarMutation,
-    membership::MembershipMutation,
-    members::MemberMutation,
-    families::FamilyMutation,
+    church::ChurchMutation,
+    identity::IdentityMutation,
+    people::PeopleMutation,
     groups::GroupMutation,
     approvals::ApprovalMutation,
-    announcements::AnnouncementMutation,
-    notifications::NotificationMutation,
     media::MediaMutation,
-    care::CareMutation,
     community::CommunityMutation,
-    transfer::TransferMutation,
-    churches::ChurchMutation,
+    data::DataMutation,
+    messaging::MessagingMutation,
+    calendar::CalendarMutation,
 );
 
 /// Executes the request of a `Plan`, whose document has been validated already, and only once.

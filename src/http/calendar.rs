@@ -17,7 +17,7 @@ use super::Routes;
 use crate::{
     domain::{
         calendar::{self, EventId, ImportReport, feed::Selection, ics},
-        scope::{Access, Lobby, Role, Scope},
+        kernel::scope::{Access, Lobby, Role, Scope},
     },
     platform::error::{Error, Result},
 };

@@ -9,8 +9,11 @@ use axum::{
 
 use crate::{
     domain::{
-        accounts, limits,
-        scope::{Hub, Lobby, Origin, Scope},
+        identity::accounts,
+        kernel::{
+            limits,
+            scope::{Hub, Lobby, Origin, Scope},
+        },
     },
     graphql::context::Caller,
     platform::{error::Error, text::shorten},

@@ -11,16 +11,16 @@ use serde_json::{Value, json};
 use super::{Routes, files::Form};
 use crate::{
     domain::{
-        care::photo,
-        group_boards::{GroupResource, resource},
-        groups::Group,
-        members::Member,
-        scope::Scope,
+        groups::{
+            Group,
+            boards::{GroupResource, resource},
+        },
+        kernel::{record::Record, scope::Scope},
+        people::{care::photo, members::Member},
     },
     platform::{
         checks::Checks,
         error::{Error, Result},
-        record::Record,
     },
 };
 

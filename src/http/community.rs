@@ -15,8 +15,10 @@ use crate::{
             homeschool::library::{self, EducationResourceInput},
             marketplace::{ListingId, image},
         },
-        files::FileKind,
-        scope::{CommunityArea, Scope},
+        kernel::{
+            files::FileKind,
+            scope::{CommunityArea, Scope},
+        },
     },
     platform::{checks::Checks, error::Result, text::shorten},
 };

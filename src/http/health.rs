@@ -3,7 +3,7 @@ use std::sync::Arc;
 use axum::{extract::State, routing::get};
 
 use super::Routes;
-use crate::{domain::scope::Hub, platform::error::Result};
+use crate::{domain::kernel::scope::Hub, platform::error::Result};
 
 pub fn routes() -> Routes {
     Routes::new().route("/healthz", get(async || "ok\n")).route("/readyz", get(ready))

@@ -16,10 +16,12 @@ use prometheus_client::{
 use sea_orm::{ColumnTrait, QueryFilter};
 
 use crate::{
-    domain::scope::{Hub, Origin},
+    domain::kernel::{
+        jobs::{self, QueuedJob},
+        scope::{Hub, Origin},
+    },
     platform::{
         error::{Error, Result},
-        jobs::{self, QueuedJob},
         sql::SelectExt,
     },
 };

@@ -24,7 +24,7 @@ use std::sync::Arc;
 use axum::{middleware, routing::get};
 use tower_http::catch_panic::CatchPanicLayer;
 
-use crate::domain::scope::Hub;
+use crate::domain::kernel::scope::Hub;
 
 /// Routes that are still to be given their hub.
 type Routes = axum::Router<Arc<Hub>>;

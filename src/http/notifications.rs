@@ -11,11 +11,11 @@ use axum::{
 use super::Routes;
 use crate::{
     domain::{
-        notifications::outside::{
+        kernel::scope::Lobby,
+        messaging::notifications::outside::{
             self, SMS_CALLBACK_PATH,
             unsubscribe::{self, Subscribers},
         },
-        scope::Lobby,
     },
     platform::error::{Error, Result},
     providers::channels::{SMS_CALLBACK_ANSWER, SMS_SIGNATURE_HEADER},

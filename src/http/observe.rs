@@ -12,7 +12,7 @@ use uuid::Uuid;
 
 use super::metrics::RequestTimes;
 use crate::{
-    domain::scope::Hub,
+    domain::kernel::scope::Hub,
     platform::{request_id, text::shorten},
 };
 

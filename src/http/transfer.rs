@@ -14,14 +14,14 @@ use axum::{
 use super::Routes;
 use crate::{
     domain::{
-        members::MemberFilter,
-        scope::Scope,
-        transfer::{
+        data::{
             export::{self, AttendanceRange},
             import::{self, Options, Report},
             people_file::ReadError,
             sheet::{FileError, Hints, MAX_FILE_BYTES},
         },
+        kernel::scope::Scope,
+        people::members::MemberFilter,
     },
     platform::{
         checks::Checks,

@@ -1,6 +1,7 @@
 //! Lets our own types be columns.
 
 /// Stores a type as a plainer one: `stored_as!(Day => String, |day| write, |text| read)`.
+#[macro_export]
 macro_rules! stored_as {
     (@borrowed String) => { &str };
     (@borrowed $plain:ident) => { $plain };
@@ -22,9 +23,9 @@ macro_rules! stored_as {
                 }
             }
 
-            impl$(<$generic>)? $crate::platform::row::FromCell for $type {
-                fn from_cell(cell: $crate::platform::row::Cell) -> Result<Self, sqlx::error::BoxDynError> {
-                    let $stored: $crate::platform::column::stored_as!(@borrowed $plain) = cell.decode()?;
+            impl$(<$generic>)? $crate::row::FromCell for $type {
+                fn from_cell(cell: $crate::row::Cell) -> Result<Self, sqlx::error::BoxDynError> {
+                    let $stored: $crate::column::stored_as!(@borrowed $plain) = cell.decode()?;
                     Ok($read?)
                 }
             }
@@ -56,9 +57,10 @@ macro_rules! stored_as {
         };
     };
 }
-pub(crate) use stored_as;
+pub use stored_as;
 
 /// Declares an enum once for the API, the database and JSON, all of which spell a variant `LIKE_THIS`.
+#[macro_export]
 macro_rules! text_enum {
     ($(#[$meta:meta])* pub enum $name:ident { $($(#[$variant_meta:meta])* $variant:ident,)+ }) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -86,7 +88,7 @@ macro_rules! text_enum {
             }
         }
 
-        impl $crate::platform::column::Flag for $name {
+        impl $crate::column::Flag for $name {
             const ALL: &[Self] = Self::ALL;
 
             fn bit(self) -> i64 {
@@ -94,10 +96,10 @@ macro_rules! text_enum {
             }
         }
 
-        $crate::platform::column::stored_as!($name => String, |variant| variant.as_str().to_owned(), |text| text.parse::<$name>());
+        $crate::column::stored_as!($name => String, |variant| variant.as_str().to_owned(), |text| text.parse::<$name>());
     };
 }
-pub(crate) use text_enum;
+pub use text_enum;
 
 /// An enum that can be kept in a [`Flags`] column. A variant's position is its stored bit, so only append variants.
 pub trait Flag: Copy + 'static {

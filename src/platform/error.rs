@@ -185,12 +185,13 @@ impl From<tokio::task::JoinError> for Error {
 }
 
 /// Returns `error` unless `condition` holds: `ensure!(seats > 0, conflict("The trip is full."))`.
+#[macro_export]
 macro_rules! ensure {
     ($condition:expr, $error:ident($($argument:expr),+ $(,)?) $(,)?) => {
         let holds: bool = $condition;
         if !holds {
-            return Err($crate::platform::error::Error::$error($($argument),+));
+            return Err($crate::error::Error::$error($($argument),+));
         }
     };
 }
-pub(crate) use ensure;
+pub use ensure;

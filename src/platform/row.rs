@@ -77,6 +77,7 @@ macro_rules! decoded_by_the_driver {
 decoded_by_the_driver!(bool, i32, String);
 
 /// Wraps the `Model` of a table that is read in bulk. Pass `read: by_place` to its `record!`.
+#[macro_export]
 macro_rules! read_by_place {
     (
         $(#[$($meta:tt)*])*
@@ -88,10 +89,10 @@ macro_rules! read_by_place {
         }
 
         impl $model {
-            fn by_place(cells: &mut $crate::platform::row::Cells) -> std::result::Result<Self, sea_orm::DbErr> {
+            fn by_place(cells: &mut $crate::row::Cells) -> std::result::Result<Self, sea_orm::DbErr> {
                 Ok(Self { $($field: cells.take()?,)+ })
             }
         }
     };
 }
-pub(crate) use read_by_place;
+pub use read_by_place;

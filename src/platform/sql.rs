@@ -83,7 +83,7 @@ pub fn group_by<K: Eq + Hash, T>(rows: impl IntoIterator<Item = T>, key: impl Fn
     groups
 }
 
-pub(super) fn row_count() -> Expr {
+pub fn row_count() -> Expr {
     Func::count(Expr::col(Asterisk)).into()
 }
 
@@ -139,7 +139,7 @@ impl<E: EntityTrait> SelectExt<E> for Select<E> {
     }
 }
 
-pub(super) async fn count(mut query: SelectStatement, connection: &impl ConnectionTrait) -> Result<i64> {
+pub async fn count(mut query: SelectStatement, connection: &impl ConnectionTrait) -> Result<i64> {
     query.clear_selects().clear_order_by().expr(row_count());
     let row = connection.query_one(&query).await?;
     Ok(row.map(|row| row.try_get_by_index(0)).transpose()?.unwrap_or(0))

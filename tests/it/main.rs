@@ -1,14 +1,18 @@
 #![cfg(test)]
 
-mod api;
+// The areas.
+mod approvals;
 mod calendar;
-mod care;
+mod church;
 mod community;
-mod first_week;
+mod data;
+mod groups;
 mod identity;
-mod matrix;
+mod kernel;
 mod media;
 mod messaging;
-mod operations;
+mod people;
+
+// What goes through all of them.
+mod matrix;
 mod support;
-mod transfer;

@@ -9,7 +9,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::{
     cli::settings::InChurch,
-    domain::transfer::{
+    domain::data::{
         import::{self, Counts, Options, Progress, Report},
         people_file::{Mapping, Order, SettledBy},
         sheet::{Hints, MAX_FILE_BYTES},

@@ -3,13 +3,14 @@
 //! What a decision brings about is in `decisions`.
 
 pub mod approval;
+pub mod decisions;
 mod queue;
 
 pub use approval::{Approval, ApprovalId, ApprovalKind, ApprovalStatus};
 pub use queue::{assign, close, open, withdraw_where};
 
 use self::approval::Column;
-use super::prelude::*;
+use crate::domain::prelude::*;
 
 /// Narrows the queue to requests that meet every condition given.
 #[derive(Default, InputObject)]

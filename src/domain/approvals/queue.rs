@@ -1,10 +1,10 @@
 use super::{Approval, ApprovalId, ApprovalKind, ApprovalStatus, approval::Column};
 use crate::domain::{
-    members::{self, member},
-    notifications::{
+    messaging::notifications::{
         self, Message, NotificationSource,
         live::{self, Event},
     },
+    people::members::{self, member},
     prelude::*,
 };
 

@@ -8,7 +8,7 @@ use super::{
     reminder,
     rsvp::{self, Column},
 };
-use crate::domain::{members::guardianship, prelude::*};
+use crate::domain::{people::members::guardianship, prelude::*};
 
 /// An answer for one occurrence. It replaces the person's earlier one.
 #[derive(InputObject)]

@@ -4,8 +4,10 @@ use async_graphql::Enum;
 
 use super::{Attendance, AttendanceId, CheckInMethod, Event, EventId, Occurrence, attendance, door, event, occurrence};
 use crate::domain::{
-    care,
-    members::{self, Member, guardianship, member},
+    people::{
+        care,
+        members::{self, Member, guardianship, member},
+    },
     prelude::*,
 };
 

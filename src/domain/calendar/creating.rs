@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     domain::{
-        audience::{Addressed, Audience},
+        messaging::audience::{Addressed, Audience},
         prelude::*,
     },
     platform::checks::Zone,

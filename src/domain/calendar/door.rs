@@ -7,7 +7,7 @@ use sea_orm::{ConnectionTrait, sea_query::OnConflict};
 use tokio::sync::oneshot;
 
 use super::{Attendance, AttendanceId, Event, EventId, attendance, event};
-use crate::{domain::prelude::*, platform::record::insertion};
+use crate::domain::{kernel::record::insertion, prelude::*};
 
 const MOST_AT_ONCE: usize = 32;
 

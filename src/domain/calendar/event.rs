@@ -3,9 +3,9 @@ use jiff::tz::TimeZone;
 use super::recurrence::{self, Schedule, Slot};
 use crate::{
     domain::{
-        audience::{self, addressed},
         groups::{self, GroupId, GroupMembership, group_membership},
-        members::{self, Member, guardianship, member},
+        messaging::audience::{self, addressed},
+        people::members::{self, Member, guardianship, member},
         prelude::*,
     },
     platform::{time::WallTime, zones},

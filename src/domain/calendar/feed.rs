@@ -9,7 +9,7 @@ use super::{
     recurrence::{Schedule, add_days},
 };
 use crate::{
-    domain::{members, prelude::*},
+    domain::{people::members, prelude::*},
     platform::{
         keys::{hash_token, random_token},
         zones,

@@ -3,7 +3,7 @@ use super::{
     recurrence::{Schedule, Slot},
 };
 use crate::{
-    domain::{audience::AudienceInput, prelude::*},
+    domain::{messaging::audience::AudienceInput, prelude::*},
     platform::time::WallTime,
 };
 

@@ -14,14 +14,12 @@ mod draft;
 pub mod event;
 pub mod exception;
 pub mod feed;
-pub mod ics;
 mod import;
 mod inputs;
 mod lone_instances;
 mod notices;
 mod occurrence;
 mod patching;
-pub mod recurrence;
 mod reminder;
 pub mod rsvp;
 mod settling;
@@ -32,12 +30,13 @@ pub use changing::{EditScope, Target, cancel, restore, update};
 pub use check_in::{CheckIn, CheckInInput, CheckInStatus, check_in, undo_check_in};
 pub use creating::create;
 pub use event::{Event, EventId};
+pub use heritage_calendar_formats::{ics, recurrence};
 pub use import::{ImportReport, import};
 pub use inputs::{CreateEventInput, UpdateEventInput};
 pub use occurrence::{Occurrence, OccurrenceKey, find_occurrence, occurrences};
 pub use rsvp::{Rsvp, RsvpId, RsvpStatus};
 
-use super::{prelude::*, scope::JobRunner};
+use crate::domain::{kernel::scope::JobRunner, prelude::*};
 
 pub const JOBS: &[JobRunner] = &[JobRunner::of::<reminder::Remind>()];
 

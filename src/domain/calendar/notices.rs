@@ -4,9 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Event, Occurrence, Rsvp, RsvpStatus, rsvp};
 use crate::domain::{
-    audience::{Addressed, Audience},
-    members::{self, Member, guardianship, member},
-    notifications::{self, Message, NotificationSource},
+    messaging::{
+        audience::{Addressed, Audience},
+        notifications::{self, Message, NotificationSource},
+    },
+    people::members::{self, Member, guardianship, member},
     prelude::*,
 };
 

@@ -9,7 +9,7 @@ use super::{
     exception::{self, EventException},
     recurrence::{Exception, Schedule, Timing, add_days},
 };
-use crate::{domain::prelude::*, platform::paging};
+use crate::domain::{kernel::paging, prelude::*};
 
 const LONGEST_WINDOW_DAYS: i64 = 90;
 

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     domain::{
-        audience::{Addressed, Audience},
+        messaging::audience::{Addressed, Audience},
         prelude::*,
     },
     platform::{checks::Zone, time::WallTime, zones},

@@ -1,7 +1,7 @@
 //! Reminding those who are coming: a day ahead, or two hours ahead if they answered later than that.
 
 use super::{Occurrence, Rsvp, RsvpId, RsvpStatus, notices, occurrence, rsvp};
-use crate::domain::{notifications::Message, prelude::*};
+use crate::domain::{messaging::notifications::Message, prelude::*};
 
 const LEADS: [SignedDuration; 2] = [SignedDuration::from_hours(24), SignedDuration::from_hours(2)];
 

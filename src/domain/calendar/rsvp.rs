@@ -2,7 +2,7 @@ use async_graphql::SimpleObject;
 
 use super::{EventId, OccurrenceKey, event, occurrence};
 use crate::domain::{
-    members::{Member, guardianship, member},
+    people::members::{Member, guardianship, member},
     prelude::*,
 };
 

@@ -17,7 +17,7 @@ mod workflow;
 
 pub use scripture::church_founded;
 
-use super::{prelude::*, scope::JobRunner};
+use crate::domain::{kernel::scope::JobRunner, prelude::*};
 
 pub const JOBS: &[JobRunner] = &[JobRunner::of::<marketplace::Expire>()];
 

@@ -2,13 +2,11 @@
 //!
 //! A notice may end up in a text message or on a lock screen, so it holds no name, address or private message.
 
-use crate::{
-    domain::{
-        members::{self, member},
-        notifications::{self, Message, NotificationSource},
-        prelude::*,
-    },
-    platform::record::RecordId,
+use crate::domain::{
+    kernel::record::RecordId,
+    messaging::notifications::{self, Message, NotificationSource},
+    people::members::{self, member},
+    prelude::*,
 };
 
 /// A record that notices are about.

@@ -1,7 +1,7 @@
 //! Those who take part. Posting or answering shows one's name to the other side, even from outside the directory.
 
 use crate::domain::{
-    members::{self, member},
+    people::members::{self, member},
     prelude::*,
 };
 

@@ -5,7 +5,7 @@ pub(super) use super::{
     people,
     workflow::{Step, Workflow, workflow},
 };
-pub(super) use crate::domain::{notifications::NotificationSource, prelude::*};
+pub(super) use crate::domain::{messaging::notifications::NotificationSource, prelude::*};
 
 /// A page of `R` for each parent that asked.
 pub(super) type Pages<K, R> = HashMap<(K, PageRequest), Page<R>>;

@@ -1,8 +1,8 @@
 //! Which areas a church has switched on. Switching one off keeps its records.
 
 use crate::domain::{
+    kernel::scope::{Church, CommunityArea},
     prelude::*,
-    scope::{Church, CommunityArea},
 };
 
 /// Changes to community life. A field that is left out stays as it is.

@@ -3,9 +3,11 @@
 //! Adult members see every group but the confidential ones, which only their own people and admins see. A child sees
 //! their own groups. Changing who belongs is in `rosters`, which also knows people.
 
+pub mod boards;
 mod editing;
 pub mod group;
 pub mod group_membership;
+pub mod rosters;
 mod standing;
 
 pub use editing::{CreateGroupInput, UpdateGroupInput, create, set_archived, update};
@@ -19,7 +21,7 @@ pub use standing::{
 };
 
 use self::group::Column;
-use super::prelude::*;
+use crate::domain::prelude::*;
 
 /// Narrows a list of groups to those that meet every condition given.
 #[derive(Default, InputObject)]

@@ -7,7 +7,7 @@ use super::{
     series,
 };
 use crate::domain::{
-    files::{SignedLink, StoredFile, names::Disposition},
+    kernel::files::{SignedLink, StoredFile, names::Disposition},
     prelude::*,
 };
 

@@ -5,7 +5,7 @@ use super::{
     item::{Chapters, MediaChapter, Tags},
     series,
 };
-use crate::domain::{files::Upload, prelude::*};
+use crate::domain::{kernel::files::Upload, prelude::*};
 
 pub(super) const TAG: Line = Line(50);
 const MOST_TAGS: usize = 20;

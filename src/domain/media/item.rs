@@ -3,7 +3,7 @@ use sea_orm::FromJsonQueryResult;
 
 use super::{AccessTier, EDITORS, MediaKind, MediaSeriesId, tier};
 use crate::domain::{
-    files::{
+    kernel::files::{
         FileId,
         recordings::{Container, Recording},
     },

@@ -18,7 +18,7 @@ pub use item::{MediaItem, MediaItemId};
 pub use series::{MediaKind, MediaSeries, MediaSeriesId};
 pub use tier::AccessTier;
 
-use super::{prelude::*, scope::JobRunner};
+use crate::domain::{kernel::scope::JobRunner, prelude::*};
 
 pub const LISTENERS: Access = Access::Area(ChildArea::Media);
 pub const EDITORS: Access = Access::AtLeast(Role::MinistryLeader);

@@ -9,9 +9,11 @@ use super::{
 };
 use crate::{
     domain::{
-        files::{self, StoredFile},
+        kernel::{
+            files::{self, StoredFile},
+            scope::by_ids,
+        },
         prelude::*,
-        scope::by_ids,
     },
     platform::keys::{hash_token, random_token},
 };

@@ -5,7 +5,7 @@ use super::{
     item::MediaStatus::{self, Archived, Draft, Processing, Published, Unpublished},
     live,
 };
-use crate::domain::{files, prelude::*};
+use crate::domain::{kernel::files, prelude::*};
 
 pub async fn publish(scope: &Scope, id: MediaItemId) -> Result<MediaItem> {
     move_to(scope, id, Published, &[Draft, Unpublished, Archived]).await

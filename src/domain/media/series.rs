@@ -2,7 +2,7 @@
 
 use super::{AccessTier, DESCRIPTION, MediaItem, TITLE, item, live, tier};
 use crate::domain::{
-    files::{self, FileId, FileKind, Upload},
+    kernel::files::{self, FileId, FileKind, Upload},
     prelude::*,
 };
 

@@ -1,8 +1,5 @@
 use crate::{
-    domain::{
-        approvals::{self, Approval, ApprovalId},
-        decisions,
-    },
+    domain::approvals::{self, Approval, ApprovalId, decisions},
     graphql::prelude::*,
 };
 

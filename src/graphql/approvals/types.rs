@@ -2,9 +2,9 @@ use async_graphql::Union;
 
 use crate::{
     domain::{
-        announcements::{Announcement, AnnouncementId},
         approvals::{Approval, ApprovalId, ApprovalKind, ApprovalStatus},
-        families::Family,
+        messaging::announcements::{Announcement, AnnouncementId},
+        people::families::Family,
     },
     graphql::prelude::*,
 };

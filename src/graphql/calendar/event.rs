@@ -1,10 +1,10 @@
 use crate::{
     domain::{
-        audience::{Addressed, Audience},
         calendar::{
             Event, EventId,
             exception::{self, EventException},
         },
+        messaging::audience::{Addressed, Audience},
     },
     graphql::prelude::*,
     platform::time::{Day, WallTime},

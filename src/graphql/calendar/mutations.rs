@@ -5,7 +5,7 @@ use crate::{
             self, AttendanceId, CheckIn, CheckInInput, CreateEventInput, EditScope, Event, EventId, Rsvp, RsvpInput,
             Target, UpdateEventInput, feed,
         },
-        scope::ChildArea,
+        kernel::scope::ChildArea,
     },
     graphql::prelude::*,
     platform::time::Day,

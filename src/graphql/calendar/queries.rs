@@ -7,7 +7,7 @@ use crate::{
             feed,
             rsvp::{self, RsvpFilter},
         },
-        scope::ChildArea,
+        kernel::scope::ChildArea,
     },
     graphql::prelude::*,
     platform::time::Day,

@@ -12,7 +12,7 @@ mod sisters;
 use async_graphql::{Context, Guard, MergedObject};
 
 use super::context::ContextExt;
-use crate::domain::scope::CommunityArea;
+use crate::domain::kernel::scope::CommunityArea;
 
 #[derive(Default, MergedObject)]
 pub struct CommunityQuery(

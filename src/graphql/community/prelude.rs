@@ -4,7 +4,7 @@ pub(super) use super::participant::participant;
 pub(super) use crate::{
     domain::{
         community::people::{MODERATORS, Participant},
-        scope::CommunityArea::*,
+        kernel::scope::CommunityArea::*,
     },
     graphql::prelude::*,
     platform::time::Day,

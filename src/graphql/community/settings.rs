@@ -1,7 +1,7 @@
 use crate::{
     domain::{
         community::settings::{self, UpdateCommunitySettingsInput},
-        scope::Church,
+        kernel::scope::Church,
     },
     graphql::community::prelude::*,
 };

@@ -1,7 +1,7 @@
 use crate::{
     domain::{
         groups::{self, Group, GroupFilter, GroupId},
-        scope::ChildArea,
+        kernel::scope::ChildArea,
     },
     graphql::prelude::*,
 };

@@ -1,6 +1,6 @@
 use crate::{
-    domain::{
-        groups::{Group, GroupId, GroupMembership, GroupRole},
+    domain::groups::{
+        Group, GroupId, GroupMembership, GroupRole,
         rosters::{
             self,
             join_request::{self, GroupJoinRequest, GroupJoinRequestId},

@@ -1,15 +1,15 @@
 use crate::{
     domain::{
-        churches::Campus,
-        group_boards::{GroupResource, GroupThread, resource, thread},
+        church::Campus,
         groups::{
             self, ConnectGroupType, Group, GroupId, GroupKind, GroupMembership, GroupPolicy, GroupRole,
+            boards::{GroupResource, GroupThread, resource, thread},
             group_membership::GroupMembershipId,
-        },
-        rosters::{
-            self,
-            join_request::{self, GroupJoinRequest, GroupJoinRequestId},
-            serving::{self, ServingDetails},
+            rosters::{
+                self,
+                join_request::{self, GroupJoinRequest, GroupJoinRequestId},
+                serving::{self, ServingDetails},
+            },
         },
     },
     graphql::prelude::*,

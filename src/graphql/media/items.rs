@@ -1,7 +1,7 @@
 use super::series::tier_within;
 use crate::{
     domain::{
-        files::{self, SignedLink, StoredFile, names::Disposition},
+        kernel::files::{self, SignedLink, StoredFile, names::Disposition},
         media::{
             AccessTier, EDITORS, LISTENERS, MediaItem, MediaItemId, MediaKind, MediaSeries,
             catalog::{self, MediaItemFilter},

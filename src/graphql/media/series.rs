@@ -1,6 +1,6 @@
 use crate::{
     domain::{
-        files::{self, SignedLink},
+        kernel::files::{self, SignedLink},
         media::{
             AccessTier, EDITORS, LISTENERS, MediaItem, MediaKind, MediaSeries, MediaSeriesId, catalog,
             series::{self, CreateMediaSeriesInput, UpdateMediaSeriesInput},

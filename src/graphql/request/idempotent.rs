@@ -2,7 +2,7 @@
 
 use super::{Answer, Plan};
 use crate::{
-    domain::{idempotency::Key, scope::Scope},
+    domain::kernel::{idempotency::Key, scope::Scope},
     graphql::context::Caller,
     platform::error::{Error, Result},
 };

@@ -17,8 +17,8 @@ use super::{
 };
 use crate::{
     domain::{
-        notifications::live::{Event, Topic},
-        scope::Scope,
+        kernel::scope::Scope,
+        messaging::notifications::live::{Event, Topic},
     },
     platform::error::{Error, Result},
 };

@@ -3,13 +3,15 @@ use futures_util::{Stream, stream};
 use super::Occasion;
 use crate::{
     domain::{
-        announcements::{self, Announcement},
         approvals::{Approval, ApprovalId},
-        notifications::{
-            self, Notification,
-            live::{Event, Topic},
+        kernel::scope::ChildArea,
+        messaging::{
+            announcements::{self, Announcement},
+            notifications::{
+                self, Notification,
+                live::{Event, Topic},
+            },
         },
-        scope::ChildArea,
     },
     graphql::prelude::*,
 };

@@ -15,7 +15,7 @@ use ipnet::IpNet;
 use tower_http::cors::{AllowHeaders, CorsLayer};
 
 use super::Routes;
-use crate::domain::{
+use crate::domain::kernel::{
     limits::{self, LimitOptions, RequestLimits},
     scope::Hub,
 };

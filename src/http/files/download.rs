@@ -7,7 +7,7 @@ use axum::{
 
 use super::range::{self, Wanted};
 use crate::{
-    domain::{files::store_failure, scope::Lobby},
+    domain::kernel::{files::store_failure, scope::Lobby},
     platform::{
         error::{Error, Result},
         keys::hash_token,

@@ -22,7 +22,7 @@ use bytes::Bytes;
 use futures_util::{Stream, StreamExt, TryStreamExt};
 
 use crate::{
-    domain::{
+    domain::kernel::{
         files::{FileKind, Upload},
         scope::Scope,
     },

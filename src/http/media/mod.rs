@@ -16,9 +16,11 @@ use serde_json::json;
 use super::Routes;
 use crate::{
     domain::{
-        files::{SignedLink, names::Disposition},
+        kernel::{
+            files::{SignedLink, names::Disposition},
+            scope::{Lobby, Scope},
+        },
         media::{LISTENERS, catalog, live},
-        scope::{Lobby, Scope},
     },
     platform::{
         error::{Error, Result},

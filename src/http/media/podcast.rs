@@ -7,9 +7,11 @@ use axum::{
 use super::id_in;
 use crate::{
     domain::{
-        files::{StoredFile, names::Disposition},
+        kernel::{
+            files::{StoredFile, names::Disposition},
+            scope::Lobby,
+        },
         media::podcast::Subscriber,
-        scope::Lobby,
     },
     platform::{error::Result, keys::hash_token},
 };

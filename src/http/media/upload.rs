@@ -8,13 +8,12 @@ use serde_json::{Value, json};
 use super::id_in;
 use crate::{
     domain::{
-        files::FileKind,
+        kernel::{files::FileKind, scope::Scope},
         media::{
             EDITORS, MediaSeriesId,
             editing::{self, NewMediaItem},
             series,
         },
-        scope::Scope,
     },
     http::files::Form,
     platform::{checks::Checks, error::Result},

@@ -23,9 +23,9 @@ use self::{
 use super::caller::bearer;
 use crate::{
     domain::{
-        accounts,
-        notifications::live::{self, Event},
-        scope::{Lobby, Scope},
+        identity::accounts,
+        kernel::scope::{Lobby, Scope},
+        messaging::notifications::live::{self, Event},
     },
     graphql::{
         request::Params,

@@ -4,7 +4,7 @@ use std::{collections::HashMap, sync::Arc};
 
 use parking_lot::Mutex;
 
-use crate::{domain::scope::Hub, platform::id::MemberId};
+use crate::{domain::kernel::scope::Hub, platform::id::MemberId};
 
 const MOST_SOCKETS: usize = 20;
 

@@ -9,7 +9,7 @@ use std::{
 
 use aws_lc_rs::digest::{Context, SHA256};
 
-use crate::platform::error::{Error, Result};
+use crate::error::{Error, Result};
 
 const CHECKSUMS: &str = "checksums.json";
 

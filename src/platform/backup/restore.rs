@@ -7,7 +7,7 @@ use std::{
 use sea_orm::{ConnectionTrait, DbBackend, sea_query::Query};
 
 use super::{FILES, FORMAT, MANIFEST, Manifest, Places, SECRET, TABLES, Totals, archive, rows};
-use crate::platform::{
+use crate::{
     db::{Connection, Database, migrate},
     error::{Error, Result, ensure},
     keys::Secret,

@@ -9,7 +9,7 @@ use sea_orm::{
 use serde_json::{Value as Json, from_value, json};
 use uuid::Uuid;
 
-use crate::platform::{
+use crate::{
     db::catalog::{Column, Table},
     error::{Error, Result},
 };

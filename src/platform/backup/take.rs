@@ -5,7 +5,7 @@ use std::{
 };
 
 use super::{FILES, FORMAT, MANIFEST, Manifest, Places, SECRET, TABLES, Totals, archive::Writer, rows};
-use crate::platform::{
+use crate::{
     db::{Database, Location, catalog, migrate},
     error::{Error, Result, ensure},
     root_secret,

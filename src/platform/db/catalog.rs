@@ -3,7 +3,7 @@
 use sea_orm::{ConnectionTrait, DbBackend, Statement};
 use serde::{Deserialize, Serialize};
 
-use crate::platform::error::Result;
+use crate::error::Result;
 
 pub(super) const MIGRATIONS_TABLE: &str = "seaql_migrations";
 

@@ -13,7 +13,7 @@ use sea_orm::{
 use tokio::sync::RwLock;
 
 use super::{Database, limit};
-use crate::platform::error::Result;
+use crate::error::Result;
 
 /// Outside a transaction it only reads. A transaction that is dropped uncommitted rolls back.
 #[derive(Clone)]
@@ -175,6 +175,7 @@ impl ConnectionTrait for Connection {
 /// Lets SeaORM run statements on handles that have a `connection()`.
 ///
 /// It spells out what `async_trait` would, which saves a box for each statement and the compiler much work.
+#[macro_export]
 macro_rules! runs_statements_on {
     (@forward $method:ident$(<$text:lifetime>)?($argument:ty) -> $outcome:ty) => {
         fn $method<'this, $($text,)? 'future>(
@@ -201,4 +202,4 @@ macro_rules! runs_statements_on {
         }
     )+};
 }
-pub(crate) use runs_statements_on;
+pub use runs_statements_on;

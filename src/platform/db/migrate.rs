@@ -2,11 +2,14 @@
 
 use std::path::Path;
 
-use heritage_migration::{Migrator, MigratorTrait};
+use heritage_migration::{SCRIPTS, Script};
 use sea_orm::{ConnectionTrait, DbBackend, SqliteTransactionMode, Statement, TransactionOptions, TransactionTrait};
 
 use super::{Database, Location, catalog};
-use crate::platform::error::{Error, Result};
+use crate::{
+    clock::Clock,
+    error::{Error, Result},
+};
 
 /// Runs every migration, or only the first `up_to`.
 pub async fn run(database: &Database, up_to: Option<usize>) -> Result<()> {
@@ -29,8 +32,28 @@ pub async fn run(database: &Database, up_to: Option<usize>) -> Result<()> {
             .execute_unprepared("SELECT pg_advisory_xact_lock(hashtext('heritage ' || current_schema()))")
             .await?;
     }
-    Migrator::up(&transaction, up_to.map(|last| (last - applied) as u32)).await?;
+    let ledger = "(version VARCHAR NOT NULL PRIMARY KEY, applied_at BIGINT NOT NULL)";
+    transaction
+        .execute_unprepared(&format!("CREATE TABLE IF NOT EXISTS {} {ledger}", catalog::MIGRATIONS_TABLE))
+        .await?;
+    // Another process may have migrated while this one waited for the lock.
+    let done = self::applied(&transaction).await?;
+    for script in SCRIPTS.iter().take(up_to.unwrap_or(usize::MAX)) {
+        if !done.iter().any(|name| name == script.name) {
+            apply(&transaction, *script).await?;
+        }
+    }
     Ok(transaction.commit().await?)
+}
+
+async fn apply(connection: &impl ConnectionTrait, script: Script) -> Result<()> {
+    let backend = connection.get_database_backend();
+    let sql = if backend == DbBackend::Sqlite { script.for_sqlite() } else { script.for_postgres() };
+    connection.execute_unprepared(&sql).await?;
+    let entry = format!("INSERT INTO {} (version, applied_at) VALUES ($1, $2)", catalog::MIGRATIONS_TABLE);
+    let values = [script.name.into(), Clock::default().now().as_second().into()];
+    connection.execute_raw(Statement::from_sql_and_values(backend, entry, values)).await?;
+    Ok(())
 }
 
 /// The migrations that have run. A database that a newer release has migrated is an error.

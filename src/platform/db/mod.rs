@@ -17,7 +17,7 @@ use std::{
 };
 
 pub use connection::Connection;
-pub(crate) use connection::runs_statements_on;
+pub use connection::runs_statements_on;
 use sea_orm::{
     ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbBackend, IsolationLevel, SqlxPostgresConnector,
     SqlxSqliteConnector, TransactionTrait,

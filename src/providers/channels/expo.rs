@@ -14,10 +14,8 @@ use super::{
     options::{Faults, api_url},
     push::TIME_TO_LIVE,
 };
-use crate::{
-    platform::{clock::Clock, keys::Secret},
-    providers::Setup,
-};
+use crate::Setup;
+use heritage_platform::{clock::Clock, keys::Secret};
 
 const SERVICE: &str = "the app push service";
 const PUSHES_PER_REQUEST: usize = 100;

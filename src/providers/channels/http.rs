@@ -6,7 +6,7 @@ use reqwest::{Client, ClientBuilder, RequestBuilder, StatusCode, header::RETRY_A
 use serde::de::DeserializeOwned;
 
 use super::{Outcome, web_push::NotPublic};
-use crate::platform::clock::Clock;
+use heritage_platform::clock::Clock;
 
 /// Room for a thousand receipts. What an endpoint sends beyond it is not read.
 const BODY_LIMIT: usize = 1 << 20;

@@ -4,7 +4,7 @@ use std::{fmt::Display, num::NonZeroU8, time::Duration};
 
 use url::{Host, Url};
 
-use crate::platform::keys::Secret;
+use heritage_platform::keys::Secret;
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(20);
 

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::Serialize;
 
-use crate::platform::text::shorten;
+use heritage_platform::text::shorten;
 
 /// How long a push service holds a message for a device that is off.
 pub(super) const TIME_TO_LIVE: Duration = Duration::from_secs(24 * 60 * 60);

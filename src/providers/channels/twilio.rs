@@ -11,10 +11,8 @@ use super::{
     ChannelOptions, Outcome, Probe, Texter, http,
     options::{Faults, api_url, is_this_machine},
 };
-use crate::{
-    platform::{clock::Clock, keys::Secret},
-    providers::Setup,
-};
+use crate::Setup;
+use heritage_platform::{clock::Clock, keys::Secret};
 
 const SERVICE: &str = "the SMS service";
 

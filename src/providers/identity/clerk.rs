@@ -16,7 +16,7 @@ use super::{
     remote::{self, Fault},
     token,
 };
-use crate::platform::{clock::Clock, keys::Secret};
+use heritage_platform::{clock::Clock, keys::Secret};
 
 pub const NAME: &str = "clerk";
 pub const API_URL: &str = "https://api.clerk.com/v1";

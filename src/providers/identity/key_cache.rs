@@ -18,7 +18,7 @@ use super::{
     remote::{self, Fault},
     token::Unverified,
 };
-use crate::platform::{clock::Clock, time::Instant};
+use heritage_platform::{clock::Clock, time::Instant};
 
 /// A key that the issuer withdraws stops working within this time.
 const FRESH_FOR: SignedDuration = SignedDuration::from_mins(5);

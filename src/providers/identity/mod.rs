@@ -9,6 +9,7 @@ mod options;
 mod remote;
 mod token;
 
+use heritage_platform::error::Error;
 use std::{fmt::Debug, sync::Arc, time::Duration};
 
 use async_trait::async_trait;
@@ -53,6 +54,15 @@ pub enum IdentityError {
     Refused(&'static str),
     #[error("The sign-in provider {0} cannot be reached just now. Try again shortly.")]
     Unavailable(String),
+}
+
+impl From<IdentityError> for Error {
+    fn from(error: IdentityError) -> Self {
+        match error {
+            IdentityError::Refused(_) => Self::unauthenticated(error.to_string()),
+            IdentityError::Unavailable(_) => Self::unavailable(error.to_string(), &error),
+        }
+    }
 }
 
 #[async_trait]

@@ -14,7 +14,7 @@ use super::{
     key_cache::{KeyCache, KeySource},
     token,
 };
-use crate::platform::clock::Clock;
+use heritage_platform::clock::Clock;
 
 pub const GOOGLE: &str = "https://accounts.google.com";
 pub const APPLE: &str = "https://appleid.apple.com";

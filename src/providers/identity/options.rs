@@ -11,7 +11,8 @@ use super::{
     openid::{self, OpenId},
     remote,
 };
-use crate::{platform::keys::Secret, providers::Setup};
+use crate::Setup;
+use heritage_platform::keys::Secret;
 
 type Provider = Arc<dyn IdentityProvider>;
 

@@ -9,7 +9,7 @@ use super::{
     IdentityError::{self, Refused},
     key_cache::KeyCache,
 };
-use crate::platform::time::Instant;
+use heritage_platform::time::Instant;
 
 const MAX_TOKEN_BYTES: usize = 16 * 1024;
 /// OpenID Connect's own limit.

@@ -13,7 +13,7 @@ use tokio::sync::Mutex;
 use super::{
     Download, Input, LiveError, LiveService, Playback, Recording, RecordingState, Unverified, options::Account,
 };
-use crate::platform::{clock::Clock, keys::Secret, time::Instant};
+use heritage_platform::{clock::Clock, keys::Secret, time::Instant};
 
 /// A player presents its token throughout, so the token must outlast a long service.
 const TOKEN_LIFETIME: SignedDuration = SignedDuration::from_hours(4);

@@ -13,7 +13,7 @@ use reqwest::header::HeaderMap;
 
 pub use self::options::LiveOptions;
 use super::Setup;
-use crate::platform::{keys::Secret, time::Instant};
+use heritage_platform::{keys::Secret, time::Instant};
 
 #[derive(Debug, thiserror::Error)]
 pub enum LiveError {

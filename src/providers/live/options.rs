@@ -4,7 +4,7 @@ use clap::Args;
 use url::Url;
 
 use super::webhooks::WebhookSecrets;
-use crate::platform::keys::Secret;
+use heritage_platform::keys::Secret;
 
 const API_URL: &str = "https://api.cloudflare.com/client/v4";
 

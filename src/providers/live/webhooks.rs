@@ -5,7 +5,7 @@ use reqwest::header::HeaderMap;
 use serde_json::Value;
 
 use super::Unverified;
-use crate::platform::{keys::Secret, time::Instant};
+use heritage_platform::{keys::Secret, time::Instant};
 
 /// How far a signature's time may be from ours.
 const DRIFT_SECONDS: u64 = 5 * 60;

@@ -10,7 +10,7 @@ use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use url::Url;
 
 use super::{AzureOptions, Served, cloud};
-use crate::platform::{keys::Secret, time::Instant};
+use heritage_platform::{keys::Secret, time::Instant};
 
 const SAS_VERSION: &str = "2023-11-03";
 /// How far Azure says that its clocks may be from ours.

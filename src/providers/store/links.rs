@@ -5,7 +5,7 @@ use object_store::aws::AmazonS3;
 use serde::{Deserialize, Serialize};
 
 use super::{ObjectKey, Store, StoreError, azure::Sas, s3};
-use crate::platform::time::Instant;
+use heritage_platform::time::Instant;
 
 /// Where this server answers its own links, under the public address. The token follows.
 const ROUTE: &str = "api/v1/files/";

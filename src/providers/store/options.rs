@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum, value_parser};
 use jiff::SignedDuration;
 use url::Url;
 
-use crate::platform::keys::Secret;
+use heritage_platform::keys::Secret;
 
 const MEGABYTE: u64 = 1024 * 1024;
 /// The longest life that S3 gives a link.

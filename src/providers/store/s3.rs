@@ -7,7 +7,7 @@ use object_store::{
 };
 
 use super::{S3Options, Served, StoreError, cloud};
-use crate::platform::keys::Secret;
+use heritage_platform::keys::Secret;
 
 pub(super) fn connect(options: &S3Options, managed: bool) -> Result<AmazonS3, Vec<String>> {
     let mut faults = Vec::new();

@@ -1,7 +1,7 @@
 //! RSVPs, places, the waiting list and reminders.
 
 use futures_util::future::join_all;
-use heritage::domain::scope::Role;
+use heritage::domain::kernel::scope::Role;
 
 use super::scene::*;
 use crate::support::*;

@@ -1,6 +1,6 @@
 //! Changing and cancelling, and what becomes of answers and check-ins.
 
-use heritage::domain::scope::Role;
+use heritage::domain::kernel::scope::Role;
 
 use super::scene::*;
 use crate::support::*;

@@ -1,6 +1,6 @@
 //! Making events, and who sees them.
 
-use heritage::domain::scope::{ChildArea, Role};
+use heritage::domain::kernel::scope::{ChildArea, Role};
 
 use super::scene::*;
 use crate::support::*;

@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use heritage::domain::scope::Role;
+use heritage::domain::kernel::scope::Role;
 
 use crate::support::*;
 

@@ -1,4 +1,4 @@
-pub use heritage::domain::scope::{ChildArea, Role};
+pub use heritage::domain::kernel::scope::{ChildArea, Role};
 pub use jiff::SignedDuration;
 
 pub use crate::support::*;
@@ -51,7 +51,7 @@ pub async fn recluse(church: &TestChurch, name: &str, phone: &str) -> Client {
     church
         .person(name, |person| {
             (person.phone, person.in_directory) = (Some(phone.into()), false);
-            person.contact_privacy = heritage::domain::members::ContactPrivacy::Private;
+            person.contact_privacy = heritage::domain::people::members::ContactPrivacy::Private;
         })
         .await
 }
@@ -75,7 +75,7 @@ pub async fn message_seller(who: &Client, listing: &str) -> Answer {
 }
 
 pub async fn add_image(who: &Client, listing: &str) -> Reply {
-    let picture = heritage::domain::files::images::sample([90, 140, 200]).unwrap();
+    let picture = heritage::domain::kernel::files::images::sample([90, 140, 200]).unwrap();
     post_file(who, &format!("/api/v1/listings/{listing}/images"), &[], "photo.png", &picture).await
 }
 

@@ -1,4 +1,4 @@
-use heritage::domain::scope::Grant;
+use heritage::domain::kernel::scope::Grant;
 
 use super::doings::*;
 

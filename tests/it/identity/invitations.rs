@@ -1,5 +1,5 @@
 use futures_util::future::join_all;
-use heritage::domain::scope::{Grant, Role};
+use heritage::domain::kernel::scope::{Grant, Role};
 
 use super::scene::*;
 

@@ -1,6 +1,6 @@
 //! Access that must not outlast its cause, or be taken by those who only keep the records.
 
-use heritage::domain::scope::{ChildArea, Grant};
+use heritage::domain::kernel::scope::{ChildArea, Grant};
 
 use crate::support::*;
 

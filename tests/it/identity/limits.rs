@@ -1,6 +1,6 @@
 use futures_util::future::join_all;
 use heritage::{
-    domain::limits::{LimitOptions, guesses::Target},
+    domain::kernel::limits::{LimitOptions, guesses::Target},
     http::browser::AccessOptions,
 };
 

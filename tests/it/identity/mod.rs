@@ -12,3 +12,4 @@ mod roles;
 pub mod scene;
 mod second_factor;
 mod secrets;
+mod sessions;

@@ -3,15 +3,14 @@
 //! A row says who gets past the field's guard. Whether they may touch a given record is for each area's tests.
 
 mod calendar;
-mod care;
 mod church;
 mod community;
-
+mod data;
 mod identity;
 mod media;
 mod messaging;
 mod operation;
-mod transfer;
+mod people;
 mod walk;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -75,10 +74,10 @@ pub type Row = (&'static str, &'static [Caller], &'static str);
 const ROWS: &[&[Row]] = &[
     church::ROWS,
     calendar::ROWS,
-    care::ROWS,
+    people::ROWS,
     community::ROWS,
     identity::ROWS,
     media::ROWS,
     messaging::ROWS,
-    transfer::ROWS,
+    data::ROWS,
 ];

@@ -1,7 +1,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use heritage::{
-    domain::scope::{ChildArea, Church, Grant, Role, church},
+    domain::kernel::scope::{ChildArea, Church, Grant, Role, church},
     http::caller::SIGN_IN_FIRST,
 };
 use sea_orm::{

@@ -1,5 +1,5 @@
 use axum::http::StatusCode;
-use heritage::domain::scope::Role;
+use heritage::domain::kernel::scope::Role;
 
 use super::{fixture, steps::*};
 use crate::support::*;

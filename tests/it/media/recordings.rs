@@ -1,6 +1,6 @@
 //! Reading recordings that ffmpeg made. `tests/fixtures/media/make.sh` makes them again.
 
-use heritage::domain::files::recordings::{BadRecording, Container, probe};
+use heritage::domain::kernel::files::recordings::{BadRecording, Container, probe};
 use proptest::prelude::*;
 
 use super::fixture;

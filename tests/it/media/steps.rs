@@ -3,7 +3,7 @@
 use std::{path::PathBuf, time::Duration};
 
 use axum::http::StatusCode;
-use heritage::domain::files::images;
+use heritage::domain::kernel::files::images;
 
 use crate::support::*;
 

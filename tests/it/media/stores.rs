@@ -4,7 +4,7 @@ use std::path::Path;
 
 use futures_util::TryStreamExt;
 use heritage::{
-    domain::files::names::{Disposition, content_disposition},
+    domain::kernel::files::names::{Disposition, content_disposition},
     platform::keys::Secret,
     providers::store::{
         AzureOptions, BadLink, ObjectKey, S3Options, Served, Store, StoreError, StoreKind, StoreOptions,

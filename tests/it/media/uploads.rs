@@ -4,7 +4,7 @@ use axum::{body::Body, http::StatusCode};
 use bytes::Bytes;
 use futures_util::stream;
 use heritage::{
-    domain::{
+    domain::kernel::{
         files::{FileKind, Upload, images},
         scope::Role,
     },

@@ -4,13 +4,15 @@ use std::{collections::BTreeSet, time::Duration};
 
 use heritage::{
     domain::{
-        notifications::{
+        kernel::{
+            jobs::{self, QueuedJob},
+            worker,
+        },
+        messaging::notifications::{
             self, Letter,
             outside::{Delivery, delivery},
         },
-        worker,
     },
-    platform::jobs::{self, QueuedJob},
     providers::ProviderOptions,
 };
 use jiff::SignedDuration;

@@ -1,3 +1,4 @@
+mod announcements;
 mod channels;
 mod devices;
 mod durability;

@@ -1,4 +1,4 @@
-use heritage::domain::scope::Role;
+use heritage::domain::kernel::scope::Role;
 
 use super::{
     scene::{Scene, approve, approved, submitted},

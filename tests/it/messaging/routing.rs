@@ -1,8 +1,8 @@
 //! Who gets what, over which channel.
 
 use heritage::domain::{
-    members::{FamilyRole, Member},
-    scope::{ChildArea, Role},
+    kernel::scope::{ChildArea, Role},
+    people::members::{FamilyRole, Member},
 };
 
 use super::scene::{Scene, approve, choose, submitted, urgent};

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use futures_util::{SinkExt, StreamExt};
 use heritage::{
-    domain::notifications::live::{self, Event},
+    domain::messaging::notifications::live::{self, Event},
     platform::id::Id,
 };
 use tokio::net::TcpStream;

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use heritage::{
     domain::{
-        notifications::{self, Message, NotificationSource},
-        scope::{ChildArea, Role},
+        kernel::scope::{ChildArea, Role},
+        messaging::notifications::{self, Message, NotificationSource},
     },
     graphql::schema::TYPES,
 };

@@ -2,11 +2,14 @@ use std::ops::Deref;
 
 use heritage::{
     domain::{
-        accounts::session,
-        demo, families,
-        founding::{self, NewChurch},
-        members::{FamilyRole, Member},
-        scope::{ChildArea, Grant, Role, Scope, Viewer},
+        church::founding::{self, NewChurch},
+        data::demo,
+        identity::accounts::session,
+        kernel::scope::{ChildArea, Grant, Role, Scope, Viewer},
+        people::{
+            families,
+            members::{FamilyRole, Member},
+        },
     },
     platform::id::MemberId,
 };

@@ -3,7 +3,7 @@ use std::{collections::BTreeMap, net::SocketAddr, path::Path, sync::Arc};
 use axum::Router;
 use heritage::{
     cli::settings::{Settings, Storage},
-    domain::{
+    domain::kernel::{
         scope::{Hub, Lobby, Origin},
         worker,
     },

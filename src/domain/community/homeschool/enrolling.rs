@@ -3,7 +3,7 @@
 use super::{EnrollmentStatus, GRADE_LEVEL, HomeschoolEnrollment, HomeschoolEnrollmentId, coordinator, enrollment};
 use crate::domain::{
     community::prelude::*,
-    members::{Member, guardianship, member},
+    people::members::{Member, guardianship, member},
 };
 
 pub async fn enroll(scope: &Scope, student_id: MemberId, grade_level: Option<String>) -> Result<HomeschoolEnrollment> {

@@ -2,7 +2,7 @@ use self::EnrollmentStatus::*;
 use super::coordinator;
 use crate::domain::{
     community::prelude::*,
-    members::{Member, guardianship, member},
+    people::members::{Member, guardianship, member},
 };
 
 pub type HomeschoolEnrollment = Model;

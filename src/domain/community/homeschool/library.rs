@@ -7,7 +7,7 @@ use super::{
 use crate::{
     domain::{
         community::prelude::*,
-        files::{self, Upload},
+        kernel::files::{self, Upload},
     },
     platform::checks::WebLink,
 };

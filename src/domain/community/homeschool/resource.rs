@@ -1,4 +1,4 @@
-use crate::domain::{community::prelude::*, files::FileId};
+use crate::domain::{community::prelude::*, kernel::files::FileId};
 
 pub type EducationResource = Model;
 pub type EducationResourceId = Id<Entity>;

@@ -3,7 +3,7 @@
 use super::{Listing, ListingId, listing, selling};
 use crate::domain::{
     community::prelude::*,
-    files::{self, FileId, FileKind, Upload},
+    kernel::files::{self, FileId, FileKind, Upload},
 };
 
 pub type ListingImage = Model;

@@ -2,7 +2,7 @@ use self::PassengerStatus::*;
 use super::{Trip, TripId, trip};
 use crate::domain::{
     community::prelude::*,
-    members::{self, member},
+    people::members::{self, member},
 };
 
 pub type TripPassenger = Model;

@@ -5,9 +5,9 @@ use futures_util::TryStreamExt;
 use super::{LiveEvent, LiveEventId, LiveEventStatus, event, failure, service};
 use crate::{
     domain::{
-        files::{self, FileKind, Upload},
+        kernel::files::{self, FileKind, Upload},
         media::{MediaItem, MediaItemId, item},
-        notifications::{self, Message, NotificationSource},
+        messaging::notifications::{self, Message, NotificationSource},
         prelude::*,
     },
     providers::live::LiveError,

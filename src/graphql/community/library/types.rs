@@ -1,7 +1,7 @@
 use crate::{
     domain::{
         community::homeschool::{EducationResource, EducationResourceId, library::EducationDownload},
-        files::{self, StoredFile},
+        kernel::files::{self, StoredFile},
     },
     graphql::community::prelude::*,
 };

@@ -4,7 +4,7 @@ use crate::{
             Listing, ListingCategory, ListingId, ListingImage, ListingImageId, ListingMessage, ListingMessageId,
             ListingReview, ListingReviewId, ListingStatus, Money, image, review,
         },
-        files::{self, SignedLink},
+        kernel::files::{self, SignedLink},
     },
     graphql::community::prelude::*,
 };

@@ -1,13 +1,14 @@
 use crate::{
     domain::{
-        files::SignedLink,
-        group_boards::{
-            GroupPost, GroupPostId, GroupResource, GroupResourceId, GroupThread, GroupThreadId, post,
-            resource::{self, AddGroupLinkInput, UpdateGroupResourceInput},
-            thread::{self, CreateGroupThreadInput, UpdateGroupThreadInput},
+        groups::{
+            GroupId,
+            boards::{
+                GroupPost, GroupPostId, GroupResource, GroupResourceId, GroupThread, GroupThreadId, post,
+                resource::{self, AddGroupLinkInput, UpdateGroupResourceInput},
+                thread::{self, CreateGroupThreadInput, UpdateGroupThreadInput},
+            },
         },
-        groups::GroupId,
-        scope::ChildArea,
+        kernel::{files::SignedLink, scope::ChildArea},
     },
     graphql::prelude::*,
 };

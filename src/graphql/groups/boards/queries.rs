@@ -1,7 +1,7 @@
 use crate::{
     domain::{
-        group_boards::{GroupThread, GroupThreadId},
-        scope::ChildArea,
+        groups::boards::{GroupThread, GroupThreadId},
+        kernel::scope::ChildArea,
     },
     graphql::prelude::*,
 };

@@ -1,8 +1,10 @@
 use crate::{
     domain::{
-        files::{self, StoredFile},
-        group_boards::{GroupPost, GroupPostId, GroupResource, GroupResourceId, GroupThread, GroupThreadId, post},
-        groups::Group,
+        groups::{
+            Group,
+            boards::{GroupPost, GroupPostId, GroupResource, GroupResourceId, GroupThread, GroupThreadId, post},
+        },
+        kernel::files::{self, StoredFile},
     },
     graphql::prelude::*,
 };

@@ -13,10 +13,8 @@ use lettre::{
 };
 
 use super::Mail;
-use crate::{
-    platform::clock::Clock,
-    providers::{Setup, channels::Outcome},
-};
+use crate::{Setup, channels::Outcome};
+use heritage_platform::clock::Clock;
 
 /// Ten characters are at most 40 bytes, which keeps an encoded word within its 75.
 const CHARACTERS_PER_ENCODED_WORD: usize = 10;

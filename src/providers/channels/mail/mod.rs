@@ -12,7 +12,7 @@ use uuid::Uuid;
 
 use self::{compose::Composer, outbox::Outbox, server::Server, smtp::Smtp};
 use super::{ChannelOptions, Mailer, options::Faults};
-use crate::providers::Setup;
+use crate::Setup;
 
 const DEMO_SENDER: &str = "demo@example.org";
 

@@ -6,7 +6,7 @@ use async_trait::async_trait;
 use tokio::fs;
 
 use super::{Mail, compose::Composer};
-use crate::providers::channels::{Mailer, Outcome, Probe};
+use crate::channels::{Mailer, Outcome, Probe};
 
 pub(super) struct Outbox {
     pub folder: PathBuf,

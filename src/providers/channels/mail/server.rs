@@ -11,7 +11,8 @@ use lettre::transport::smtp::{
 use percent_encoding::percent_decode_str;
 use url::Url;
 
-use crate::{platform::keys::Secret, providers::channels::options::is_this_machine};
+use crate::channels::options::is_this_machine;
+use heritage_platform::keys::Secret;
 
 const EXPECTED: &str = "must be as smtps://user:password@host:465 or smtp://user:password@host:587, \
     with punctuation in the user and password percent-encoded; smtp:// may end in ?tls=none or ?tls=required";

@@ -19,7 +19,7 @@ use parking_lot::Mutex;
 use tokio::time::timeout;
 
 use super::{Mail, compose::Composer, server::Server};
-use crate::providers::channels::{Mailer, Outcome, Probe};
+use crate::channels::{Mailer, Outcome, Probe};
 
 const IDLE_SESSIONS: usize = 8;
 

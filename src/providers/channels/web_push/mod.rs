@@ -16,10 +16,8 @@ use web_push_native::{Auth, p256::PublicKey};
 pub(super) use self::public_address::NotPublic;
 use self::{public_address::PublicResolver, vapid::Vapid};
 use super::{BrowserPusher, ChannelOptions, Outcome, Push, http, options::Faults, push::TIME_TO_LIVE};
-use crate::{
-    platform::{clock::Clock, time::Instant},
-    providers::Setup,
-};
+use crate::Setup;
+use heritage_platform::{clock::Clock, time::Instant};
 
 const SERVICE: &str = "the browser's push service";
 /// How long a service that gave no answer is left alone, so that its time-outs do not hold up other browsers' pushes.

@@ -9,12 +9,10 @@ use url::Url;
 use web_push_native::p256::{SecretKey, elliptic_curve::sec1::ToEncodedPoint};
 
 use crate::{
-    platform::time::Instant,
-    providers::{
-        Setup,
-        channels::{ChannelOptions, options::Faults},
-    },
+    Setup,
+    channels::{ChannelOptions, options::Faults},
 };
+use heritage_platform::time::Instant;
 
 /// Half of the 24 hours allowed, which leaves room for a clock that is wrong.
 const TOKEN_LIFETIME: SignedDuration = SignedDuration::from_hours(12);

@@ -1,0 +1,37 @@
+//! A church's settings and campuses. Everyone who is signed in sees them, and admins change them.
+
+pub mod campus;
+pub mod founding;
+
+pub use campus::Campus;
+
+use crate::{
+    domain::{kernel::scope::Church, prelude::*},
+    platform::checks::{Country, Zone},
+};
+
+/// Changes to the church. A field that is left out stays as it is.
+#[derive(Default, InputObject)]
+pub struct UpdateChurchInput {
+    /// The name that members see.
+    pub name: Patch<String>,
+    /// An IANA zone. Existing events keep their own.
+    pub time_zone: Patch<String>,
+    /// An ISO 3166-1 alpha-2 code.
+    pub country: Patch<String>,
+    /// Whether even ministry leaders and admins need someone else to approve their announcements.
+    pub requires_second_approver: Patch<bool>,
+}
+
+pub async fn update(scope: &Scope, input: UpdateChurchInput) -> Result<Church> {
+    let tx = scope.begin().await?;
+    let mut church = tx.lock_church().await?;
+    let mut checks = Checks::default();
+    checks.patch("name", &mut church.name, input.name, Line(120));
+    checks.patch("timeZone", &mut church.time_zone, input.time_zone, Zone);
+    checks.patch("country", &mut church.country, input.country, Country);
+    checks.patch("requiresSecondApprover", &mut church.requires_second_approver, input.requires_second_approver, Any);
+    checks.done()?;
+    let church = tx.change(church, "updated").await?;
+    tx.finish(church).await
+}

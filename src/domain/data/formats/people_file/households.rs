@@ -1,0 +1,95 @@
+//! Gathering people into households by the file's own household column, never by surname.
+
+use std::collections::HashMap;
+
+use super::{Reading, address::door, field::Field, findings::Findings, person::Person, words::Place};
+use heritage_platform::{
+    person::{Address, FamilyRole},
+    text,
+};
+
+#[derive(Debug, Default, PartialEq)]
+pub struct Household {
+    /// Its id in the file, where the label is an id and not a name.
+    pub source_id: Option<String>,
+    pub name: Option<String>,
+    pub address: Option<Address>,
+    /// Indexes into the file's people, in the file's order.
+    pub people: Vec<usize>,
+}
+
+/// Everyone is in one. Those with no label are alone in theirs.
+pub fn gather(people: &[Person], reading: &Reading, findings: &mut Findings) -> Vec<Household> {
+    let by_id = reading.uses(Field::FamilyId);
+    let mut households: Vec<Household> = Vec::new();
+    let mut directory = Directory::default();
+    for (index, person) in people.iter().enumerate() {
+        let mut fresh = Household::default();
+        let mut position = households.len();
+        if let Some(label) = if by_id { &person.family_id } else { &person.family_name } {
+            let is_id = label.contains(|c: char| c.is_ascii_digit());
+            *if is_id { &mut fresh.source_id } else { &mut fresh.name } = Some(label.clone());
+            // Two households can both be called "Smith"; only their addresses tell them apart.
+            let door = door_of(person).filter(|_| !is_id);
+            let is_namesake;
+            (position, is_namesake) = directory.place(text::fold(label), door, position);
+            if is_namesake {
+                let message =
+                    format!("Another household is called \"{label}\" at another address. They were kept apart.");
+                findings.problem(person.row, reading.heading(&[Field::FamilyId, Field::FamilyName]), message);
+            }
+        }
+        match households.get_mut(position) {
+            Some(household) => household.people.push(index),
+            None => households.push(Household { people: vec![index], ..fresh }),
+        }
+    }
+    households.iter_mut().for_each(|household| household.describe(people, findings));
+    households
+}
+
+#[derive(Default)]
+struct Directory {
+    /// The household that each label last meant, and its door.
+    latest: HashMap<String, (usize, Option<String>)>,
+    by_door: HashMap<(String, String), usize>,
+}
+
+impl Directory {
+    /// The household that a row belongs to, which is `next` if it is new, and whether a new one repeats a label.
+    fn place(&mut self, label: String, door: Option<String>, next: usize) -> (usize, bool) {
+        let known = door.clone().and_then(|door| self.by_door.get(&(label.clone(), door)).copied());
+        let latest = self.latest.remove(&label);
+        let is_repeated = latest.is_some();
+        let (position, door) = match (known, latest) {
+            (Some(position), _) => (position, door),
+            (None, Some((position, theirs))) if door.is_none() || theirs.is_none() => (position, door.or(theirs)),
+            (None, _) => (next, door),
+        };
+        self.by_door.extend(door.clone().map(|door| ((label.clone(), door), position)));
+        self.latest.insert(label, (position, door));
+        (position, is_repeated && position == next)
+    }
+}
+
+impl Household {
+    /// Takes the name and address from the head's row, or else from the first that has one.
+    fn describe(&mut self, people: &[Person], findings: &mut Findings) {
+        let mut rows: Vec<&Person> = self.people.iter().filter_map(|index| people.get(*index)).collect();
+        rows.sort_by_key(|person| person.place != Some(Place::Exactly(FamilyRole::Primary)));
+        self.name = rows.iter().find_map(|person| person.family_name.clone()).or(self.name.take());
+        let mut doors = rows.iter().filter_map(|person| Some((*person, door_of(person)?)));
+        let Some((housed, home)) = doors.next() else {
+            self.address = rows.iter().find_map(|person| person.address.clone());
+            return;
+        };
+        self.address = housed.address.clone();
+        for (person, _) in doors.filter(|(_, door)| *door != home) {
+            findings.remark(person.row, "A family has one address, so a member's different address was left out");
+        }
+    }
+}
+
+fn door_of(person: &Person) -> Option<String> {
+    person.address.as_ref()?.line1.as_deref().map(door)
+}

@@ -1,0 +1,79 @@
+//! Coming into a group and leaving it. Each change locks the group.
+
+use super::join_request;
+use crate::domain::{
+    groups::{self, Group, GroupId, GroupMembership, GroupPolicy, GroupRole, group_membership::Column},
+    people::members::{Member, guardianship},
+    prelude::*,
+};
+
+/// Adds a person to a group, or changes their place in it.
+pub async fn add(scope: &Scope, group_id: GroupId, member_id: MemberId, role: GroupRole) -> Result<GroupMembership> {
+    let tx = scope.begin().await?;
+    let group = groups::lock_managed(&tx, group_id).await?;
+    let person = tx.get(member_id).await?;
+    ensure!(role == GroupRole::Member || person.is_active_adult(), unprocessable("A leader must be an adult member."));
+    let membership = match lock_membership(&tx, group_id, member_id).await? {
+        Some(mut membership) => {
+            membership.role = role;
+            tx.change(membership, "role_set").await?
+        }
+        None => {
+            // Else a leader could keep sight of a child through a second group, of which guardians may not even know.
+            let may_place =
+                !person.is_child || tx.viewer().edits_people() || guardianship::is_ward(&tx, member_id).await?;
+            ensure!(may_place, forbidden("Only a child's guardians and the office put them in a group."));
+            admit(&tx, &group, &person, role).await?
+        }
+    };
+    tx.finish(membership).await
+}
+
+/// Puts the viewer, or a child of theirs, in an open group. Joining twice changes nothing.
+pub async fn join(scope: &Scope, group_id: GroupId, child: Option<MemberId>) -> Result<GroupMembership> {
+    let tx = scope.begin().await?;
+    let group = tx.lock(group_id).await?;
+    let person = joiner(&tx, child).await?;
+    if let Some(membership) = lock_membership(&tx, group_id, person.id).await? {
+        return Ok(membership.unchanged());
+    }
+    ensure!(group.policy == GroupPolicy::Open, unprocessable("This group is not open: its leaders decide who joins."));
+    let membership = admit(&tx, &group, &person, GroupRole::Member).await?;
+    tx.finish(membership).await
+}
+
+/// For those who manage the group, and for the person themselves or their guardian.
+pub async fn remove(scope: &Scope, group_id: GroupId, member_id: MemberId) -> Result<Group> {
+    let tx = scope.begin().await?;
+    let is_leaving = guardianship::speaks_for(&tx, member_id).await?;
+    let group = if is_leaving { tx.lock(group_id).await? } else { groups::lock_managed(&tx, group_id).await? };
+    let membership = lock_membership(&tx, group_id, member_id).await?.ok_or(Error::NotFound(GroupMembership::NOUN))?;
+    tx.remove(membership.unchanged(), "removed").await?;
+    tx.finish(group.unchanged()).await
+}
+
+/// The viewer, or the child on whose behalf they act.
+pub(super) async fn joiner(scope: &Scope, child: Option<MemberId>) -> Result<Member> {
+    let person = scope.get(child.unwrap_or(scope.viewer().id)).await?;
+    ensure!(
+        guardianship::speaks_for(scope, person.id).await?,
+        forbidden("You can join for yourself, and for children whose guardian you are.")
+    );
+    Ok(person)
+}
+
+pub(super) async fn admit(tx: &Tx, group: &Group, person: &Member, role: GroupRole) -> Result<GroupMembership> {
+    group.ensure_running()?;
+    ensure!(person.is_active(), unprocessable("Only active people can be in a group."));
+    join_request::settle(tx, group.id, person.id).await?;
+    tx.create(GroupMembership::new(tx, group.id, person.id, role), "added").await
+}
+
+pub(super) async fn lock_membership(
+    tx: &Tx,
+    group: GroupId,
+    member: MemberId,
+) -> Result<Option<Locked<GroupMembership>>> {
+    let membership = tx.all::<GroupMembership>().filter(Column::GroupId.eq(group)).filter(Column::MemberId.eq(member));
+    Ok(tx.lock_where(membership).await?.pop())
+}

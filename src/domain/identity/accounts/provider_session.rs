@@ -1,0 +1,134 @@
+//! A sign-in at a provider, whose tokens may be sent as the bearer.
+//!
+//! Each is tied to one session of ours, and works only while that lasts. So it is listed, ended and held to the
+//! second factor like any other.
+
+use super::{
+    LinkedIdentity, SignedIn, identity,
+    session::{self, Session},
+};
+use crate::{
+    domain::{people::members::Member, prelude::*},
+    platform::{id::SessionId, keys::hash_token},
+    providers::identity::Identity,
+};
+
+/// A client that sends only the provider's tokens never refreshes, so use renews its session, this often.
+const RENEWED_EVERY: SignedDuration = SignedDuration::from_hours(24);
+
+pub type ProviderSession = Model;
+pub type ProviderSessionId = Id<Entity>;
+
+#[derive(Clone, Debug, DeriveEntityModel)]
+#[sea_orm(table_name = "provider_sessions")]
+pub struct Model {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub id: ProviderSessionId,
+    pub church_id: ChurchId,
+    pub member_id: MemberId,
+    pub key_hash: String,
+    pub session_id: SessionId,
+    /// A lost device still gets fresh tokens from the provider. They must not open a new session.
+    pub is_revoked: bool,
+    pub created_at: Instant,
+}
+record!(ProviderSessionId, "provider session");
+
+fn key_hash(identity: &Identity) -> Option<String> {
+    identity
+        .session
+        .as_ref()
+        .map(|session| hash_token(&format!("{}\n{}\n{session}", identity.issuer, identity.subject)))
+}
+
+/// Signs in the person whom `provider` vouches for, and commits `tx`, in which they are locked.
+pub async fn sign_in(
+    scope: &Scope,
+    tx: Tx,
+    member: Member,
+    (provider, identity): (&str, &Identity),
+    mfa_code: Option<&str>,
+) -> Result<SignedIn> {
+    let tx = session::let_in(tx, &member, mfa_code).await?;
+    let session = session_for(&tx, &member, provider, identity).await?;
+    let signed_in = session::hand_over(scope, &tx, &session, member).await?;
+    tx.finish(signed_in).await
+}
+
+async fn session_for(tx: &Tx, member: &Member, provider: &str, identity: &Identity) -> Result<Session> {
+    let Some(key_hash) = key_hash(identity) else { return session::start(tx, member, provider).await };
+    let mut kept = None;
+    if let Some(earlier) = tx.all::<ProviderSession>().filter(Column::KeyHash.eq(&key_hash)).one(tx).await? {
+        let is_ours = earlier.member_id == member.id;
+        ensure!(
+            !(earlier.is_revoked && is_ours),
+            unauthenticated("This sign-in was ended. Sign out at the provider, then sign in again.")
+        );
+        let running = tx.all::<Session>().filter(session::Column::Id.eq(earlier.session_id));
+        kept = tx.lock_where::<Session>(running.filter(session::Column::MemberId.eq(member.id))).await?.pop();
+        tx.delete::<ProviderSession>().filter(Column::Id.eq(earlier.id)).exec(tx).await?;
+    }
+    let session = match kept {
+        Some(mut session) => {
+            session.renew(tx);
+            tx.save(session).await?
+        }
+        None => session::start(tx, member, provider).await?,
+    };
+    let tie = ProviderSession {
+        id: Id::generate(),
+        church_id: tx.church_id(),
+        member_id: member.id,
+        key_hash,
+        session_id: session.id,
+        is_revoked: false,
+        created_at: tx.now(),
+    };
+    tx.insert(tie).await?;
+    Ok(session)
+}
+
+/// The session that a provider's token stands for: in the church where it last signed in, if there are several.
+pub(super) async fn resume(lobby: &Lobby, provider: &str, identity: &Identity) -> Result<SessionId> {
+    let key_hash = key_hash(identity).ok_or_else(exchange_first)?;
+    let ties = lobby.across_churches::<ProviderSession>().filter(Column::KeyHash.eq(key_hash));
+    let Some(tie) = ties.order_by_desc(Column::CreatedAt).one(lobby).await? else {
+        return begin(lobby, provider, identity).await;
+    };
+    let running = Session::of_church(tie.church_id).filter(session::Column::Id.eq(tie.session_id));
+    let running = running.filter(session::Column::ExpiresAt.gt(lobby.now()));
+    if running.clone().filter(session::Column::RefreshedAt.lt(lobby.now() - RENEWED_EVERY)).has_any(lobby).await? {
+        let tx = lobby.enter_by_id(tie.church_id).await?.begin().await?;
+        for mut session in tx.lock_where::<Session>(running).await? {
+            session.renew(&tx);
+            tx.save(session).await?;
+        }
+        tx.commit().await?;
+    }
+    Ok(tie.session_id)
+}
+
+/// A known person's first request from a new device.
+async fn begin(lobby: &Lobby, provider: &str, identity: &Identity) -> Result<SessionId> {
+    let known = lobby.across_churches::<LinkedIdentity>().filter(identity::is(identity)).limit(2).all(lobby).await?;
+    let [linked] = known.as_slice() else { return Err(exchange_first()) };
+    let tx = lobby.enter_by_id(linked.church_id).await?.begin().await?;
+    let member = tx.lock_any(linked.member_id).await?.unchanged();
+    session::ensure_may_sign_in(&member).map_err(|_| session::ended())?;
+    let tx = session::let_in(tx, &member, None).await.map_err(|error| match error {
+        Error::MfaRequired(_) => Error::MfaRequired("Call signInWithProvider with a code, and with no bearer.".into()),
+        other => other,
+    })?;
+    let session = session_for(&tx, &member, provider, identity).await?;
+    tx.finish(session.id).await
+}
+
+fn exchange_first() -> Error {
+    Error::unauthenticated("Exchange this token with signInWithProvider first.")
+}
+
+pub(super) async fn revoke(tx: &Tx, session: &Session) -> Result<()> {
+    let tie = tx.update::<ProviderSession>().filter(Column::MemberId.eq(session.member_id));
+    tie.filter(Column::SessionId.eq(session.id)).col_expr(Column::IsRevoked, Expr::value(true)).exec(tx).await?;
+    Ok(())
+}

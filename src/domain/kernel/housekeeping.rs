@@ -1,0 +1,31 @@
+//! Removing what has expired, in every church. Several servers may do it at once without harm.
+
+use std::time::Duration;
+
+use sea_orm::{ConnectionTrait, ExprTrait, sea_query::Query};
+use tokio_util::sync::CancellationToken;
+
+use crate::domain::prelude::*;
+
+const EVERY: Duration = Duration::from_secs(60 * 60);
+/// Tables whose rows are of no use after their `expires_at`.
+const EXPIRING: [&str; 4] = ["idempotency_keys", "mailed_tokens", "refresh_tokens", "sessions"];
+
+pub async fn keep(lobby: Lobby, stop: CancellationToken) {
+    while !stop.is_cancelled() {
+        if let Err(error) = prune(&lobby).await {
+            tracing::warn!(cause = error.in_full(), "expired records could not be removed");
+        }
+        stop.run_until_cancelled(tokio::time::sleep(EVERY)).await;
+    }
+}
+
+pub async fn prune(lobby: &Lobby) -> Result<()> {
+    for table in EXPIRING {
+        let expired = Query::delete().from_table(table).and_where(Expr::col("expires_at").lte(lobby.now())).to_owned();
+        let transaction = lobby.connection().begin().await?;
+        transaction.execute(&expired).await?;
+        transaction.commit().await?;
+    }
+    Ok(())
+}

@@ -1,0 +1,12 @@
+//! What every area works with: the caller's scope, records and pages, the audit log, jobs, files and limits.
+
+pub mod audit;
+pub mod files;
+pub mod housekeeping;
+pub mod idempotency;
+pub mod jobs;
+pub mod limits;
+pub mod paging;
+pub mod record;
+pub mod scope;
+pub mod worker;

@@ -1,0 +1,208 @@
+//! One channel's queue. Each channel has a lane of its own, so a provider that is down delays no other.
+
+use std::time::Duration;
+
+use parking_lot::Mutex;
+
+use tokio::sync::watch;
+
+use super::{
+    Channel, CheckReceipts, Delivery, DeliveryStatus, Outgoing,
+    contact::{self, Address},
+    delivery::{Column, CopyId, move_to},
+    outgoing::OutgoingId,
+    sending::{self, Parcel},
+};
+use crate::{
+    domain::{
+        kernel::{
+            jobs::{self, LEASE},
+            scope::Hub,
+        },
+        messaging::notifications::{device, preferences},
+        prelude::*,
+    },
+    providers::channels::Outcome,
+};
+
+/// How long a provider's `Retry-After` may hold up the copies that it did not refuse.
+const LONGEST_PAUSE: Duration = Duration::from_secs(5 * 60);
+
+#[derive(Default)]
+struct Lanes {
+    work: watch::Sender<()>,
+    paused_until: Mutex<HashMap<Channel, Instant>>,
+}
+
+/// Changes whenever this server has queued deliveries.
+pub fn work_arrives(hub: &Hub) -> watch::Receiver<()> {
+    hub.shared::<Lanes>().work.subscribe()
+}
+
+pub(super) fn wake_after(tx: &Tx) {
+    let lanes = tx.hub().shared::<Lanes>();
+    tx.connection().after_commit(move || lanes.work.send_replace(()));
+}
+
+/// How many copies are under way at once. An urgent message waits for no more than these, and a crash leaves no more
+/// in doubt.
+fn batch_size(channel: Channel) -> u64 {
+    match channel {
+        Channel::Sms => 4,
+        Channel::Email => 8,
+        Channel::InApp | Channel::Push | Channel::WebPush => 100,
+    }
+}
+
+/// Each may have arrived. A second mail or push is a nuisance, but a second text costs money and may alarm.
+fn most_attempts_in_doubt(channel: Channel) -> i32 {
+    if channel == Channel::Sms { 1 } else { 3 }
+}
+
+/// Sends the next batch that is due on this channel, in any church. False if there was none.
+pub async fn send_next(lobby: Lobby, channel: Channel) -> Result<bool> {
+    let lanes = lobby.hub().shared::<Lanes>();
+    if lanes.paused_until.lock().get(&channel).is_some_and(|until| *until > lobby.now()) {
+        return Ok(false);
+    }
+    let due = lobby
+        .across_churches::<Delivery>()
+        .filter(Column::Channel.eq(channel))
+        .filter(Column::DueAt.lte(lobby.now()))
+        .order_by_asc(Column::Precedence)
+        .order_by_asc(Column::DueAt);
+    let due = due.limit(batch_size(channel)).all(&lobby).await?;
+    let Some(first) = due.first() else { return Ok(false) };
+    let scope = lobby.enter_by_id(first.church_id).await?;
+    let copies = due.iter().filter(|delivery| delivery.message_id == first.message_id).map(|delivery| delivery.copy_id);
+    let (message, parcels) = lease(&scope, channel, first.message_id, copies.collect()).await?;
+    if parcels.is_empty() {
+        return Ok(true);
+    }
+
+    let outcomes = jobs::renewing(sending::send(&scope, channel, &message, &parcels), || renew(&scope, &parcels)).await;
+    let asked = |outcome: &Outcome| if let Outcome::Retry { after, .. } = outcome { *after } else { None };
+    // Browsers have several push services between them, and one must not pause the others.
+    if let Some(pause) = outcomes.iter().filter_map(asked).max().filter(|_| channel != Channel::WebPush) {
+        let pause = SignedDuration::try_from(pause.min(LONGEST_PAUSE)).unwrap_or_default();
+        lanes.paused_until.lock().insert(channel, lobby.now() + pause);
+    }
+    settle(&scope, channel, parcels, outcomes).await?;
+    Ok(true)
+}
+
+/// Claims those of the copies that are still due and still to be sent.
+async fn lease(
+    scope: &Scope,
+    channel: Channel,
+    message: OutgoingId,
+    copies: Vec<CopyId>,
+) -> Result<(Outgoing, Vec<Parcel>)> {
+    let tx = scope.begin().await?;
+    // Servers take turns at a message, so no two claim the same copy.
+    let message = tx.lock_any(message).await?.unchanged();
+    let now = tx.now();
+    let due = tx.all::<Delivery>().filter(among(Column::CopyId, copies)).filter(Column::DueAt.lte(now));
+    let due = tx.lock_where::<Delivery>(due.order_by_asc(Column::Id)).await?;
+    let people: Vec<_> =
+        due.iter().flat_map(|delivery| [Some(delivery.member_id), delivery.child_id]).flatten().collect();
+    let contacts = contact::load(&tx, &people).await?;
+
+    let mut parcels: Vec<Parcel> = Vec::new();
+    let (mut claimed, mut skipped, mut interrupted) = (Vec::new(), Vec::new(), Vec::new());
+    let mut parted = Vec::new();
+    for delivery in due {
+        if delivery.status == DeliveryStatus::Sending && channel == Channel::Sms {
+            interrupted.push(delivery.id);
+        } else if let Some(parcel) = Parcel::pack(&delivery, &message, &contacts, now) {
+            match parcels.iter_mut().find(|packed| packed.copy_id == parcel.copy_id) {
+                Some(packed) if packed.address.text.to_lowercase() != parcel.address.text.to_lowercase() => {
+                    parted.push(delivery.id);
+                    continue;
+                }
+                Some(packed) => packed.people.extend(parcel.people),
+                None => parcels.push(parcel),
+            }
+            claimed.push(delivery.id);
+        } else {
+            skipped.push(delivery.id);
+        }
+    }
+    // Someone who no longer shares the address gets a copy of their own, which stays due.
+    for id in parted {
+        let own_copy = tx.update::<Delivery>().col_expr(Column::CopyId, CopyId::generate().into());
+        own_copy.filter(Column::Id.eq(id)).exec(&tx).await?;
+    }
+    let claim = move_to(&tx, DeliveryStatus::Sending, None, Some(now + LEASE));
+    for (ids, update) in [
+        (claimed, claim.col_expr(Column::Attempts, sea_orm::ExprTrait::add(Column::Attempts.into_expr(), 1))),
+        (skipped, move_to(&tx, DeliveryStatus::Skipped, None, None)),
+        (interrupted, move_to(&tx, DeliveryStatus::Unknown, Some("the server stopped while sending it"), None)),
+    ] {
+        if !ids.is_empty() {
+            update.filter(among(Column::Id, ids)).exec(&tx).await?;
+        }
+    }
+    tx.finish((message, parcels)).await
+}
+
+async fn renew(scope: &Scope, parcels: &[Parcel]) -> Result<()> {
+    let tx = scope.begin().await?;
+    let ours = parcels.iter().fold(nothing(), |ours, parcel| ours.add(still_leased(parcel)));
+    tx.update::<Delivery>().col_expr(Column::DueAt, (tx.now() + LEASE).into()).filter(ours).exec(&tx).await?;
+    tx.commit().await
+}
+
+/// Not so once the lease has passed to another server, or a carrier's report has overtaken its answer.
+fn still_leased(parcel: &Parcel) -> Condition {
+    Condition::all()
+        .add(Column::CopyId.eq(parcel.copy_id))
+        .add(Column::Status.eq(DeliveryStatus::Sending))
+        .add(Column::Attempts.eq(parcel.attempt))
+}
+
+async fn settle(scope: &Scope, channel: Channel, parcels: Vec<Parcel>, outcomes: Vec<Outcome>) -> Result<()> {
+    let tx = scope.begin().await?;
+    let mut tickets = HashMap::new();
+    for (parcel, outcome) in parcels.into_iter().zip(outcomes) {
+        record(&tx, channel, still_leased(&parcel), parcel.attempt, &outcome).await?;
+        match outcome {
+            Outcome::DeadAddress { .. } => retire(&tx, channel, &parcel.address).await?,
+            Outcome::Sent { reference: Some(ticket) } if channel == Channel::Push => {
+                tickets.insert(ticket, parcel.copy_id);
+            }
+            _ => {}
+        }
+    }
+    CheckReceipts::queue(&tx, tickets).await?;
+    tx.commit().await
+}
+
+/// Moves deliveries on by what their latest attempt came to.
+pub(super) async fn record(
+    tx: &Tx,
+    channel: Channel,
+    which: Condition,
+    attempts: i32,
+    outcome: &Outcome,
+) -> Result<()> {
+    let again = |asked| jobs::next_attempt(tx.now(), attempts, asked);
+    let (at_worst, reason, next) = match outcome {
+        Outcome::Sent { .. } => (DeliveryStatus::Sent, None, None),
+        Outcome::Retry { reason, after } => (DeliveryStatus::Failed, Some(reason), again(*after)),
+        Outcome::Unknown { reason } => {
+            (DeliveryStatus::Unknown, Some(reason), again(None).filter(|_| attempts < most_attempts_in_doubt(channel)))
+        }
+        Outcome::Final { reason } | Outcome::DeadAddress { reason } => (DeliveryStatus::Failed, Some(reason), None),
+    };
+    let status = if next.is_some() { DeliveryStatus::Queued } else { at_worst };
+    move_to(tx, status, reason.map(String::as_str), next).filter(which).exec(tx).await?;
+    Ok(())
+}
+
+async fn retire(tx: &Tx, channel: Channel, address: &Address) -> Result<()> {
+    match channel {
+        Channel::Sms => preferences::set_opted_out(tx, &address.text, true).await,
+        _ => device::remove(tx, address.device_id).await,
+    }
+}

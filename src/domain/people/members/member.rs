@@ -1,0 +1,196 @@
+use async_graphql::SimpleObject;
+
+use crate::domain::prelude::*;
+pub use crate::platform::person::{ContactPrivacy, FamilyRole, Gender, Stage};
+
+pub type Member = Model;
+
+/// A day of birth, whose year may be unknown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, SimpleObject, InputObject)]
+#[graphql(input_name = "BirthdayInput")]
+pub struct Birthday {
+    /// Null where it is unknown.
+    pub year: Option<i32>,
+    /// From 1 to 12.
+    pub month: i32,
+    /// From 1 to 31.
+    pub day: i32,
+}
+
+read_by_place! {
+    /// Call [`Member::reindex`] after changing a name or a contact detail.
+    #[derive(Clone, Debug, DeriveEntityModel, Serialize)]
+    #[sea_orm(table_name = "members")]
+    pub struct Model {
+        #[sea_orm(primary_key, auto_increment = false)]
+        pub id: MemberId,
+        pub church_id: ChurchId,
+        pub campus_id: Option<CampusId>,
+        pub family_id: Option<FamilyId>,
+        pub family_role: Option<FamilyRole>,
+        /// Who asked for this person to be added as their spouse.
+        pub sponsor_id: Option<MemberId>,
+        pub first_name: String,
+        pub last_name: String,
+        pub chosen_name: Option<String>,
+        pub email: Option<String>,
+        pub phone: Option<String>,
+        pub birth_year: Option<i32>,
+        pub birth_month: Option<i32>,
+        pub birth_day: Option<i32>,
+        pub is_child: bool,
+        pub role: Role,
+        pub status: MemberStatus,
+        pub grants: Flags<Grant>,
+        pub child_areas: Flags<ChildArea>,
+        pub contact_privacy: ContactPrivacy,
+        pub in_directory: bool,
+        pub stage: Option<Stage>,
+        pub gender: Option<Gender>,
+        pub first_visit_on: Option<Day>,
+        pub is_baptized: bool,
+        pub baptized_on: Option<Day>,
+        /// For each consent, `None` means that the person was never asked.
+        pub storage_consent: Option<bool>,
+        pub storage_consent_at: Option<Instant>,
+        pub communication_consent: Option<bool>,
+        pub communication_consent_at: Option<Instant>,
+        pub archived_at: Option<Instant>,
+        pub erased_at: Option<Instant>,
+        #[serde(skip)]
+        pub sort_name: String,
+        #[serde(skip)]
+        pub search_name: String,
+        #[serde(skip)]
+        pub search_contact: String,
+        pub created_at: Instant,
+    }
+}
+record!(MemberId, "member", read: by_place);
+
+impl Member {
+    /// An active adult with nothing but a name.
+    pub fn new(scope: &Scope, first_name: String, last_name: String) -> Self {
+        Self {
+            id: Id::generate(),
+            church_id: scope.church_id(),
+            campus_id: None,
+            family_id: None,
+            family_role: None,
+            sponsor_id: None,
+            first_name,
+            last_name,
+            chosen_name: None,
+            email: None,
+            phone: None,
+            birth_year: None,
+            birth_month: None,
+            birth_day: None,
+            is_child: false,
+            role: Role::Member,
+            status: MemberStatus::Active,
+            grants: Flags::default(),
+            child_areas: Flags::default(),
+            contact_privacy: ContactPrivacy::Leaders,
+            in_directory: true,
+            stage: None,
+            gender: None,
+            first_visit_on: None,
+            is_baptized: false,
+            baptized_on: None,
+            storage_consent: None,
+            storage_consent_at: None,
+            communication_consent: None,
+            communication_consent_at: None,
+            archived_at: None,
+            erased_at: None,
+            sort_name: String::new(),
+            search_name: String::new(),
+            search_contact: String::new(),
+            created_at: scope.now(),
+        }
+        .indexed()
+    }
+
+    /// A visitor who waits to be admitted.
+    pub fn applicant(scope: &Scope, first_name: String, last_name: String) -> Self {
+        Self { role: Role::Visitor, status: MemberStatus::PendingApproval, ..Self::new(scope, first_name, last_name) }
+    }
+
+    pub fn indexed(mut self) -> Self {
+        self.reindex();
+        self
+    }
+
+    pub fn reindex(&mut self) {
+        // A tab sorts before a space, so "Van, Zoe" comes before "Van Dyke, Amy".
+        self.sort_name = format!("{}\t{}", fold(&self.last_name), fold(&self.first_name));
+        self.search_name =
+            fold(&format!("{} {} {}", self.first_name, self.last_name, self.chosen_name.as_deref().unwrap_or("")));
+        self.search_contact =
+            fold(&format!("{} {}", self.email.as_deref().unwrap_or(""), self.phone.as_deref().unwrap_or("")));
+    }
+
+    /// The name to show.
+    pub fn name(&self) -> String {
+        self.chosen_name.clone().unwrap_or_else(|| format!("{} {}", self.first_name, self.last_name).trim().to_owned())
+    }
+
+    pub fn born(&self) -> Option<Birthday> {
+        Some(Birthday { year: self.birth_year, month: self.birth_month?, day: self.birth_day? })
+    }
+
+    pub fn set_born(&mut self, birthday: Option<Birthday>) {
+        self.birth_year = birthday.and_then(|birthday| birthday.year);
+        self.birth_month = birthday.map(|birthday| birthday.month);
+        self.birth_day = birthday.map(|birthday| birthday.day);
+    }
+
+    /// Admitted, in good standing and not archived.
+    pub fn is_active(&self) -> bool {
+        self.as_viewer().status == MemberStatus::Active
+    }
+
+    pub fn ensure_not_erased(&self) -> Result<()> {
+        ensure!(self.erased_at.is_none(), conflict("This person's record has been erased."));
+        Ok(())
+    }
+
+    pub fn is_active_adult(&self) -> bool {
+        self.as_viewer().is_adult_member()
+    }
+
+    pub fn as_viewer(&self) -> Viewer {
+        Viewer {
+            id: self.id,
+            session_id: None,
+            role: self.role,
+            status: if self.archived_at.is_some() { MemberStatus::Deactivated } else { self.status },
+            grants: self.grants,
+            is_child: self.is_child,
+            child_areas: self.child_areas,
+            is_baptized: self.is_baptized,
+            family_id: self.family_id,
+            campus_id: self.campus_id,
+            owes_second_factor: false,
+            may_have_charges: true,
+        }
+    }
+}
+
+/// A birthday that is a real day, no later than the given one.
+pub struct BornBy(pub Day);
+
+impl Rule<Birthday> for BornBy {
+    fn apply(&self, birthday: &Birthday) -> Result<Option<Birthday>, String> {
+        const A_LEAP_YEAR: i32 = 2000;
+        let date = || {
+            let year = birthday.year.unwrap_or(A_LEAP_YEAR).try_into().ok()?;
+            jiff::civil::Date::new(year, birthday.month.try_into().ok()?, birthday.day.try_into().ok()?).ok()
+        };
+        match date() {
+            Some(date) if date.year() >= 1900 && date <= *self.0 => Ok(Some(*birthday)),
+            _ => Err("must be a real day, from 1900 to today".into()),
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! Putting a record away without losing it. An archived person is in no list or audience, and cannot sign in.
+
+use crate::domain::{
+    calendar, community,
+    identity::accounts::{Credential, credential, session},
+    people::members::{Member, guardianship, member::Column},
+    prelude::*,
+};
+
+pub async fn archive(scope: &Scope, id: MemberId) -> Result<Member> {
+    let tx = scope.begin().await?;
+    let mut person = lock_for_office(&tx, id).await?;
+    ensure!(person.archived_at.is_none(), conflict("They are already archived."));
+    ensure!(id != tx.viewer().id, unprocessable("You cannot archive your own record."));
+    ensure!(person.role != Role::Admin, conflict("An admin cannot be archived. Give them another role first."));
+    ensure!(person.status != MemberStatus::PendingApproval, conflict("Decide their request to join first."));
+    person.archived_at = Some(tx.now());
+    let person = tx.change(person, "archived").await?;
+    session::end_all(&tx, id).await?;
+    calendar::withdraw_upcoming(&tx, id).await?;
+    community::member_left(&tx, id).await?;
+    ensure!(
+        !leaves_a_child_unwatched(&tx, guardianship::wards_of(&tx, id)).await?,
+        conflict("They are the last active guardian of a child who signs in. Archive the child, or add a guardian.")
+    );
+    tx.finish(person).await
+}
+
+pub async fn restore(scope: &Scope, id: MemberId) -> Result<Member> {
+    let tx = scope.begin().await?;
+    let mut person = lock_for_office(&tx, id).await?;
+    ensure!(person.archived_at.is_some(), conflict("They are not archived."));
+    person.archived_at = None;
+    let person = tx.change(person, "restored").await?;
+    ensure!(
+        !leaves_a_child_unwatched(&tx, everything().add(Column::Id.eq(id))).await?,
+        conflict("This child signs in, and has no active guardian. Restore or add one first.")
+    );
+    tx.finish(person).await
+}
+
+/// Archiving shuts someone out and restoring gives back all they held, so only an admin does it to a leader.
+async fn lock_for_office(tx: &Tx, id: MemberId) -> Result<Locked<Member>> {
+    tx.require(Access::Holding(Grant::Office))?;
+    tx.lock_church().await?;
+    let person = tx.lock(id).await?;
+    person.ensure_not_erased()?;
+    ensure!(
+        tx.viewer().is_admin() || (person.role <= Role::Member && person.grants.is_empty()),
+        forbidden("Only an admin archives or restores someone who holds a grant, or a role above MEMBER.")
+    );
+    Ok(person)
+}
+
+/// Whether one of these people is an active child who can sign in, and has no active guardian.
+async fn leaves_a_child_unwatched(tx: &Tx, people: Condition) -> Result<bool> {
+    let signing_in = Column::Id.in_subquery(tx.all::<Credential>().only(credential::Column::MemberId));
+    for child in tx.all::<Member>().filter(people).filter(Column::IsChild.eq(true)).filter(signing_in).all(tx).await? {
+        if child.is_active() && !guardianship::active_guardians(tx, &child).has_any(tx).await? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}

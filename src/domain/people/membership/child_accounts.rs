@@ -1,0 +1,106 @@
+//! What guardians and admins decide about a child's account.
+
+use serde_json::Value::Null;
+
+use crate::domain::{
+    calendar,
+    identity::{
+        accounts::{
+            Credential,
+            credential::{self, Username},
+            password_rules::check_child_password,
+            passwords, session,
+        },
+        invitations::{self, IssuedInvitation},
+    },
+    kernel::limits::guesses::Target,
+    media,
+    people::members::{
+        FamilyRole, Member,
+        guardianship::{self, Guardianship},
+    },
+    prelude::*,
+};
+
+/// Sets the PIN, which lifts any wait and signs the child out everywhere. The username stays unless one is given.
+pub async fn set_child_sign_in(
+    scope: &Scope,
+    id: MemberId,
+    username: Option<String>,
+    password: &str,
+) -> Result<Member> {
+    let mut checks = Checks::default();
+    let username = checks.optional("username", username, Username);
+    if let Err(wanted) = check_child_password(password) {
+        checks.fail("password", wanted);
+    }
+    checks.done()?;
+    let hash = passwords::hash(password).await?;
+
+    let tx = scope.begin().await?;
+    let child = lock_ward(&tx, id).await?.unchanged();
+    let username = username.or(credential::of(&tx, id).one(&tx).await?.map(|own| own.login));
+    let username = username.ok_or_else(|| Error::invalid("username", "must be given, because the child has none"))?;
+    let is_free = credential::replace(&tx, &Credential::new(&tx, id, &username, hash)).await?;
+    ensure!(is_free, conflict("That username is taken. Choose another."));
+    Target::Pin(&username).forgive_all(&tx).await?;
+    session::end_all(&tx, id).await?;
+    tx.audit(id, "pin_set", Null).await?;
+    tx.finish(child).await
+}
+
+pub async fn remove_child_sign_in(scope: &Scope, id: MemberId) -> Result<Member> {
+    let tx = scope.begin().await?;
+    let child = lock_ward(&tx, id).await?.unchanged();
+    credential::remove(&tx, id).await?;
+    session::end_all(&tx, id).await?;
+    calendar::feed::remove_of(&tx, id).await?;
+    media::member_left(&tx, id).await?;
+    tx.audit(id, "sign_in_removed", Null).await?;
+    tx.finish(child).await
+}
+
+pub async fn set_child_areas(scope: &Scope, id: MemberId, areas: Vec<ChildArea>) -> Result<Member> {
+    let tx = scope.begin().await?;
+    let mut child = lock_ward(&tx, id).await?;
+    child.child_areas = areas.into_iter().collect();
+    let child = tx.change(child, "areas_set").await?;
+    tx.finish(child).await
+}
+
+pub struct NewAdult {
+    pub member: Member,
+    pub invitation: Option<IssuedInvitation>,
+}
+
+/// They stay in their family, without guardians or a PIN, and are invited at `email` to choose their own sign-in.
+pub async fn make_adult(scope: &Scope, id: MemberId, email: Option<String>) -> Result<NewAdult> {
+    let tx = scope.begin().await?;
+    let mut person = lock_ward(&tx, id).await?;
+    let email = checks::optional("email", email, Email)?;
+    ensure!(person.as_viewer().is_member(), conflict("Only an active child's account can become an adult's."));
+    (person.is_child, person.child_areas) = (false, Flags::default());
+    person.family_role = person.family_id.map(|_| FamilyRole::Other);
+    person.email = email.clone().or(person.email.take());
+    person.reindex();
+    let person = tx.change(person, "made_adult").await?;
+    tx.delete::<Guardianship>().filter(guardianship::Column::ChildId.eq(id)).exec(&tx).await?;
+    credential::remove(&tx, id).await?;
+    session::end_all(&tx, id).await?;
+    // Whoever set up the child's feeds would otherwise go on to read an adult's.
+    calendar::feed::remove_of(&tx, id).await?;
+    media::member_left(&tx, id).await?;
+    let invitation = match email {
+        Some(email) => Some(invitations::invite_to_claim(&tx, id, Some(email)).await?),
+        None => None,
+    };
+    tx.finish(NewAdult { member: person, invitation }).await
+}
+
+async fn lock_ward(tx: &Tx, id: MemberId) -> Result<Locked<Member>> {
+    let child = tx.lock(id).await?;
+    ensure!(child.is_child, unprocessable("This is not a child's account."));
+    let answers_for_them = tx.viewer().is_admin() || guardianship::is_ward(tx, id).await?;
+    ensure!(answers_for_them, forbidden("Only the child's guardians and admins may do this."));
+    Ok(child)
+}

@@ -1,0 +1,127 @@
+//! Roles and status. Each change locks the church, so that two admins cannot remove each other at once.
+
+use super::role_ledger;
+use crate::domain::{
+    approvals::{self, approval},
+    calendar, community, groups,
+    identity::accounts::{self, session},
+    media,
+    people::{
+        families,
+        members::{self, FamilyRole, Member, guardianship, member::Column},
+    },
+    prelude::*,
+};
+
+pub async fn set_role(scope: &Scope, id: MemberId, role: Role) -> Result<Member> {
+    let tx = scope.begin().await?;
+    tx.lock_church().await?;
+    let mut person = tx.lock(id).await?;
+    ensure!(!person.is_child, unprocessable("A child has no role but MEMBER."));
+    let is_admitted = matches!(person.status, MemberStatus::Active | MemberStatus::Suspended);
+    ensure!(is_admitted, unprocessable("Only someone who has been admitted, and has not left, can be given a role."));
+    if role != Role::Admin {
+        ensure_another_admin(&tx, &person).await?;
+    }
+    person.role = role;
+    let person = role_ledger::change(&tx, person, "role_set").await?;
+    tx.finish(person).await
+}
+
+/// Replaces a person's staff grants.
+pub async fn set_grants(scope: &Scope, id: MemberId, grants: Vec<Grant>) -> Result<Member> {
+    let tx = scope.begin().await?;
+    let mut person = tx.lock(id).await?;
+    let only_takes_away = grants.iter().all(|grant| person.grants.contains(*grant));
+    ensure!(only_takes_away || person.is_active_adult(), unprocessable("Only an active adult can be given a grant."));
+    person.grants = grants.into_iter().collect();
+    let person = role_ledger::change(&tx, person, "grants_set").await?;
+    tx.finish(person).await
+}
+
+pub async fn suspend(scope: &Scope, id: MemberId) -> Result<Member> {
+    let tx = scope.begin().await?;
+    tx.lock_church().await?;
+    let mut person = tx.lock(id).await?;
+    ensure!(person.status == MemberStatus::Active, conflict("Only an active member can be suspended."));
+    ensure_another_admin(&tx, &person).await?;
+    person.status = MemberStatus::Suspended;
+    session::end_all(&tx, id).await?;
+    let person = tx.change(person, "suspended").await?;
+    tx.finish(person).await
+}
+
+/// Lets a suspended or deactivated person back in. Children who left with them are reinstated one by one.
+pub async fn reinstate(scope: &Scope, id: MemberId) -> Result<Member> {
+    let tx = scope.begin().await?;
+    let mut person = tx.lock(id).await?;
+    let was_shut_out = matches!(person.status, MemberStatus::Suspended | MemberStatus::Deactivated);
+    ensure!(
+        was_shut_out && person.erased_at.is_none(),
+        conflict("Only a suspended or deactivated person can be reinstated.")
+    );
+    let is_looked_after = !person.is_child || has_active_guardian(&tx, &person).await?;
+    ensure!(is_looked_after, unprocessable("Reinstate one of the child's guardians first."));
+    // Deactivation frees a spouse's place, so someone else may have it by now.
+    if let (MemberStatus::Deactivated, Some(FamilyRole::Spouse), Some(family)) =
+        (person.status, person.family_role, person.family_id)
+    {
+        ensure!(
+            !families::has_spouse(&tx, family).await?,
+            conflict("Their family has another spouse now. Move them out of that place first.")
+        );
+    }
+    person.status = MemberStatus::Active;
+    let person = tx.change(person, "reinstated").await?;
+    tx.finish(person).await
+}
+
+/// Also deactivates the children who are left with no active guardian.
+pub async fn deactivate(scope: &Scope, id: MemberId) -> Result<Member> {
+    let tx = scope.begin().await?;
+    tx.lock_church().await?;
+    let person = tx.lock(id).await?;
+    ensure!(person.status != MemberStatus::Deactivated, conflict("They are already deactivated."));
+    ensure_another_admin(&tx, &person).await?;
+    let person = close_account(&tx, person).await?;
+
+    let wards =
+        tx.all::<Member>().filter(guardianship::wards_of(&tx, id)).filter(Column::Status.ne(MemberStatus::Deactivated));
+    for child in tx.lock_where::<Member>(wards).await? {
+        if !has_active_guardian(&tx, &child).await? {
+            close_account(&tx, child).await?;
+        }
+    }
+    tx.finish(person).await
+}
+
+pub(super) async fn close_account(tx: &Tx, mut person: Locked<Member>) -> Result<Member> {
+    let id = person.id;
+    // Someone who comes back starts again as a plain member.
+    (person.status, person.role, person.grants) =
+        (MemberStatus::Deactivated, person.role.min(Role::Member), Flags::default());
+    let person = role_ledger::change(tx, person, "deactivated").await?;
+    session::end_all(tx, id).await?;
+    approvals::withdraw_where(tx, approval::Column::MemberId.eq(id)).await?;
+    groups::step_down(tx, id).await?;
+    calendar::member_left(tx, id).await?;
+    media::member_left(tx, id).await?;
+    community::member_left(tx, id).await?;
+    Ok(person)
+}
+
+async fn has_active_guardian(tx: &Tx, child: &Member) -> Result<bool> {
+    members::active(tx).filter(guardianship::guardians_of(tx, child.id, child.family_id)).has_any(tx).await
+}
+
+/// Fails if `person` is the only active admin who can sign in. Lock the church first.
+pub async fn ensure_another_admin(tx: &Tx, person: &Member) -> Result<()> {
+    if person.as_viewer().is_admin() {
+        let others = members::active(tx)
+            .filter(Column::Role.eq(Role::Admin))
+            .filter(Column::Id.ne(person.id))
+            .filter(accounts::has_sign_in(tx));
+        ensure!(others.has_any(tx).await?, conflict("This is the last admin. Make someone else an admin first."));
+    }
+    Ok(())
+}

@@ -1,0 +1,47 @@
+use crate::{
+    domain::{
+        church::{
+            self, Campus, UpdateChurchInput,
+            campus::{self, CreateCampusInput, UpdateCampusInput},
+        },
+        kernel::scope::Church,
+    },
+    graphql::prelude::*,
+};
+
+#[derive(Default)]
+pub struct ChurchMutation;
+
+#[Object]
+impl ChurchMutation {
+    /// Changes the church's settings. For admins.
+    #[graphql(guard = "AtLeast(Role::Admin)")]
+    async fn update_church(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "What to change.")] input: UpdateChurchInput,
+    ) -> Result<Church> {
+        church::update(ctx.scope()?, input).await
+    }
+
+    /// Adds a campus. For admins.
+    #[graphql(guard = "AtLeast(Role::Admin)")]
+    async fn create_campus(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The campus.")] input: CreateCampusInput,
+    ) -> Result<Campus> {
+        campus::create(ctx.scope()?, input).await
+    }
+
+    /// Changes a campus. For admins.
+    #[graphql(guard = "AtLeast(Role::Admin)")]
+    async fn update_campus(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The campus.")] id: CampusId,
+        #[graphql(desc = "What to change.")] input: UpdateCampusInput,
+    ) -> Result<Campus> {
+        campus::update(ctx.scope()?, id, input).await
+    }
+}

@@ -1,0 +1,30 @@
+use crate::{
+    domain::{
+        church::{Campus, campus},
+        kernel::scope::Church,
+    },
+    graphql::prelude::*,
+};
+
+#[derive(Default)]
+pub struct ChurchQuery;
+
+#[Object]
+impl ChurchQuery {
+    /// The caller's church. For anyone who is signed in.
+    #[graphql(guard = "SignedIn")]
+    async fn church(&self, ctx: &Context<'_>) -> Result<Church> {
+        Ok(ctx.scope()?.church().clone())
+    }
+
+    /// The church's campuses, by name. For anyone who is signed in.
+    #[graphql(guard = "SignedIn")]
+    async fn campuses(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
+        #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
+    ) -> Result<Page<Campus>> {
+        campus::list(ctx.scope()?, PageRequest::new(first, after)?).await
+    }
+}

@@ -1,0 +1,86 @@
+use crate::{
+    domain::{
+        church::Campus,
+        kernel::scope::{Church, CommunityArea},
+    },
+    graphql::prelude::*,
+    platform::id::ChurchId,
+};
+
+/// One church. Nothing of it is ever seen from another.
+#[Object]
+impl Church {
+    /// Its id.
+    fn id(&self) -> ChurchId {
+        self.id
+    }
+
+    /// The short name by which people sign in to it.
+    fn slug(&self) -> &str {
+        &self.slug
+    }
+
+    /// Its full name.
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Its IANA zone.
+    fn time_zone(&self) -> &str {
+        &self.time_zone
+    }
+
+    /// The ISO 3166-1 alpha-2 code by which its phone numbers and dates are read.
+    fn country(&self) -> &str {
+        &self.country
+    }
+
+    /// Whether it is sample data.
+    fn is_demo(&self) -> bool {
+        self.is_demo
+    }
+
+    /// Whether even ministry leaders and admins need someone else to approve their announcements.
+    fn requires_second_approver(&self) -> bool {
+        self.requires_second_approver
+    }
+
+    /// Whether its leaders and staff must have a second factor.
+    fn requires_mfa(&self) -> bool {
+        self.requires_mfa
+    }
+
+    /// Whether a leader reviews each marketplace listing before it is shown.
+    fn reviews_listings(&self) -> bool {
+        self.reviews_listings
+    }
+
+    /// The parts of community life that it has switched off.
+    fn disabled_areas(&self) -> Vec<CommunityArea> {
+        self.disabled_areas.to_vec()
+    }
+}
+
+/// A place at which the church meets.
+#[Object]
+impl Campus {
+    /// Its id.
+    fn id(&self) -> CampusId {
+        self.id
+    }
+
+    /// What it is called.
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Its IANA zone. Null where it is the church's.
+    fn time_zone(&self) -> Option<&str> {
+        self.time_zone.as_deref()
+    }
+
+    /// Where to find it.
+    fn address(&self) -> Option<&str> {
+        self.address.as_deref()
+    }
+}

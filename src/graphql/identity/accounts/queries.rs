@@ -1,0 +1,43 @@
+use crate::{
+    domain::identity::accounts::{
+        overview::{self, Account, SignInProvider},
+        session::{self, Session},
+    },
+    graphql::prelude::*,
+};
+
+#[derive(Default)]
+pub struct AccountQuery;
+
+#[Object]
+impl AccountQuery {
+    /// How a person signs in, or null if they cannot. For anyone who is signed in, of themselves; for guardians, of
+    /// their children; for admins, of anyone.
+    #[graphql(guard = "SignedIn")]
+    async fn account(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The person. By default, the viewer.")] member_id: Option<MemberId>,
+    ) -> Result<Option<Account>> {
+        overview::account(ctx.scope()?, member_id).await
+    }
+
+    /// The devices on which a person is signed in, newest first. For anyone who is signed in, of themselves; for
+    /// admins, of anyone.
+    #[graphql(guard = "SignedIn")]
+    async fn sign_ins(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
+        #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
+        #[graphql(desc = "The person. By default, the viewer.")] member_id: Option<MemberId>,
+    ) -> Result<Page<Session>> {
+        session::list(ctx.scope()?, member_id, PageRequest::new(first, after)?).await
+    }
+
+    /// The identity providers whose tokens `signInWithProvider` takes. For anyone.
+    #[graphql(guard = "Anyone")]
+    fn sign_in_providers(&self, ctx: &Context<'_>) -> Result<Vec<SignInProvider>> {
+        Ok(overview::providers(ctx.lobby()?))
+    }
+}

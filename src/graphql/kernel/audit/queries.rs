@@ -1,0 +1,32 @@
+use crate::{
+    domain::kernel::audit::{self, AuditEntry, AuditEntryId, AuditFilter},
+    graphql::prelude::*,
+};
+
+#[derive(Default)]
+pub struct AuditQuery;
+
+#[Object]
+impl AuditQuery {
+    /// The audit log, newest first. For admins.
+    #[graphql(guard = "AtLeast(Role::Admin)")]
+    async fn audit_log(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
+        #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
+        #[graphql(desc = "Narrows the list.")] filter: Option<AuditFilter>,
+    ) -> Result<Page<AuditEntry>> {
+        audit::list(ctx.scope()?, filter.unwrap_or_default(), PageRequest::new(first, after)?).await
+    }
+
+    /// One entry of the audit log. For admins.
+    #[graphql(guard = "AtLeast(Role::Admin)")]
+    async fn audit_entry(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The entry.")] id: AuditEntryId,
+    ) -> Result<Option<AuditEntry>> {
+        ctx.load(Some(id)).await
+    }
+}

@@ -1,0 +1,80 @@
+use crate::{
+    domain::{
+        kernel::scope::ChildArea,
+        messaging::{
+            announcements::{
+                self, Announcement, AnnouncementId, AnnouncementStatus, Priority,
+                comms_scope::{self, CommsScope},
+                receipts,
+            },
+            notifications::outside::tally::ChannelReach,
+        },
+    },
+    graphql::prelude::*,
+};
+
+#[derive(Default)]
+pub struct AnnouncementQuery;
+
+#[Object]
+impl AnnouncementQuery {
+    /// An announcement in the viewer's feed, or one that they wrote or oversee. For members, and children with the
+    /// `ANNOUNCEMENTS` area.
+    #[graphql(guard = "Area(ChildArea::Announcements)")]
+    async fn announcement(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The announcement.")] id: AnnouncementId,
+    ) -> Result<Option<Announcement>> {
+        ctx.load(Some(id)).await
+    }
+
+    /// The viewer's feed: what is published, unexpired and addressed to them, most pressing and then newest first. For
+    /// members, and children with the `ANNOUNCEMENTS` area.
+    #[graphql(guard = "Area(ChildArea::Announcements)")]
+    async fn announcements(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
+        #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
+        #[graphql(desc = "Only those of this priority.")] priority: Option<Priority>,
+    ) -> Result<Page<Announcement>> {
+        announcements::feed(ctx.scope()?, priority, PageRequest::new(first, after)?).await
+    }
+
+    /// The viewer's own announcements in any state, newest first. Approvers also get all that were submitted, and admins
+    /// all. For communications authors and above.
+    #[graphql(guard = "AtLeast(Role::CommsAuthor)")]
+    async fn managed_announcements(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
+        #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
+        #[graphql(desc = "Only those with this status.")] status: Option<AnnouncementStatus>,
+    ) -> Result<Page<Announcement>> {
+        announcements::managed(ctx.scope()?, status, PageRequest::new(first, after)?).await
+    }
+
+    /// How many people an announcement would reach on each channel if it went out now. Null unless the viewer wrote or
+    /// oversees it. For communications authors and above.
+    #[graphql(guard = "AtLeast(Role::CommsAuthor)")]
+    async fn announcement_reach(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The announcement, in any state.")] id: AnnouncementId,
+    ) -> Result<Option<Vec<ChannelReach>>> {
+        ctx.batch(receipts::reach, id).await
+    }
+
+    /// The audiences that authors may write for. Admins see everyone's; communications authors and above see their own.
+    #[graphql(guard = "AtLeast(Role::CommsAuthor)")]
+    async fn comms_scopes(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
+        #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
+        #[graphql(desc = "Only this author's.")] member_id: Option<MemberId>,
+    ) -> Result<Page<CommsScope>> {
+        comms_scope::list(ctx.scope()?, member_id, PageRequest::new(first, after)?).await
+    }
+}

@@ -1,0 +1,72 @@
+use crate::{
+    domain::{
+        kernel::scope::Grant,
+        people::{
+            families::{self, CreateFamilyInput, Family, UpdateFamilyInput},
+            members::FamilyRole,
+        },
+    },
+    graphql::prelude::*,
+};
+
+#[derive(Default)]
+pub struct FamilyMutation;
+
+#[Object]
+impl FamilyMutation {
+    /// Makes a family. For holders of `OFFICE`.
+    #[graphql(guard = "Holding(Grant::Office)")]
+    async fn create_family(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The family.")] input: CreateFamilyInput,
+    ) -> Result<Family> {
+        families::create(ctx.scope()?, input).await
+    }
+
+    /// Renames a family or changes its address. For its primary member and their spouse, and for the office.
+    #[graphql(guard = "Adults")]
+    async fn update_family(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The family.")] id: FamilyId,
+        #[graphql(desc = "What to change.")] input: UpdateFamilyInput,
+    ) -> Result<Family> {
+        families::update(ctx.scope()?, id, input).await
+    }
+
+    /// Makes one of a family's adults its primary member. For holders of `OFFICE`.
+    #[graphql(guard = "Holding(Grant::Office)")]
+    async fn set_primary_member(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The family.")] family_id: FamilyId,
+        #[graphql(desc = "An active adult of that family.")] member_id: MemberId,
+    ) -> Result<Family> {
+        families::set_primary(ctx.scope()?, family_id, member_id).await
+    }
+
+    /// Moves a person to a family, or changes their place in their own. For holders of `OFFICE`.
+    #[graphql(guard = "Holding(Grant::Office)")]
+    async fn move_family_member(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "Their new family.")] family_id: FamilyId,
+        #[graphql(desc = "The person.")] member_id: MemberId,
+        #[graphql(desc = "By default `CHILD` for a child, `PRIMARY` where there is none, and else `OTHER`.")]
+        role: Option<FamilyRole>,
+    ) -> Result<Member> {
+        families::move_member(ctx.scope()?, member_id, family_id, role).await
+    }
+
+    /// Takes an adult out of a family and into a new one of their own. For holders of `OFFICE`.
+    #[graphql(guard = "Holding(Grant::Office)")]
+    async fn remove_family_member(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The family that they leave.")] family_id: FamilyId,
+        #[graphql(desc = "The person.")] member_id: MemberId,
+    ) -> Result<Member> {
+        families::remove_member(ctx.scope()?, family_id, member_id).await
+    }
+}

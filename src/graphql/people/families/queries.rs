@@ -1,0 +1,28 @@
+use crate::{
+    domain::people::families::{self, Family},
+    graphql::prelude::*,
+};
+
+#[derive(Default)]
+pub struct FamilyQuery;
+
+#[Object]
+impl FamilyQuery {
+    /// A family in which the viewer may see someone. For members.
+    #[graphql(guard = "Members")]
+    async fn family(&self, ctx: &Context<'_>, #[graphql(desc = "The family.")] id: FamilyId) -> Result<Option<Family>> {
+        ctx.load(Some(id)).await
+    }
+
+    /// The families that the viewer may see, by name. For staff, ministry leaders and admins.
+    #[graphql(guard = "StaffOr(Role::MinistryLeader)")]
+    async fn families(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
+        #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
+        #[graphql(desc = "Words in any order, matched in the family's name.")] search: Option<String>,
+    ) -> Result<Page<Family>> {
+        families::list(ctx.scope()?, search.as_deref(), PageRequest::new(first, after)?).await
+    }
+}

@@ -1,0 +1,17 @@
+mod care;
+mod families;
+pub(super) mod members;
+mod membership;
+
+use async_graphql::MergedObject;
+
+#[derive(Default, MergedObject)]
+pub struct PeopleQuery(members::MemberQuery, families::FamilyQuery, membership::MembershipQuery, care::CareQuery);
+
+#[derive(Default, MergedObject)]
+pub struct PeopleMutation(
+    members::MemberMutation,
+    families::FamilyMutation,
+    membership::MembershipMutation,
+    care::CareMutation,
+);
