@@ -15,4 +15,9 @@ pub use heritage_providers as providers;
 /// What every other layer stands on.
 pub mod platform {
     pub use heritage_platform::*;
+
+    #[doc(hidden)]
+    pub use crate::released::platform::*;
 }
+
+mod released;

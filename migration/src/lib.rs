@@ -27,6 +27,7 @@ pub const SCRIPTS: &[Script] = scripts![
     "0009_care",
     "0010_imports",
     "0011_community",
+    "0012_callers",
 ];
 
 /// Every migration that this release knows, in order.

@@ -77,7 +77,7 @@ impl Command {
             is_demo: false,
         };
         let hub = storage.open().await?;
-        let admin = founding::found(&hub.lobby(Origin::default()), church).await?;
+        let admin = founding::found(&hub.anonymous(Origin::default()), church).await?;
         say!(
             "Created {}. Its admin can now sign in, with the church \"{}\".",
             admin.church().name,

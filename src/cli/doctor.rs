@@ -69,21 +69,21 @@ async fn channel(client: Option<&(impl Probe + ?Sized)>, settings: &str) -> Opti
 }
 
 async fn database(hub: &Arc<Hub>) -> Result<String> {
-    let lobby = hub.lobby(Origin::default());
+    let anonymous = hub.anonymous(Origin::default());
     if hub.database.backend() == DbBackend::Sqlite {
-        let row = lobby.query_one_raw(Statement::from_string(DbBackend::Sqlite, "PRAGMA quick_check(1)")).await?;
+        let row = anonymous.query_one_raw(Statement::from_string(DbBackend::Sqlite, "PRAGMA quick_check(1)")).await?;
         let verdict: String = row.map(|row| row.try_get_by_index(0)).transpose()?.unwrap_or_default();
         ensure!(verdict == "ok", unavailable("The file is damaged. Restore a backup.", verdict));
     }
-    let churches = lobby.across_churches::<Church>().total(&lobby).await?;
+    let churches = anonymous.across_churches::<Church>().total(&anonymous).await?;
     ensure!(churches > 0, unprocessable("There is no church yet. Run `heritage church create`."));
     Ok(format!("migrated, churches: {churches}"))
 }
 
 async fn queue(hub: &Arc<Hub>) -> Result<String> {
-    let lobby = hub.lobby(Origin::default());
+    let anonymous = hub.anonymous(Origin::default());
     let failed =
-        lobby.across_churches::<QueuedJob>().filter(jobs::Column::FailedAt.is_not_null()).total(&lobby).await?;
+        anonymous.across_churches::<QueuedJob>().filter(jobs::Column::FailedAt.is_not_null()).total(&anonymous).await?;
     ensure!(
         failed == 0,
         unprocessable(format!("{failed} were given up. An admin can read and retry them: see docs/notifications.md."))
@@ -92,7 +92,8 @@ async fn queue(hub: &Arc<Hub>) -> Result<String> {
 }
 
 async fn store(hub: &Hub) -> Result<String, StoreError> {
-    let (store, key) = (&hub.providers.store, ObjectKey::new(Uuid::nil(), Uuid::now_v7()));
+    let store = &hub.providers.store;
+    let key = ObjectKey::new(Uuid::nil(), Uuid::now_v7());
     let mut probe = store.spool().await?;
     probe.write(b"probe").await?;
     store.put(key, probe.finish().await?, "text/plain").await?;

@@ -73,7 +73,8 @@ fn start() -> Result<()> {
     match dotenvy::from_path(".env") {
         // The library gives the line or only its value, and either may hold a secret, so none of it is repeated.
         Err(dotenvy::Error::LineParse(text, _)) => {
-            let (file, fault) = (std::fs::read_to_string(".env")?, text.lines().next().unwrap_or_default().trim());
+            let file = std::fs::read_to_string(".env")?;
+            let fault = text.lines().next().unwrap_or_default().trim();
             let index = file.lines().map(str::trim).position(|line| !line.starts_with('#') && line.ends_with(fault));
             let place = index.map_or_else(|| ".env".to_owned(), |index| format!(".env line {}", index + 1));
             return Err(Error::invalid(place, "must be NAME=value: put a value with spaces in single quotes"));

@@ -16,7 +16,7 @@ use crate::{
         data::demo,
         kernel::{
             housekeeping,
-            scope::{Church, Hub, Lobby, Origin},
+            scope::{Anonymous, Church, Hub, Origin},
             worker,
         },
     },
@@ -74,12 +74,13 @@ impl Serve {
         let hub = self.open(listener.as_ref().map(TcpListener::local_addr).transpose()?, checks).await?;
         let listener = listener.ok_or_else(|| Error::internal("no address was bound"))?;
 
-        let (stop, lobby) = (CancellationToken::new(), hub.lobby(Origin::default()));
+        let stop = CancellationToken::new();
+        let anonymous = hub.anonymous(Origin::default());
         stop_on_signal(stop.clone())?;
-        greet(&lobby, self.demo).await?;
+        greet(&anonymous, self.demo).await?;
         let mut background = JoinSet::new();
         background.spawn(worker::work(hub.clone(), stop.clone()));
-        background.spawn(housekeeping::keep(lobby, stop.clone()));
+        background.spawn(housekeeping::keep(anonymous, stop.clone()));
         if let Some(metrics) = metrics {
             background.spawn(http::server::serve(metrics, http::metrics::router(hub.clone()), stop.clone()));
         }
@@ -98,7 +99,8 @@ impl Serve {
         let address = address.unwrap_or(DEFAULT_ADDRESS);
         let given = checks.absorb(public_url(self.public_url.as_deref(), address))?;
         let public_url = given.map_or_else(|| public_url(None, address), Ok)?;
-        let (storage, providers) = (self.storage.clone(), self.providers.clone());
+        let storage = self.storage.clone();
+        let providers = self.providers.clone();
         Settings { storage, providers, public_url, demo: self.demo }.open(checks).await
     }
 
@@ -140,12 +142,12 @@ fn public_url(flag: Option<&str>, mut address: SocketAddr) -> Result<Url> {
 }
 
 /// Says what to do next.
-async fn greet(lobby: &Lobby, is_demo: bool) -> Result<()> {
-    let sign_ins = if is_demo { Some(demo::prepare(lobby).await?) } else { None };
+async fn greet(anonymous: &Anonymous, is_demo: bool) -> Result<()> {
+    let sign_ins = if is_demo { Some(demo::prepare(anonymous).await?) } else { None };
     say!(
         "Heritage Hub is running.\n\n  Explorer  {}\n  API       {}\n",
-        lobby.hub().link("graphiql"),
-        lobby.hub().link("graphql")
+        anonymous.hub().link("graphiql"),
+        anonymous.hub().link("graphql")
     );
     if let Some(demo::SignIns { people, password }) = sign_ins {
         say!("Sign in to the sample church as any of these:\n");
@@ -153,7 +155,7 @@ async fn greet(lobby: &Lobby, is_demo: bool) -> Result<()> {
             say!("  {:<16} {login:<21} {password}", if person.is_child { "child" } else { person.role.as_str() });
         }
         say!("\nThe password changes at each start. The child uses signInChild.");
-    } else if !lobby.across_churches::<Church>().has_any(lobby).await? {
+    } else if !anonymous.across_churches::<Church>().has_any(anonymous).await? {
         say!("{FIRST_STEPS}");
     }
     Ok(())
@@ -172,7 +174,8 @@ fn stop_on_signal(stop: CancellationToken) -> Result<()> {
     use tokio::signal::unix::{SignalKind, signal};
 
     for kind in [SignalKind::terminate(), SignalKind::interrupt()] {
-        let (mut signal, stop) = (signal(kind)?, stop.clone());
+        let mut signal = signal(kind)?;
+        let stop = stop.clone();
         tokio::spawn(async move { signal.recv().await.map(|()| stop.cancel()) });
     }
     Ok(())

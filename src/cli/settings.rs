@@ -20,7 +20,7 @@ use crate::{
     providers::{ProviderOptions, Providers, Setup},
 };
 
-const SHORTEST_SECRET: usize = 32;
+const MIN_SECRET_LENGTH: usize = 32;
 
 /// Where the records are.
 #[derive(Clone, Debug, clap::Args)]
@@ -88,7 +88,7 @@ impl Settings {
     pub async fn open(self, mut checks: Checks) -> Result<Arc<Hub>> {
         let Self { storage, providers: options, public_url, demo } = self;
         let location = checks.absorb(storage.location())?;
-        let is_long = storage.secret_key.as_ref().is_none_or(|secret| secret.expose().len() >= SHORTEST_SECRET);
+        let is_long = storage.secret_key.as_ref().is_none_or(|secret| secret.expose().len() >= MIN_SECRET_LENGTH);
         checks.that(is_long, "--secret-key", "must be at least 32 characters");
         if let Err(error) = make_private_folder(&storage.data_dir) {
             checks.fail(
@@ -132,6 +132,6 @@ impl InChurch {
     /// The church's scope, as the system.
     pub async fn enter(self) -> Result<Scope> {
         self.storage.existing_database().await?.close().await?;
-        self.storage.open().await?.lobby(Origin::default()).enter_by_slug(self.church.as_deref()).await
+        self.storage.open().await?.anonymous(Origin::default()).enter_by_slug(self.church.as_deref()).await
     }
 }

@@ -12,3 +12,32 @@ pub mod media;
 pub mod messaging;
 pub mod people;
 pub mod prelude;
+
+use kernel::scope::JobRunner;
+use prelude::*;
+
+#[doc(hidden)]
+pub use crate::released::domain::*;
+
+/// Every kind of job.
+const JOBS: &[&[JobRunner]] = &[
+    calendar::JOBS,
+    community::JOBS,
+    identity::accounts::JOBS,
+    kernel::files::JOBS,
+    media::JOBS,
+    messaging::announcements::JOBS,
+    messaging::notifications::JOBS,
+    people::membership::JOBS,
+];
+
+/// Lets each area react to an event. Whoever publishes one need not know who cares.
+async fn react(tx: &Tx, event: DomainEvent<'_>) -> Result<()> {
+    identity::react(tx, event).await?;
+    approvals::react(tx, event).await?;
+    people::react(tx, event).await?;
+    groups::react(tx, event).await?;
+    calendar::react(tx, event).await?;
+    media::react(tx, event).await?;
+    community::react(tx, event).await
+}

@@ -10,15 +10,24 @@ pub use sea_orm::{
 };
 pub use serde::{Deserialize, Serialize};
 
+#[doc(hidden)]
+pub use crate::released::prelude::*;
 pub(crate) use crate::{
     domain::kernel::record::record,
-    platform::{column::text_enum, error::ensure, row::read_by_place},
+    platform::{
+        column::{stored_bits, text_enum},
+        error::ensure,
+        row::read_by_place,
+    },
 };
 pub use crate::{
     domain::kernel::{
         paging::{Order, Page, PageRequest},
         record::{Record, Records, SelectOf},
-        scope::{Access, ChildArea, Grant, Job, Lobby, Locked, MemberStatus, Role, Scope, Tx, Viewer, Visible},
+        scope::{
+            Access, Anonymous, ChildArea, Departure, DomainEvent, Grant, Job, Locked, MemberStatus, Right, Role, Scope,
+            Tx, Viewer, Visible,
+        },
     },
     platform::{
         checks::{self, Any, Checks, Email, Line, Patch, Phone, Rule, Text},

@@ -9,7 +9,7 @@ use super::loaders::{BatchFunction, Loaders};
 use crate::{
     domain::kernel::{
         record::RecordId,
-        scope::{self, Lobby, Scope, Visible},
+        scope::{self, Anonymous, Scope, Visible},
     },
     platform::error::{Error, Result},
 };
@@ -17,7 +17,7 @@ use crate::{
 /// Who is calling.
 #[derive(Clone)]
 pub struct Caller {
-    pub lobby: Lobby,
+    pub lobby: Anonymous,
     /// The error says why they are not signed in. It is raised only by fields that need a sign-in.
     pub scope: Result<Scope>,
 }
@@ -56,7 +56,13 @@ fn parts<'a>(ctx: &Context<'a>) -> Result<(&'a Caller, &'a Reader)> {
 }
 
 pub trait ContextExt<'a> {
-    fn lobby(&self) -> Result<&'a Lobby>;
+    fn anonymous(&self) -> Result<&'a Anonymous>;
+
+    #[doc(hidden)]
+    #[deprecated = "use `anonymous`"]
+    fn lobby(&self) -> Result<&'a Anonymous> {
+        self.anonymous()
+    }
 
     fn scope(&self) -> Result<&'a Scope>;
 
@@ -83,7 +89,7 @@ pub trait ContextExt<'a> {
 }
 
 impl<'a> ContextExt<'a> for Context<'a> {
-    fn lobby(&self) -> Result<&'a Lobby> {
+    fn anonymous(&self) -> Result<&'a Anonymous> {
         Ok(&parts(self)?.0.lobby)
     }
 

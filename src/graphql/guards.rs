@@ -10,7 +10,7 @@ pub struct Anyone;
 
 impl Guard for Anyone {
     async fn check(&self, ctx: &Context<'_>) -> async_graphql::Result<()> {
-        Ok(limits::charge_address(ctx.lobby()?)?)
+        Ok(limits::charge_address(ctx.anonymous()?)?)
     }
 }
 

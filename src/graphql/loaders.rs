@@ -22,7 +22,7 @@ use crate::{
 
 /// How often a loader lets other fields run before it asks. Each turn costs a poll of every waiting field.
 const TURNS: usize = 2;
-const LARGEST_BATCH: usize = 1024;
+const MAX_BATCH_SIZE: usize = 1024;
 
 /// An `async fn(&Scope, Vec<K>) -> Result<HashMap<K, V>>`.
 pub trait BatchFunction<'s, K, V>: Fn(&'s Scope, Vec<K>) -> Self::Answer + Send + Sync + 'static {
@@ -78,7 +78,8 @@ where
         }
         keys.push(key);
         let next = || {
-            let (loader, keys) = (self.loader.clone(), self.keys.clone());
+            let loader = self.loader.clone();
+            let keys = self.keys.clone();
             let load = async move {
                 let keys = std::mem::take(&mut *keys.lock());
                 Arc::new(loader.try_load_many(keys).await.unwrap_or_default())
@@ -104,7 +105,7 @@ impl Loaders {
         let gathering = loaders.entry(TypeId::of::<F>()).or_insert_with(|| {
             let batch =
                 Batch { scope: scope.clone(), function: Box::new(move |scope, keys| Box::pin(function(scope, keys))) };
-            let loader = Loader::new(batch).with_yield_count(0).with_max_batch_size(LARGEST_BATCH);
+            let loader = Loader::new(batch).with_yield_count(0).with_max_batch_size(MAX_BATCH_SIZE);
             Box::new(Gathering { loader, keys: Arc::default(), answers: None })
         });
         let answers = gathering.downcast_mut::<Gathering<K, V>>().map(|gathering| gathering.join(key.clone()));

@@ -44,7 +44,7 @@ impl<T: OutputType> Page<T> {
 
     /// How many items the whole list has.
     async fn total_count(&self, ctx: &Context<'_>) -> Result<i64> {
-        self.total(ctx.lobby()?).await
+        self.total(ctx.anonymous()?).await
     }
 }
 

@@ -7,7 +7,7 @@ pub use crate::{
     domain::{
         kernel::{
             paging::{Page, PageRequest},
-            scope::{Access::*, Role},
+            scope::{Access::*, Right, Role},
         },
         people::members::Member,
     },

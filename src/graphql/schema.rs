@@ -57,7 +57,7 @@ fn build(mode: ValidationMode) -> Schema {
         .directive(Repair::NullOnError)
         .directive(Repair::KeepPath)
         .validation_mode(mode)
-        .limit_recursive_depth(request::limits::MOST_NESTING)
+        .limit_recursive_depth(request::limits::MAX_NESTING)
         .finish()
 }
 

@@ -17,7 +17,7 @@ use super::Routes;
 use crate::{
     domain::{
         calendar::{self, EventId, ImportReport, feed::Selection, ics},
-        kernel::scope::{Access, Lobby, Role, Scope},
+        kernel::scope::{Access, Anonymous, Role, Scope},
     },
     platform::error::{Error, Result},
 };
@@ -29,9 +29,13 @@ pub fn routes() -> Routes {
         .route("/api/v1/imports/calendar", post(import))
 }
 
-async fn feed(lobby: Lobby, token: Result<Path<String>, PathRejection>, headers: HeaderMap) -> Result<Response> {
+async fn feed(
+    anonymous: Anonymous,
+    token: Result<Path<String>, PathRejection>,
+    headers: HeaderMap,
+) -> Result<Response> {
     let token = token.map(|token| token.0).unwrap_or_default();
-    serve(Selection::of_feed(&lobby, &token).await?, &headers, r#"inline; filename="events.ics""#).await
+    serve(Selection::of_feed(&anonymous, &token).await?, &headers, r#"inline; filename="events.ics""#).await
 }
 
 #[derive(Deserialize)]

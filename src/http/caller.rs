@@ -1,4 +1,4 @@
-//! Who is calling. A handler takes a `Scope` to demand a sign-in, and a `Lobby` where a token in the link stands in for one.
+//! Who is calling. A handler takes a `Scope` to demand a sign-in, and a `Anonymous` where a token in the link stands in for one.
 
 use std::{convert::Infallible, net::SocketAddr, sync::Arc};
 
@@ -12,7 +12,7 @@ use crate::{
         identity::accounts,
         kernel::{
             limits,
-            scope::{Hub, Lobby, Origin, Scope},
+            scope::{Anonymous, Hub, Origin, Scope},
         },
     },
     graphql::context::Caller,
@@ -21,11 +21,11 @@ use crate::{
 
 pub const SIGN_IN_FIRST: &str = "Sign in, and send the access token as `Authorization: Bearer <token>`.";
 
-impl FromRequestParts<Arc<Hub>> for Lobby {
+impl FromRequestParts<Arc<Hub>> for Anonymous {
     type Rejection = Infallible;
 
     async fn from_request_parts(parts: &mut Parts, hub: &Arc<Hub>) -> Result<Self, Infallible> {
-        Ok(hub.lobby(Origin {
+        Ok(hub.anonymous(Origin {
             ip_address: parts.extensions.get::<ConnectInfo<SocketAddr>>().map(|peer| peer.ip().to_canonical()),
             user_agent: parts
                 .headers
@@ -39,12 +39,12 @@ impl FromRequestParts<Arc<Hub>> for Caller {
     type Rejection = Infallible;
 
     async fn from_request_parts(parts: &mut Parts, hub: &Arc<Hub>) -> Result<Self, Infallible> {
-        let lobby = Lobby::from_request_parts(parts, hub).await?;
+        let anonymous = Anonymous::from_request_parts(parts, hub).await?;
         let scope = match parts.headers.get(header::AUTHORIZATION).and_then(|value| bearer(value.to_str().ok()?)) {
-            Some(token) => accounts::authenticate(&lobby, token).await,
+            Some(token) => accounts::authenticate(&anonymous, token).await,
             None => Err(Error::unauthenticated(SIGN_IN_FIRST)),
         };
-        Ok(Self { lobby, scope: scope.and_then(|scope| limits::charge_member(&scope).map(|()| scope)) })
+        Ok(Self { lobby: anonymous, scope: scope.and_then(|scope| limits::charge_member(&scope).map(|()| scope)) })
     }
 }
 

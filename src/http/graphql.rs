@@ -16,7 +16,7 @@ use super::{observe::OperationName, socket};
 use crate::{
     graphql::{
         context::Caller,
-        request::{self, Answer, Params, Plan, limits::LARGEST_BODY},
+        request::{self, Answer, Params, Plan, limits::MAX_BODY_BYTES},
     },
     platform::error::{Error, Result},
 };
@@ -80,7 +80,8 @@ fn from_url(mut query: HashMap<String, String>) -> Result<Params> {
     let mut json = |name: &str| {
         query.remove(name).filter(|text| !text.is_empty()).map(|text| parse(name, text.as_bytes())).transpose()
     };
-    let (variables, extensions) = (json("variables")?.flatten(), json("extensions")?.flatten());
+    let variables = json("variables")?.flatten();
+    let extensions = json("extensions")?.flatten();
     Ok(Params { query: query.remove("query"), operation_name: query.remove("operationName"), variables, extensions })
 }
 
@@ -97,10 +98,10 @@ async fn from_body(headers: &HeaderMap, body: Body) -> Result<Params, Rejection>
     let too_large = |_| {
         (
             StatusCode::PAYLOAD_TOO_LARGE,
-            Error::invalid("body", format!("must arrive whole, and be at most {LARGEST_BODY} bytes")),
+            Error::invalid("body", format!("must arrive whole, and be at most {MAX_BODY_BYTES} bytes")),
         )
     };
-    let bytes = axum::body::to_bytes(body, LARGEST_BODY).await.map_err(too_large)?;
+    let bytes = axum::body::to_bytes(body, MAX_BODY_BYTES).await.map_err(too_large)?;
     if bytes.trim_ascii_start().starts_with(b"[") {
         return Err(bad_request(Error::invalid("body", "must be one request, not a batch")));
     }

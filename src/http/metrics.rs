@@ -52,11 +52,14 @@ async fn metrics(State(hub): State<Arc<Hub>>) -> Result<impl IntoResponse> {
     registry.register("request_seconds", "Time to answer a request", hub.shared::<RequestTimes>().0.clone());
     registry.register("sql_statements", "SQL statements run", ConstCounter::new(hub.database.statements()));
 
-    let lobby = hub.lobby(Origin::default());
-    let all = || lobby.across_churches::<QueuedJob>();
-    let due =
-        all().filter(jobs::Column::FailedAt.is_null()).filter(jobs::Column::RunAt.lte(lobby.now())).total(&lobby).await;
-    let failed = all().filter(jobs::Column::FailedAt.is_not_null()).total(&lobby).await;
+    let anonymous = hub.anonymous(Origin::default());
+    let all = || anonymous.across_churches::<QueuedJob>();
+    let due = all()
+        .filter(jobs::Column::FailedAt.is_null())
+        .filter(jobs::Column::RunAt.lte(anonymous.now()))
+        .total(&anonymous)
+        .await;
+    let failed = all().filter(jobs::Column::FailedAt.is_not_null()).total(&anonymous).await;
     registry.register("database_up", "Whether the database answers", ConstGauge::new(i64::from(due.is_ok())));
     if let (Ok(due), Ok(failed)) = (due, failed) {
         registry.register("jobs_due", "Jobs that wait for a worker", ConstGauge::new(due));

@@ -11,8 +11,8 @@ use axum::{
 use super::Routes;
 use crate::{
     domain::{
-        kernel::scope::Lobby,
-        messaging::notifications::outside::{
+        kernel::scope::Anonymous,
+        messaging::notifications::channels::{
             self, SMS_CALLBACK_PATH,
             unsubscribe::{self, Subscribers},
         },
@@ -21,7 +21,7 @@ use crate::{
     providers::channels::{SMS_CALLBACK_ANSWER, SMS_SIGNATURE_HEADER},
 };
 
-const LARGEST_CALLBACK: usize = 64 * 1024;
+const MAX_CALLBACK_BYTES: usize = 64 * 1024;
 
 pub fn routes() -> Routes {
     Routes::new()
@@ -30,13 +30,13 @@ pub fn routes() -> Routes {
 }
 
 /// Mail scanners fetch every link, so this changes nothing.
-async fn offer_to_unsubscribe(lobby: Lobby, Path(token): Path<String>) -> Result<Response> {
-    let subscribers = Subscribers::named_by(&lobby, &token).await?;
+async fn offer_to_unsubscribe(anonymous: Anonymous, Path(token): Path<String>) -> Result<Response> {
+    let subscribers = Subscribers::named_by(&anonymous, &token).await?;
     Ok(page(&subscribers, "<form method=\"post\"><button>Stop sending me e-mail</button></form>"))
 }
 
-async fn unsubscribe(lobby: Lobby, Path(token): Path<String>) -> Result<Response> {
-    let subscribers = Subscribers::named_by(&lobby, &token).await?;
+async fn unsubscribe(anonymous: Anonymous, Path(token): Path<String>) -> Result<Response> {
+    let subscribers = Subscribers::named_by(&anonymous, &token).await?;
     subscribers.unsubscribe().await?;
     Ok(page(&subscribers, "<p>You are unsubscribed. You can switch e-mail on again in your notification settings.</p>"))
 }
@@ -52,12 +52,17 @@ fn page(subscribers: &Subscribers, content: &str) -> Response {
     ([(header::CACHE_CONTROL, "no-store"), (header::CONTENT_SECURITY_POLICY, policy)], Html(html)).into_response()
 }
 
-async fn sms_callback(lobby: Lobby, RawQuery(query): RawQuery, headers: HeaderMap, body: Body) -> Result<Response> {
-    let body = axum::body::to_bytes(body, LARGEST_CALLBACK).await;
+async fn sms_callback(
+    anonymous: Anonymous,
+    RawQuery(query): RawQuery,
+    headers: HeaderMap,
+    body: Body,
+) -> Result<Response> {
+    let body = axum::body::to_bytes(body, MAX_CALLBACK_BYTES).await;
     let body =
-        body.map_err(|_| Error::invalid("body", format!("must be a form of at most {LARGEST_CALLBACK} bytes")))?;
+        body.map_err(|_| Error::invalid("body", format!("must be a form of at most {MAX_CALLBACK_BYTES} bytes")))?;
     let form: Vec<_> = url::form_urlencoded::parse(&body).into_owned().collect();
     let signature = headers.get(SMS_SIGNATURE_HEADER).and_then(|value| value.to_str().ok()).unwrap_or_default();
-    outside::take_sms_callback(&lobby, query.as_deref(), &form, signature).await?;
+    channels::take_sms_callback(&anonymous, query.as_deref(), &form, signature).await?;
     Ok(([(header::CONTENT_TYPE, "text/xml")], SMS_CALLBACK_ANSWER).into_response())
 }

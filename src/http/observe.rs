@@ -21,13 +21,16 @@ use crate::{
 pub struct OperationName(pub async_graphql::Name);
 
 pub async fn observe(State(hub): State<Arc<Hub>>, request: Request, next: Next) -> Response {
-    let (request_id, began) = (Uuid::now_v7(), Instant::now());
-    let (method, matched) = (request.method().clone(), request.extensions().get::<MatchedPath>().cloned());
+    let request_id = Uuid::now_v7();
+    let began = Instant::now();
+    let method = request.method().clone();
+    let matched = request.extensions().get::<MatchedPath>().cloned();
     let mut response = request_id::with(request_id, next.run(request)).await;
 
     let route = matched.as_ref().map_or("none", MatchedPath::as_str);
     let operation = response.extensions().get::<OperationName>().map(|name| shorten(&name.0, 80));
-    let (status, micros) = (response.status().as_u16(), began.elapsed().as_micros() as u64);
+    let status = response.status().as_u16();
+    let micros = began.elapsed().as_micros() as u64;
     hub.shared::<RequestTimes>().record(route, status, began.elapsed());
     if !matches!(route, "/healthz" | "/readyz") {
         tracing::info!(%request_id, %method, route, operation, status, micros, "answered");

@@ -27,7 +27,8 @@ pub async fn serve(listener: TcpListener, router: Router, stop: CancellationToke
             continue;
         };
         stream.set_nodelay(true).ok();
-        let (router, stop) = (router.clone(), stop.clone());
+        let router = router.clone();
+        let stop = stop.clone();
         connections.spawn(async move {
             let service = service_fn(move |mut request: Request<Incoming>| {
                 request.extensions_mut().insert(ConnectInfo(peer));

@@ -88,20 +88,29 @@ macro_rules! text_enum {
             }
         }
 
-        impl $crate::column::Flag for $name {
-            const ALL: &[Self] = Self::ALL;
-
-            fn bit(self) -> i64 {
-                1 << self as u32
-            }
-        }
-
         $crate::column::stored_as!($name => String, |variant| variant.as_str().to_owned(), |text| text.parse::<$name>());
     };
 }
 pub use text_enum;
 
-/// An enum that can be kept in a [`Flags`] column. A variant's position is its stored bit, so only append variants.
+/// Gives each variant the bit under which it is stored: `stored_bits!(Grant { Office = 0, Pastoral = 1 })`.
+#[macro_export]
+macro_rules! stored_bits {
+    ($name:ident { $($variant:ident = $place:literal),+ $(,)? }) => {
+        impl $crate::column::Flag for $name {
+            const ALL: &[Self] = Self::ALL;
+
+            fn bit(self) -> i64 {
+                match self {
+                    $(Self::$variant => 1 << $place,)+
+                }
+            }
+        }
+    };
+}
+pub use stored_bits;
+
+/// An enum that can be kept in a [`Flags`] column. Implement it with [`stored_bits!`]. A released bit never changes.
 pub trait Flag: Copy + 'static {
     const ALL: &[Self];
 

@@ -71,11 +71,12 @@ pub fn is_country(code: &str) -> bool {
 
 /// Whether the number opens with a plus, and its digits. Anything but digits and punctuation makes it no number.
 fn dialled(text: &str) -> Option<(bool, String)> {
-    const MOST_DIGITS: usize = 21;
-    let (mut has_plus, mut digits) = (false, String::new());
+    const MAX_DIGITS: usize = 21;
+    let mut has_plus = false;
+    let mut digits = String::new();
     for character in text.trim().trim_start_matches("tel:").nfkc() {
         match character {
-            '0'..='9' if digits.len() < MOST_DIGITS => digits.push(character),
+            '0'..='9' if digits.len() < MAX_DIGITS => digits.push(character),
             '+' if digits.is_empty() => has_plus = true,
             ' ' | '-' | '.' | '/' | '(' | ')' | '[' | ']' | '‐'..='―' | '−' => {}
             // Phones wrap a copied number in invisible direction marks.

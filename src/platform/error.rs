@@ -113,7 +113,8 @@ impl Error {
 
     /// Logs the cause of a failure of the server's own, and returns the id under which to find it.
     pub fn report(&self) -> Option<uuid::Uuid> {
-        let (cause, request_id) = (self.cause()?, super::request_id::current());
+        let cause = self.cause()?;
+        let request_id = super::request_id::current();
         tracing::error!(%request_id, cause, "a request failed");
         Some(request_id)
     }

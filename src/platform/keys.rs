@@ -107,7 +107,8 @@ mod tests {
 
     #[test]
     fn what_is_sealed_opens_only_with_the_same_key_and_purpose() {
-        let (ours, theirs) = (Keys::new(&Secret::new("ours")), Keys::new(&Secret::new("theirs")));
+        let ours = Keys::new(&Secret::new("ours"));
+        let theirs = Keys::new(&Secret::new("theirs"));
         let sealed = ours.seal("notes", b"private");
         assert_eq!(ours.open("notes", &sealed).unwrap(), b"private");
         assert_eq!(ours.open("other", &sealed), None);

@@ -15,7 +15,7 @@ use super::{
     text::fold,
 };
 
-const MOST_SEARCH_WORDS: usize = 10;
+const MAX_SEARCH_WORDS: usize = 10;
 
 /// `column IN (…)`, padded to a power of two, because each length of list is one more cached statement.
 pub fn among<V: Into<Value>>(column: impl ColumnTrait, values: impl IntoIterator<Item = V>) -> Expr {
@@ -62,10 +62,7 @@ pub fn search_words(search: Option<&str>) -> Result<Vec<String>> {
     let search = checks.optional("search", search.map(fold), Line(200)).unwrap_or_default();
     checks.done()?;
     let words: Vec<_> = search.split_whitespace().map(str::to_owned).collect();
-    ensure!(
-        words.len() <= MOST_SEARCH_WORDS,
-        invalid("search", format!("must have at most {MOST_SEARCH_WORDS} words"))
-    );
+    ensure!(words.len() <= MAX_SEARCH_WORDS, invalid("search", format!("must have at most {MAX_SEARCH_WORDS} words")));
     Ok(words)
 }
 

@@ -65,7 +65,8 @@ impl ImportPeople {
         let report = import::people(&scope, bytes, options, &|progress| show(&bar, progress)).await;
         bar.finish_and_clear();
 
-        let (report, mut out) = (report?, io::stdout().lock());
+        let report = report?;
+        let mut out = io::stdout().lock();
         if json {
             writeln!(out, "{}", serde_json::to_string_pretty(&report)?)?;
         } else {

@@ -87,8 +87,8 @@ impl Approval {
 impl Visible for Approval {
     fn visible_to(scope: &Scope) -> Condition {
         let viewer = scope.viewer();
-        Condition::any().add(Column::RequestedById.eq(viewer.id)).add_option(
-            viewer.is_at_least(Role::MinistryLeader).then(|| groups::none_or_visible(scope, Column::GroupId)),
-        )
+        Condition::any()
+            .add(Column::RequestedById.eq(viewer.id))
+            .add_option(viewer.can(Right::DecideApprovals).then(|| groups::none_or_visible(scope, Column::GroupId)))
     }
 }

@@ -39,3 +39,12 @@ pub async fn mine(scope: &Scope, page: PageRequest) -> Result<Page<Approval>> {
     let mine = scope.visible::<Approval>().filter(Column::RequestedById.eq(scope.viewer().id));
     Order::descending([Column::CreatedAt]).page(mine, &page, scope).await
 }
+
+pub(super) async fn react(tx: &Tx, event: DomainEvent<'_>) -> Result<()> {
+    match event {
+        DomainEvent::PersonLeft { id, how } if how.is_final() => {
+            withdraw_where(tx, approval::Column::MemberId.eq(id)).await
+        }
+        _ => Ok(()),
+    }
+}

@@ -9,7 +9,7 @@ use crate::domain::{
 };
 
 /// Anyone can ask to join, so past this many in an hour, approvers get no more mail or texts about it.
-const MOST_JOINS_TOLD: i64 = 10;
+const MAX_JOINS_TOLD: i64 = 10;
 
 /// Adds a request to the queue, and tells the approvers who may see it.
 pub async fn open(tx: &Tx, request: Approval, summary: String) -> Result<Approval> {
@@ -35,7 +35,7 @@ async fn is_in_flood(scope: &Scope, request: &Approval) -> Result<bool> {
         .all::<Approval>()
         .filter(Column::Kind.eq(ApprovalKind::MemberJoin))
         .filter(Column::CreatedAt.gt(scope.now() - SignedDuration::from_hours(1)));
-    Ok(request.kind == ApprovalKind::MemberJoin && recent.total(scope).await? > MOST_JOINS_TOLD)
+    Ok(request.kind == ApprovalKind::MemberJoin && recent.total(scope).await? > MAX_JOINS_TOLD)
 }
 
 /// Ends a request that is still pending. Of two who race, the second finds it decided.
@@ -63,7 +63,7 @@ pub async fn assign(scope: &Scope, id: ApprovalId, assignee: Option<MemberId>) -
     ensure_pending(&request)?;
     if let Some(assignee) = assignee.filter(|assignee| Some(*assignee) != request.assignee_id) {
         let approver = tx.get(assignee).await?.as_viewer();
-        let can_decide = approver.is_at_least(Role::MinistryLeader) && tx.acting_as(approver).find(id).await?.is_some();
+        let can_decide = approver.can(Right::DecideApprovals) && tx.acting_as(approver).find(id).await?.is_some();
         ensure!(can_decide, invalid("assigneeId", "must be a ministry leader or admin who can see this request"));
         let message = Message::new(
             NotificationSource::Approval,

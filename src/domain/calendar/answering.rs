@@ -58,12 +58,15 @@ pub async fn answer(scope: &Scope, input: RsvpInput) -> Result<Rsvp> {
             if answer.status != status {
                 answer.answered_at = tx.now();
             }
-            (answer.status, answer.guest_count) = (status, guest_count);
+            answer.status = status;
+            answer.guest_count = guest_count;
             tx.save(answer).await?
         }
         None => {
             let (event_id, occurrence_date) = occurrence.key();
-            let (id, church_id, answered_at) = (Id::generate(), tx.church_id(), tx.now());
+            let id = Id::generate();
+            let church_id = tx.church_id();
+            let answered_at = tx.now();
             tx.insert(Rsvp {
                 id,
                 church_id,

@@ -6,7 +6,7 @@ use crate::domain::prelude::*;
 pub type Attendance = Model;
 pub type AttendanceId = Id<Entity>;
 
-const LONGEST_TREND_DAYS: i64 = 731;
+const MAX_TREND_DAYS: i64 = 731;
 
 text_enum! {
     /// Who recorded that a person came.
@@ -87,8 +87,8 @@ pub async fn list(scope: &Scope, filter: AttendanceFilter, page: PageRequest) ->
 
 /// The days from `from` through `to` that have check-ins, in order.
 pub async fn trend(scope: &Scope, filter: AttendanceFilter, from: Day, to: Day) -> Result<Vec<AttendanceCount>> {
-    let is_in_range = (0..=LONGEST_TREND_DAYS).contains(&days_between(*from, *to));
-    ensure!(is_in_range, invalid("to", format!("must be within {LONGEST_TREND_DAYS} days after `from`")));
+    let is_in_range = (0..=MAX_TREND_DAYS).contains(&days_between(*from, *to));
+    ensure!(is_in_range, invalid("to", format!("must be within {MAX_TREND_DAYS} days after `from`")));
     let counted = filtered(scope, &filter)
         .filter(Column::OccurrenceDate.between(from, to))
         .select_only()

@@ -9,7 +9,7 @@ use super::{
     import,
     occurrence::no_such_day,
     patching,
-    settling::{self, Change},
+    rescheduling::{self, Change},
 };
 use crate::domain::prelude::*;
 
@@ -98,7 +98,7 @@ async fn narrow(tx: &Tx, target: Target) -> Result<(Locked<Event>, Draft, Option
 async fn split(tx: &Tx, stored: Locked<Event>, whole: Draft, day: Date) -> Result<(Locked<Event>, Draft)> {
     let (Some(earlier), Some(later)) = whole.schedule.split(day) else { return Ok((stored, whole)) };
     let later = whole.sibling(tx.now(), later).insert(tx, "split_off").await?;
-    settling::move_answers(tx, stored.id, Day(day), later.id).await?;
+    rescheduling::move_answers(tx, stored.id, Day(day), later.id).await?;
     let mut earlier = Draft { schedule: earlier, ..whole };
     import::note_split(&mut earlier.event);
     earlier.replace(tx, stored, "split").await?;

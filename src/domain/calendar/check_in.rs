@@ -2,7 +2,9 @@
 
 use async_graphql::Enum;
 
-use super::{Attendance, AttendanceId, CheckInMethod, Event, EventId, Occurrence, attendance, door, event, occurrence};
+use super::{
+    Attendance, AttendanceId, CheckInMethod, Event, EventId, Occurrence, attendance, check_in_batch, event, occurrence,
+};
 use crate::domain::{
     people::{
         care,
@@ -49,7 +51,7 @@ pub async fn check_in(scope: &Scope, input: CheckInInput) -> Result<CheckIn> {
     // One that commits with nothing else can share a commit with other people's.
     if !input.is_new_believer && !scope.connection().is_in_transaction() {
         let (occurrence, attendance) = judge(scope, scope.get(input.event_id).await?, &input).await?;
-        if is_open(scope, &occurrence) && door::admit(scope, &occurrence.event, attendance.clone()).await {
+        if is_open(scope, &occurrence) && check_in_batch::add(scope, &occurrence.event, attendance.clone()).await {
             return Ok(CheckIn { status: CheckInStatus::Ok, attendance });
         }
     }
@@ -125,12 +127,13 @@ async fn method_for(scope: &Scope, person: MemberId, at_kiosk: bool) -> Result<C
 }
 
 fn is_leader(scope: &Scope) -> bool {
-    scope.viewer().is_at_least(Role::MinistryLeader)
+    scope.viewer().can(Right::ManageEvents)
 }
 
 /// Leaders keep the register at any time.
 fn is_open(scope: &Scope, occurrence: &Occurrence) -> bool {
-    let (starts_at, ends_at) = (Instant(occurrence.timing.starts_at), Instant(occurrence.timing.ends_at));
+    let starts_at = Instant(occurrence.timing.starts_at);
+    let ends_at = Instant(occurrence.timing.ends_at);
     is_leader(scope) || (starts_at - OPEN_AROUND..=ends_at + OPEN_AROUND).contains(&scope.now())
 }
 

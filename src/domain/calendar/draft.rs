@@ -23,7 +23,8 @@ pub(super) struct Draft {
 impl Draft {
     /// A new event for all members, organized by the viewer.
     pub fn new(scope: &Scope, title: String, schedule: Schedule) -> Self {
-        let (id, start) = (Id::generate(), WallTime(schedule.first.start));
+        let id = Id::generate();
+        let start = WallTime(schedule.first.start);
         let event = Event {
             id,
             church_id: scope.church_id(),
@@ -66,7 +67,8 @@ impl Draft {
 
     /// A new event that is like this one but for its times.
     pub fn sibling(&self, now: Instant, schedule: Schedule) -> Self {
-        let (id, like) = (Id::generate(), self.event.clone());
+        let id = Id::generate();
+        let like = self.event.clone();
         let event = Event { id, uid: own_uid(id), import_fingerprint: None, created_at: now, updated_at: now, ..like };
         Self { event, schedule }
     }

@@ -66,7 +66,7 @@ addressed!();
 
 impl Event {
     pub fn is_editable_by(&self, viewer: &Viewer) -> bool {
-        viewer.is_admin() || (viewer.is_at_least(Role::MinistryLeader) && self.organizer_id == Some(viewer.id))
+        viewer.is_admin() || (viewer.can(Right::ManageEvents) && self.organizer_id == Some(viewer.id))
     }
 
     /// Its schedule with the given exceptions, which need only be those of the days that will be asked about.
@@ -95,7 +95,7 @@ impl Visible for Event {
         }
         let concerns_viewer = Condition::any()
             .add(audience::reaches_viewer::<Event>(scope, ChildArea::Calendar))
-            .add_option(viewer.is_at_least(Role::MinistryLeader).then(|| Column::OrganizerId.eq(viewer.id)))
+            .add_option(viewer.can(Right::ManageEvents).then(|| Column::OrganizerId.eq(viewer.id)))
             .add_option(viewer.is_adult_member().then(|| for_a_wards_group(scope)));
         Condition::all().add(Column::IsPrivate.eq(false)).add(concerns_viewer)
     }
@@ -122,7 +122,7 @@ fn for_a_wards_group(scope: &Scope) -> Condition {
 
 /// Whether the viewer sees everyone's answers and check-ins for the events that they see.
 pub fn sees_everyones(viewer: &Viewer) -> bool {
-    viewer.is_staff() || viewer.is_at_least(Role::MinistryLeader)
+    viewer.can(Right::ReadAttendance)
 }
 
 /// The rule for a row that ties a person to an event: an answer or a check-in.

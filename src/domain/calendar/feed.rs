@@ -18,7 +18,7 @@ use crate::{
 
 /// A feed holds what ended within this many days or is still to come, and the latest few of the rest.
 const RECENT_DAYS: i64 = 366;
-const MOST_OLDER_EVENTS: u64 = 200;
+const MAX_OLDER_EVENTS: u64 = 200;
 
 pub type CalendarFeed = Model;
 pub type CalendarFeedId = Id<Entity>;
@@ -38,10 +38,12 @@ record!(CalendarFeedId, "calendar feed");
 
 /// The viewer's new address, which replaces any other and cannot be shown again.
 pub async fn issue(scope: &Scope) -> Result<String> {
-    let (tx, token) = (scope.begin().await?, random_token());
+    let tx = scope.begin().await?;
+    let token = random_token();
     let member_id = tx.lock(tx.viewer().id).await?.id;
     remove_of(&tx, member_id).await?;
-    let (church_id, token_hash) = (tx.church_id(), hash_token(&token));
+    let church_id = tx.church_id();
+    let token_hash = hash_token(&token);
     tx.create(CalendarFeed { id: Id::generate(), church_id, member_id, token_hash, issued_at: tx.now() }, "issued")
         .await?;
     tx.finish(scope.hub().link(&format!("api/v1/calendar/feed/{token}/events.ics"))).await
@@ -81,17 +83,17 @@ pub struct Selection {
 
 impl Selection {
     /// What the owner of `token` may see now.
-    pub async fn of_feed(lobby: &Lobby, token: &str) -> Result<Self> {
+    pub async fn of_feed(anonymous: &Anonymous, token: &str) -> Result<Self> {
         let unknown = || Error::NotFound(CalendarFeed::NOUN);
-        let feed = lobby.across_churches::<CalendarFeed>().filter(Column::TokenHash.eq(hash_token(token)));
-        let feed = feed.one(lobby).await?.ok_or_else(unknown)?;
-        let scope = members::act_as(&lobby.enter_by_id(feed.church_id).await?, feed.member_id).await?;
+        let feed = anonymous.across_churches::<CalendarFeed>().filter(Column::TokenHash.eq(hash_token(token)));
+        let feed = feed.one(anonymous).await?.ok_or_else(unknown)?;
+        let scope = members::act_as(&anonymous.enter_by_id(feed.church_id).await?, feed.member_id).await?;
         let scope = scope.filter(|scope| scope.viewer().may_use(ChildArea::Calendar)).ok_or_else(unknown)?;
 
         let held = || scope.visible::<Event>().filter(event::Column::IsCancelled.eq(false));
         let recent = Day(add_days(*scope.today(), -RECENT_DAYS));
         let older = held().filter(event::Column::ReachTo.lt(recent)).order_by_desc(event::Column::ReachTo);
-        let mut events = older.order_by_desc(event::Column::Id).limit(MOST_OLDER_EVENTS).all(&scope).await?;
+        let mut events = older.order_by_desc(event::Column::Id).limit(MAX_OLDER_EVENTS).all(&scope).await?;
         events.extend(held().filter(event::Column::ReachTo.gte(recent)).all(&scope).await?);
         events.sort_by_key(|event| event.id);
         Ok(Self { scope, events, only_day: None })
@@ -106,7 +108,8 @@ impl Selection {
     /// Changes whenever the file would.
     pub fn tag(&self) -> String {
         let versions: String = self.events.iter().map(|event| format!("{} {} ", event.id, event.sequence)).collect();
-        let (release, name) = (env!("CARGO_PKG_VERSION"), &self.scope.church().name);
+        let release = env!("CARGO_PKG_VERSION");
+        let name = &self.scope.church().name;
         hash_token(&format!("{release} {} {:?} {versions}{name}", zones::release(), self.only_day))
     }
 

@@ -10,7 +10,7 @@ use super::{
     event,
     ics::{self, Entry, Problem},
     lone_instances,
-    settling::Change,
+    rescheduling::Change,
 };
 use crate::{
     domain::prelude::*,
@@ -33,7 +33,8 @@ pub struct ImportReport {
 
 pub async fn import(scope: &Scope, file: impl AsRef<[u8]> + Send + 'static, dry_run: bool) -> Result<ImportReport> {
     scope.require(Access::AtLeast(Role::Admin))?;
-    let (home, today) = (scope.church().zone(), scope.today());
+    let home = scope.church().zone();
+    let today = scope.today();
     let reading = tokio::task::spawn_blocking(move || ics::read(file.as_ref(), &home, *today)).await?;
     let reading = reading.map_err(|refusal| Error::invalid("file", refusal.to_string()))?;
     let mut report = ImportReport { skipped: reading.skipped, problems: reading.problems, ..Default::default() };
@@ -73,7 +74,8 @@ async fn import_batch(tx: &Tx, batch: &[(usize, Entry)], report: &mut ImportRepo
     let known = tx.all::<Event>().filter(among(event::Column::Uid, batch.iter().map(|(_, entry)| entry.uid.as_str())));
     let mut known: HashMap<_, _> =
         tx.lock_where::<Event>(known).await?.into_iter().map(|it| (it.uid.clone(), it)).collect();
-    let (mut events, mut exceptions) = (Vec::new(), Vec::new());
+    let mut events = Vec::new();
+    let mut exceptions = Vec::new();
     for (line, entry) in batch {
         let mut entry = entry.clone();
         report.problems.extend(fit_text(&mut entry).map(|property| Problem {
@@ -170,7 +172,8 @@ fn fit_text(entry: &mut Entry) -> Option<&'static str> {
             ("LOCATION", location.as_mut(), LOCATION_LENGTH),
         ] {
             if let Some(text) = text.filter(|text| text.chars().nth(longest).is_some()) {
-                (*text, cut) = (shorten(text, longest), Some(property));
+                *text = shorten(text, longest);
+                cut = Some(property);
             }
         }
     }

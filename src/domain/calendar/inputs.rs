@@ -12,7 +12,7 @@ pub(super) const DESCRIPTION: Text = Text(DESCRIPTION_LENGTH);
 pub(super) const LOCATION: Text = Text(LOCATION_LENGTH);
 pub(super) const CAPACITY: std::ops::RangeInclusive<i32> = 0..=1_000_000;
 pub(super) const GUESTS: std::ops::RangeInclusive<i32> = 0..=1000;
-const MOST_DAYS_LISTED: usize = 1000;
+const MAX_DAYS_LISTED: usize = 1000;
 
 /// A new event, which happens once or repeats.
 #[derive(InputObject)]
@@ -121,8 +121,8 @@ pub(super) fn checked_schedule(
 
 pub(super) fn checked_days(checks: &mut Checks, field: &str, days: Option<Vec<Day>>) -> Vec<Day> {
     let days = days.unwrap_or_default();
-    if days.len() > MOST_DAYS_LISTED {
-        checks.fail(field, format!("must list at most {MOST_DAYS_LISTED} days"));
+    if days.len() > MAX_DAYS_LISTED {
+        checks.fail(field, format!("must list at most {MAX_DAYS_LISTED} days"));
         return Vec::new();
     }
     days

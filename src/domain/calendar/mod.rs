@@ -8,8 +8,8 @@ mod answering;
 pub mod attendance;
 mod changing;
 mod check_in;
+mod check_in_batch;
 mod creating;
-mod door;
 mod draft;
 pub mod event;
 pub mod exception;
@@ -21,8 +21,8 @@ mod notices;
 mod occurrence;
 mod patching;
 mod reminder;
+mod rescheduling;
 pub mod rsvp;
-mod settling;
 
 pub use answering::{RsvpInput, answer, withdraw_upcoming};
 pub use attendance::{Attendance, AttendanceId, CheckInMethod};
@@ -44,4 +44,12 @@ pub const JOBS: &[JobRunner] = &[JobRunner::of::<reminder::Remind>()];
 pub async fn member_left(tx: &Tx, id: MemberId) -> Result<()> {
     feed::remove_of(tx, id).await?;
     answering::withdraw_upcoming(tx, id).await
+}
+
+pub(super) async fn react(tx: &Tx, event: DomainEvent<'_>) -> Result<()> {
+    match event {
+        DomainEvent::PersonLeft { id, how } if how.is_final() => member_left(tx, id).await,
+        DomainEvent::PersonLeft { id, .. } => withdraw_upcoming(tx, id).await,
+        _ => Ok(()),
+    }
 }

@@ -21,7 +21,7 @@ pub(super) struct News {
 }
 
 impl News {
-    const MOST_LISTED: usize = 5;
+    const MAX_LISTED: usize = 5;
 
     pub async fn add(&mut self, scope: &Scope, old: &Occurrence, new: Option<&Occurrence>) -> Result<()> {
         let Some(item) = describe(old, new) else { return Ok(()) };
@@ -39,10 +39,9 @@ impl News {
             let items: Vec<_> = indexes.iter().filter_map(|index| self.items.get(*index)).collect();
             let Some((heading, _)) = items.first() else { continue };
             let heading = if items.iter().all(|(other, _)| other == heading) { heading } else { "Changed" };
-            let mut lines: Vec<_> =
-                items.iter().take(Self::MOST_LISTED).map(|(_, sentence)| sentence.clone()).collect();
-            if items.len() > Self::MOST_LISTED {
-                lines.push(format!("{} more that you answered for have changed too.", items.len() - Self::MOST_LISTED));
+            let mut lines: Vec<_> = items.iter().take(Self::MAX_LISTED).map(|(_, sentence)| sentence.clone()).collect();
+            if items.len() > Self::MAX_LISTED {
+                lines.push(format!("{} more that you answered for have changed too.", items.len() - Self::MAX_LISTED));
             }
             let people = people.into_iter().map(|(person, _)| person).collect();
             let message = about(event, format!("{heading}: {}", event.title), lines.join("\n"));
@@ -69,7 +68,8 @@ fn describe(old: &Occurrence, new: Option<&Occurrence>) -> Option<(&'static str,
 
 /// When and where, as "Sunday 12 March 2028 at 10:00, until 11:30 (America/Chicago), at The hall".
 pub(super) fn particulars(occurrence: &Occurrence) -> String {
-    let (slot, mut text) = (occurrence.timing.slot, occurrence.when());
+    let slot = occurrence.timing.slot;
+    let mut text = occurrence.when();
     if !slot.all_day {
         let format = if slot.end.date() == slot.day() { "%H:%M" } else { "%-d %B at %H:%M" };
         text += &format!(", until {} ({})", slot.end.strftime(format), occurrence.event.time_zone);

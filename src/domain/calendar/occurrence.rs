@@ -11,7 +11,7 @@ use super::{
 };
 use crate::domain::{kernel::paging, prelude::*};
 
-const LONGEST_WINDOW_DAYS: i64 = 90;
+const MAX_WINDOW_DAYS: i64 = 90;
 
 pub type OccurrenceKey = (EventId, Day);
 
@@ -75,16 +75,17 @@ pub async fn occurrences(
     only: Option<EventId>,
     page: PageRequest,
 ) -> Result<Page<Occurrence>> {
-    let longest = SignedDuration::from_hours(24 * LONGEST_WINDOW_DAYS);
+    let longest = SignedDuration::from_hours(24 * MAX_WINDOW_DAYS);
     ensure!(
         from <= to && to <= from + longest,
-        invalid("to", format!("must be within {LONGEST_WINDOW_DAYS} days after `from`"))
+        invalid("to", format!("must be within {MAX_WINDOW_DAYS} days after `from`"))
     );
     let after: Option<(i64, OccurrenceKey)> = page.key()?;
 
     // A local day is at most one day from the day in UTC.
     let utc_day = |instant: Instant, margin| Day(add_days(*instant.day_in(&jiff::tz::TimeZone::UTC), margin));
-    let (first_day, last_day) = (utc_day(from, -1), utc_day(to, 1));
+    let first_day = utc_day(from, -1);
+    let last_day = utc_day(to, 1);
     let in_reach = Condition::all()
         .add(event::Column::ReachTo.gte(first_day))
         .add(event::Column::ReachFrom.lte(last_day))

@@ -86,7 +86,8 @@ fn new_schedule(checks: &mut Checks, before: &Draft, input: &UpdateEventInput) -
 }
 
 fn new_slot(checks: &mut Checks, old: Slot, input: &UpdateEventInput) -> Option<Slot> {
-    let (mut start, mut all_day) = (WallTime(old.start), old.all_day);
+    let mut start = WallTime(old.start);
+    let mut all_day = old.all_day;
     checks.patch("start", &mut start, input.start, Any);
     checks.patch("allDay", &mut all_day, input.all_day, Any);
     let mut end = WallTime(old.starting(*start).end);
@@ -119,7 +120,8 @@ pub(super) fn occurrence(before: &Draft, day: Date, input: UpdateEventInput) -> 
     checks.patch_optional("location", &mut location, input.location, LOCATION);
     checks.done()?;
 
-    let (series, mut after) = (&before.event, before.clone());
+    let series = &before.event;
+    let mut after = before.clone();
     let if_own = |own: Option<String>, shared: &Option<String>| (own != *shared).then(|| own.unwrap_or_default());
     let exception = after.schedule.exception(day);
     exception.slot = slot.filter(|slot| *slot != before.schedule.first.on(day));

@@ -54,7 +54,8 @@ impl Job for Remind {
                     people.push(tx.save(answer).await?.member_id);
                 }
             }
-            let (title, body) = (occurrence.own_title(), notices::particulars(&occurrence));
+            let title = occurrence.own_title();
+            let body = notices::particulars(&occurrence);
             let message = notices::about(&occurrence.event, format!("Reminder: {title}"), format!("{body}."));
             let message = Message { expires_at: Some(starts_at), ..message };
             notices::tell(&tx, &occurrence.event, message, people).await?;

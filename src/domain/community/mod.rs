@@ -28,3 +28,11 @@ pub async fn member_left(tx: &Tx, id: MemberId) -> Result<()> {
     deliveries::member_left(tx, id).await?;
     homeschool::member_left(tx, id).await
 }
+
+pub(super) async fn react(tx: &Tx, event: DomainEvent<'_>) -> Result<()> {
+    match event {
+        DomainEvent::ChurchFounded => church_founded(tx).await,
+        DomainEvent::PersonLeft { id, .. } => member_left(tx, id).await,
+        _ => Ok(()),
+    }
+}

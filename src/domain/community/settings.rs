@@ -34,8 +34,10 @@ impl CommunityArea {
 }
 
 pub async fn update(scope: &Scope, input: UpdateCommunitySettingsInput) -> Result<Church> {
-    let (enable, disable) = (input.enable.unwrap_or_default(), input.disable.unwrap_or_default());
-    let (enable, disable) = (Flags::from_iter(enable), Flags::from_iter(disable).to_vec());
+    let enable = input.enable.unwrap_or_default();
+    let disable = input.disable.unwrap_or_default();
+    let enable = Flags::from_iter(enable);
+    let disable = Flags::from_iter(disable).to_vec();
     ensure!(!disable.iter().any(|area| enable.contains(*area)), invalid("disable", "must name no area of `enable`"));
 
     let tx = scope.begin().await?;

@@ -14,7 +14,8 @@ pub trait Workflow: Record + Serialize {
 
     /// Fails unless the record is in one of the states in which it can be `verb`.
     fn require_state(&self, allowed: &[Self::Status], verb: &str) -> Result<()> {
-        let (noun, state) = (Self::NOUN, self.state());
+        let noun = Self::NOUN;
+        let state = self.state();
         ensure!(
             allowed.contains(&state),
             conflict(format!("The {noun} is {}, so it cannot be {}.", enum_value(state), verb.replace('_', " ")))
@@ -33,7 +34,8 @@ macro_rules! workflow {
             }
 
             fn enter(&mut self, status: $status, now: Instant) {
-                (self.status, self.updated_at) = (status, now);
+                self.status = status;
+                self.updated_at = now;
             }
         }
     };

@@ -84,7 +84,7 @@ impl Visible for Group {
         }
         Condition::any()
             .add_option((!viewer.is_child).then(|| Column::Policy.ne(GroupPolicy::Confidential)))
-            .add_option(viewer.is_at_least(Role::MinistryLeader).then(|| Column::CreatedById.eq(viewer.id)))
+            .add_option(viewer.can(Right::ManageGroups).then(|| Column::CreatedById.eq(viewer.id)))
             .add(Column::Id.in_subquery(ids_joined_by(scope, viewer.id)))
     }
 }

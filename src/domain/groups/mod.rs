@@ -41,7 +41,8 @@ pub struct GroupFilter {
 }
 
 pub async fn list(scope: &Scope, search: Option<&str>, filter: GroupFilter, page: PageRequest) -> Result<Page<Group>> {
-    let (is_archived, joined) = (filter.is_archived == Some(true), ids_joined_by(scope, scope.viewer().id));
+    let is_archived = filter.is_archived == Some(true);
+    let joined = ids_joined_by(scope, scope.viewer().id);
     let groups = scope
         .visible::<Group>()
         .filter(sql::matches(Column::SortName, search)?)
@@ -59,4 +60,11 @@ pub async fn list(scope: &Scope, search: Option<&str>, filter: GroupFilter, page
 /// Whether `column` is empty or names a group that the viewer may see, for records that would give one away.
 pub fn none_or_visible(scope: &Scope, column: impl ColumnTrait) -> Condition {
     Condition::any().add(column.is_null()).add(column.in_subquery(scope.visible::<Group>().only(Column::Id)))
+}
+
+pub(super) async fn react(tx: &Tx, event: DomainEvent<'_>) -> Result<()> {
+    match event {
+        DomainEvent::PersonLeft { id, how } if how.is_final() => step_down(tx, id).await,
+        _ => Ok(()),
+    }
 }

@@ -13,7 +13,7 @@ pub fn manages(scope: &Scope) -> Condition {
     }
     Condition::any()
         .add_option(viewer.is_adult_member().then(|| Column::Id.in_subquery(ids_led_by(scope, viewer.id))))
-        .add_option(viewer.is_at_least(Role::MinistryLeader).then(|| Column::CreatedById.eq(viewer.id)))
+        .add_option(viewer.can(Right::ManageGroups).then(|| Column::CreatedById.eq(viewer.id)))
 }
 
 /// The groups whose inner life the viewer sees: those that they belong to or manage.

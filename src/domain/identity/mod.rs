@@ -3,3 +3,12 @@
 pub mod accounts;
 pub mod invitations;
 pub mod second_factor;
+
+use crate::domain::prelude::*;
+
+pub(super) async fn react(tx: &Tx, event: DomainEvent<'_>) -> Result<()> {
+    match event {
+        DomainEvent::PersonLeft { id, .. } => accounts::sign_ins::end_all(tx, id).await,
+        _ => Ok(()),
+    }
+}

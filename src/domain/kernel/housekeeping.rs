@@ -11,19 +11,20 @@ const EVERY: Duration = Duration::from_secs(60 * 60);
 /// Tables whose rows are of no use after their `expires_at`.
 const EXPIRING: [&str; 4] = ["idempotency_keys", "mailed_tokens", "refresh_tokens", "sessions"];
 
-pub async fn keep(lobby: Lobby, stop: CancellationToken) {
+pub async fn keep(anonymous: Anonymous, stop: CancellationToken) {
     while !stop.is_cancelled() {
-        if let Err(error) = prune(&lobby).await {
+        if let Err(error) = prune(&anonymous).await {
             tracing::warn!(cause = error.in_full(), "expired records could not be removed");
         }
         stop.run_until_cancelled(tokio::time::sleep(EVERY)).await;
     }
 }
 
-pub async fn prune(lobby: &Lobby) -> Result<()> {
+pub async fn prune(anonymous: &Anonymous) -> Result<()> {
     for table in EXPIRING {
-        let expired = Query::delete().from_table(table).and_where(Expr::col("expires_at").lte(lobby.now())).to_owned();
-        let transaction = lobby.connection().begin().await?;
+        let expired =
+            Query::delete().from_table(table).and_where(Expr::col("expires_at").lte(anonymous.now())).to_owned();
+        let transaction = anonymous.connection().begin().await?;
         transaction.execute(&expired).await?;
         transaction.commit().await?;
     }

@@ -16,9 +16,9 @@ use crate::platform::{
 /// Short, so that work resumes soon after a crash. Longer work renews it: see [`renewing`].
 pub const LEASE: SignedDuration = SignedDuration::from_secs(12);
 const RENEWAL: Duration = Duration::from_secs(3);
-const MOST_ATTEMPTS: i32 = 10;
+const MAX_ATTEMPTS: i32 = 10;
 const FIRST_WAIT: SignedDuration = SignedDuration::from_secs(5);
-const LONGEST_WAIT: SignedDuration = SignedDuration::from_hours(2);
+const MAX_WAIT: SignedDuration = SignedDuration::from_hours(2);
 /// How many due jobs to try for, since other servers may take the first ones.
 const CANDIDATES: u64 = 8;
 
@@ -44,8 +44,8 @@ record!(JobId, "job");
 
 /// When to try again after so many attempts, no sooner than the provider `asked`. `None` when it is time to give up.
 pub fn next_attempt(now: Instant, attempts: i32, asked: Option<Duration>) -> Option<Instant> {
-    (attempts < MOST_ATTEMPTS).then(|| {
-        let back_off = (1..attempts).fold(FIRST_WAIT, |wait, _| (wait * 3).min(LONGEST_WAIT));
+    (attempts < MAX_ATTEMPTS).then(|| {
+        let back_off = (1..attempts).fold(FIRST_WAIT, |wait, _| (wait * 3).min(MAX_WAIT));
         now + back_off.max(asked.and_then(|asked| asked.try_into().ok()).unwrap_or_default())
     })
 }

@@ -18,7 +18,7 @@ use crate::platform::{
     sql::{self, SelectExt},
 };
 
-const LARGEST_PAGE: i32 = 100;
+const MAX_PAGE_SIZE: i32 = 100;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct PageRequest {
@@ -28,7 +28,7 @@ pub struct PageRequest {
 
 impl PageRequest {
     pub fn new(first: i32, after: Option<String>) -> Result<Self> {
-        Self::up_to(LARGEST_PAGE, first, after)
+        Self::up_to(MAX_PAGE_SIZE, first, after)
     }
 
     pub fn up_to(largest: i32, first: i32, after: Option<String>) -> Result<Self> {

@@ -8,8 +8,8 @@ use super::{
 use crate::domain::{kernel::files::Upload, prelude::*};
 
 pub(super) const TAG: Line = Line(50);
-const MOST_TAGS: usize = 20;
-const MOST_CHAPTERS: usize = 100;
+const MAX_TAGS: usize = 20;
+const MAX_CHAPTERS: usize = 100;
 
 /// What comes with an upload. Errors name the fields as the upload form does.
 #[derive(Default)]
@@ -83,7 +83,8 @@ pub async fn create(scope: &Scope, input: NewMediaItem, upload: Upload, mut chec
 pub async fn update(scope: &Scope, id: MediaItemId, input: UpdateMediaItemInput) -> Result<MediaItem> {
     let tx = scope.begin().await?;
     let mut locked = tx.lock(id).await?;
-    let (item, mut checks) = (&mut *locked, Checks::default());
+    let item = &mut *locked;
+    let mut checks = Checks::default();
     checks.patch("title", &mut item.title, input.title, TITLE);
     checks.patch_optional("speaker", &mut item.speaker, input.speaker, SPEAKER);
     checks.patch_optional("description", &mut item.description, input.description, DESCRIPTION);
@@ -110,8 +111,8 @@ fn checked_tags(checks: &mut Checks, given: Vec<String>) -> Tags {
     for tag in given {
         let tag = checks.optional("tags", Some(tag), TAG);
         tags.extend(tag.filter(|tag| tags.iter().all(|earlier| fold(earlier) != fold(tag))));
-        if tags.len() > MOST_TAGS {
-            checks.fail("tags", format!("must be at most {MOST_TAGS}"));
+        if tags.len() > MAX_TAGS {
+            checks.fail("tags", format!("must be at most {MAX_TAGS}"));
             break;
         }
     }
@@ -120,8 +121,8 @@ fn checked_tags(checks: &mut Checks, given: Vec<String>) -> Tags {
 
 /// In playing order.
 fn checked_chapters(checks: &mut Checks, given: Vec<MediaChapter>, seconds: Option<i32>) -> Chapters {
-    if given.len() > MOST_CHAPTERS {
-        checks.fail("chapters", format!("must be at most {MOST_CHAPTERS}"));
+    if given.len() > MAX_CHAPTERS {
+        checks.fail("chapters", format!("must be at most {MAX_CHAPTERS}"));
         return Chapters::default();
     }
     let within = 0..=seconds.unwrap_or(i32::MAX);

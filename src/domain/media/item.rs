@@ -134,8 +134,10 @@ impl MediaItem {
     /// Gives it its recording, which makes it a draft.
     pub(super) fn attach(&mut self, file: FileId, recording: Recording) {
         self.format = if recording.container == Container::Mp4 { MediaFormat::Video } else { MediaFormat::Audio };
-        (self.file_id, self.duration_seconds) = (Some(file), Some(recording.seconds));
-        (self.status, self.processing_problem) = (MediaStatus::Draft, None);
+        self.file_id = Some(file);
+        self.duration_seconds = Some(recording.seconds);
+        self.status = MediaStatus::Draft;
+        self.processing_problem = None;
     }
 
     /// Brings the columns that are searched into line with the rest.

@@ -21,7 +21,7 @@ pub use tier::AccessTier;
 use crate::domain::{kernel::scope::JobRunner, prelude::*};
 
 pub const LISTENERS: Access = Access::Area(ChildArea::Media);
-pub const EDITORS: Access = Access::AtLeast(Role::MinistryLeader);
+pub const EDITORS: Access = Access::Can(Right::ManageMedia);
 
 pub const JOBS: &[JobRunner] =
     &[JobRunner::of::<live::Follow>(), JobRunner::of::<live::Archive>(), JobRunner::of::<live::DeleteInput>()];
@@ -35,4 +35,11 @@ const DESCRIPTION: Text = Text(4000);
 /// Someone who comes back needs a new podcast address.
 pub async fn member_left(tx: &Tx, id: MemberId) -> Result<()> {
     podcast::revoke_for(tx, id).await.map(drop)
+}
+
+pub(super) async fn react(tx: &Tx, event: DomainEvent<'_>) -> Result<()> {
+    match event {
+        DomainEvent::PersonLeft { id, how } if how.is_final() => member_left(tx, id).await,
+        _ => Ok(()),
+    }
 }

@@ -19,7 +19,7 @@ use crate::{
 };
 
 /// Ten years of two recordings a week.
-const MOST_EPISODES: u64 = 1000;
+const MAX_EPISODES: u64 = 1000;
 
 pub type PodcastFeed = Model;
 pub type PodcastFeedId = Id<Entity>;
@@ -39,11 +39,13 @@ record!(PodcastFeedId, "podcast feed");
 
 /// The viewer's new address, which replaces any earlier one and cannot be shown again.
 pub async fn issue(scope: &Scope) -> Result<String> {
-    let (token, member_id) = (random_token(), scope.viewer().id);
+    let token = random_token();
+    let member_id = scope.viewer().id;
     let tx = scope.begin().await?;
     tx.lock_any(member_id).await?;
     revoke_for(&tx, member_id).await?;
-    let (church_id, token_hash) = (tx.church_id(), hash_token(&token));
+    let church_id = tx.church_id();
+    let token_hash = hash_token(&token);
     tx.create(PodcastFeed { id: Id::generate(), church_id, member_id, token_hash, created_at: tx.now() }, "issued")
         .await?;
     tx.finish(address(scope, &token, "feed.xml")).await
@@ -89,10 +91,10 @@ pub struct Subscriber {
 
 impl Subscriber {
     /// A token whose member may no longer listen is the same as an unknown one.
-    pub async fn with_token(lobby: &Lobby, token: String) -> Result<Self> {
-        let feeds = lobby.across_churches::<PodcastFeed>().filter(Column::TokenHash.eq(hash_token(&token)));
-        let feed = feeds.one(lobby).await?.ok_or(Error::NotFound(PodcastFeed::NOUN))?;
-        let church = lobby.enter_by_id(feed.church_id).await?;
+    pub async fn with_token(anonymous: &Anonymous, token: String) -> Result<Self> {
+        let feeds = anonymous.across_churches::<PodcastFeed>().filter(Column::TokenHash.eq(hash_token(&token)));
+        let feed = feeds.one(anonymous).await?.ok_or(Error::NotFound(PodcastFeed::NOUN))?;
+        let church = anonymous.enter_by_id(feed.church_id).await?;
         let scope = church.acting_as(church.get_any(feed.member_id).await?.as_viewer());
         ensure!(scope.allows(LISTENERS), NotFound(PodcastFeed::NOUN));
         Ok(Self { scope, token })
@@ -104,14 +106,15 @@ impl Subscriber {
 
     /// The RSS of everything, or of one series.
     pub async fn feed(&self, series_id: Option<MediaSeriesId>) -> Result<Vec<u8>> {
-        let (scope, church) = (&self.scope, &self.scope.church().name);
+        let scope = &self.scope;
+        let church = &self.scope.church().name;
         let chosen = match series_id {
             Some(id) => Some(scope.get(id).await?),
             None => None,
         };
         let items = self.published().apply_if(series_id, |items, id| items.filter(item::Column::SeriesId.eq(id)));
         let newest_first = items.order_by_desc(item::Column::RecordedOn).order_by_desc(item::Column::Id);
-        let episodes = self.episodes(newest_first.limit(MOST_EPISODES).all(scope).await?).await?;
+        let episodes = self.episodes(newest_first.limit(MAX_EPISODES).all(scope).await?).await?;
         let path = series_id.map_or_else(|| "feed.xml".to_owned(), |id| format!("feed.xml?series={id}"));
         let podcast = Podcast {
             title: chosen.as_ref().map_or_else(|| church.clone(), |series| format!("{church}: {}", series.name)),
@@ -142,7 +145,8 @@ impl Subscriber {
     }
 
     async fn episodes(&self, items: Vec<MediaItem>) -> Result<Vec<Episode>> {
-        let (scope, zone) = (&self.scope, self.scope.church().zone());
+        let scope = &self.scope;
+        let zone = self.scope.church().zone();
         let series: HashMap<_, MediaSeries> =
             by_ids(scope, items.iter().filter_map(|item| item.series_id).collect()).await?;
         let recordings = items.iter().filter_map(|item| item.file_id);
@@ -157,7 +161,8 @@ impl Subscriber {
             Some(format!("{}?v={}", url("artwork", series.id.any(), file), file.created_at.as_second()))
         };
         let episode = |item: MediaItem| {
-            let (file, series) = (files.get(&item.file_id?)?, item.series_id.and_then(|id| series.get(&id)));
+            let file = files.get(&item.file_id?)?;
+            let series = item.series_id.and_then(|id| series.get(&id));
             // By the day of recording, so that old sermons added later take their place. Apps hide what is in the future.
             let noon = zone.to_timestamp(item.recorded_on.to_datetime(Time::constant(12, 0, 0, 0))).ok()?;
             Some(Episode {

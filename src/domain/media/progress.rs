@@ -4,7 +4,7 @@ use super::{MediaItem, MediaItemId, STILL_PROCESSING, item};
 use crate::domain::prelude::*;
 
 /// Few stay for the closing music: the last twentieth counts as the end, up to this many seconds.
-const LONGEST_TAIL: i32 = 30;
+const MAX_TAIL: i32 = 30;
 /// Players disagree a little about a recording's length.
 const OVERRUN: i32 = 5;
 
@@ -69,10 +69,11 @@ pub async fn save(scope: &Scope, input: SaveMediaProgressInput) -> Result<MediaP
         tx.insert_new(&unheard).await?;
     }
     let mut progress = tx.lock_where::<MediaProgress>(mine).await?.pop().ok_or(Error::NotFound(MediaItem::NOUN))?;
-    let is_at_end = position >= length - (length / 20).min(LONGEST_TAIL);
+    let is_at_end = position >= length - (length / 20).min(MAX_TAIL);
     progress.is_completed = input.is_completed.unwrap_or(progress.is_completed || is_at_end);
     progress.furthest_seconds = progress.furthest_seconds.max(position);
-    (progress.position_seconds, progress.updated_at) = (position, tx.now());
+    progress.position_seconds = position;
+    progress.updated_at = tx.now();
     let progress = tx.save(progress).await?;
     tx.finish(progress).await
 }

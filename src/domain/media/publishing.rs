@@ -26,9 +26,11 @@ async fn move_to(scope: &Scope, id: MediaItemId, status: MediaStatus, from: &[Me
     ensure!(item.status != Processing, conflict(STILL_PROCESSING));
     ensure!(item.status != status, conflict(format!("It is already {verb}.")));
     ensure!(from.contains(&item.status), conflict("It has not been published."));
-    (item.status, item.updated_at) = (status, tx.now());
+    item.status = status;
+    item.updated_at = tx.now();
     if status == Published {
-        (item.published_by_id, item.published_at) = (tx.actor_id(), Some(tx.now()));
+        item.published_by_id = tx.actor_id();
+        item.published_at = Some(tx.now());
     }
     let item = tx.change(item, &verb).await?;
     tx.finish(item).await

@@ -135,7 +135,8 @@ pub async fn update(scope: &Scope, id: MediaSeriesId, input: UpdateMediaSeriesIn
     checks.patch("accessTier", &mut series.access_tier, input.access_tier, Any);
     checks.patch_optional("description", &mut series.description, input.description, DESCRIPTION);
     checks.done()?;
-    (series.sort_name, series.updated_at) = (fold(&series.name), tx.now());
+    series.sort_name = fold(&series.name);
+    series.updated_at = tx.now();
     let series = tx.change(series, "updated").await.map_err(|error| error.if_duplicate(NAME_TAKEN))?;
     tx.finish(series).await
 }

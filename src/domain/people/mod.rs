@@ -4,3 +4,12 @@ pub mod care;
 pub mod families;
 pub mod members;
 pub mod membership;
+
+use crate::domain::prelude::*;
+
+pub(super) async fn react(tx: &Tx, event: DomainEvent<'_>) -> Result<()> {
+    match event {
+        DomainEvent::ChurchFounded => care::church_founded(tx).await,
+        _ => Ok(()),
+    }
+}

@@ -9,7 +9,7 @@ pub struct ApprovalMutation;
 #[Object]
 impl ApprovalMutation {
     /// Grants a pending request. For ministry leaders and admins.
-    #[graphql(guard = "AtLeast(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::DecideApprovals)")]
     async fn approve(
         &self,
         ctx: &Context<'_>,
@@ -20,7 +20,7 @@ impl ApprovalMutation {
     }
 
     /// Refuses a pending request. For ministry leaders and admins.
-    #[graphql(guard = "AtLeast(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::DecideApprovals)")]
     async fn reject(
         &self,
         ctx: &Context<'_>,
@@ -31,7 +31,7 @@ impl ApprovalMutation {
     }
 
     /// Asks one approver to look at a pending request. Any of them can still decide it. For ministry leaders and admins.
-    #[graphql(guard = "AtLeast(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::DecideApprovals)")]
     async fn assign_approval(
         &self,
         ctx: &Context<'_>,

@@ -9,7 +9,7 @@ pub struct ApprovalQuery;
 #[Object]
 impl ApprovalQuery {
     /// The approval queue, oldest first. For ministry leaders and admins.
-    #[graphql(guard = "AtLeast(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::DecideApprovals)")]
     async fn approvals(
         &self,
         ctx: &Context<'_>,

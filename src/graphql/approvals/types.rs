@@ -78,7 +78,7 @@ impl Approval {
 
     /// What the approver noted on approving it. For approvers, and an announcement's author.
     fn note(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
-        let may_read = self.kind == ApprovalKind::ContentPublish || ctx.scope()?.allows(AtLeast(Role::MinistryLeader));
+        let may_read = self.kind == ApprovalKind::ContentPublish || ctx.scope()?.allows(Can(Right::DecideApprovals));
         Ok(self.note.as_deref().filter(|_| may_read))
     }
 

@@ -17,7 +17,7 @@ pub struct CalendarMutation;
 #[Object]
 impl CalendarMutation {
     /// Puts an event on the calendar. For ministry leaders and admins.
-    #[graphql(guard = "AtLeast(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::ManageEvents)")]
     async fn create_event(
         &self,
         ctx: &Context<'_>,
@@ -29,7 +29,7 @@ impl CalendarMutation {
     /// Changes an event, and tells those who answered of a new time or place. Answers, check-ins and edited occurrences
     /// go with their occurrence; a change that leaves some without one is a `CONFLICT` that gives their number. Returns
     /// the event that now holds the changed occurrences. For the ministry leader who organizes it, and admins.
-    #[graphql(guard = "AtLeast(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::ManageEvents)")]
     async fn update_event(
         &self,
         ctx: &Context<'_>,
@@ -45,7 +45,7 @@ impl CalendarMutation {
 
     /// Cancels an event or part of it, and tells those who answered. Their answers are kept. Returns the event that now
     /// holds the cancelled occurrences. For the ministry leader who organizes it, and admins.
-    #[graphql(guard = "AtLeast(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::ManageEvents)")]
     async fn cancel_event(
         &self,
         ctx: &Context<'_>,
@@ -57,7 +57,7 @@ impl CalendarMutation {
     }
 
     /// Undoes a cancellation, and tells those who answered. For the ministry leader who organizes the event, and admins.
-    #[graphql(guard = "AtLeast(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::ManageEvents)")]
     async fn restore_event(
         &self,
         ctx: &Context<'_>,

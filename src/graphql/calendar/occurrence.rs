@@ -86,13 +86,15 @@ impl Occurrence {
 
     /// The viewer's answer.
     async fn my_rsvp(&self, ctx: &Context<'_>) -> Result<Option<Rsvp>> {
-        let (me, answers) = (ctx.scope()?.viewer().id, ctx.batch(rsvp::of_household, self.key()).await?);
+        let me = ctx.scope()?.viewer().id;
+        let answers = ctx.batch(rsvp::of_household, self.key()).await?;
         Ok(answers.into_iter().flatten().find(|answer| answer.member_id == me))
     }
 
     /// The answers of the children whom the viewer answers for.
     async fn my_childrens_rsvps(&self, ctx: &Context<'_>) -> Result<Vec<Rsvp>> {
-        let (me, answers) = (ctx.scope()?.viewer().id, ctx.batch(rsvp::of_household, self.key()).await?);
+        let me = ctx.scope()?.viewer().id;
+        let answers = ctx.batch(rsvp::of_household, self.key()).await?;
         Ok(answers.into_iter().flatten().filter(|answer| answer.member_id != me).collect())
     }
 

@@ -9,7 +9,7 @@ pub struct SetupMutation;
 #[Object]
 impl SetupMutation {
     /// Makes a connect group, serving team or ministry, which its maker then manages. For ministry leaders and admins.
-    #[graphql(guard = "AtLeast(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::ManageGroups)")]
     async fn create_group(
         &self,
         ctx: &Context<'_>,

@@ -3,7 +3,7 @@ use std::time::Duration;
 use async_graphql::{Pos, Response, ServerError, Value};
 use serde::Serialize;
 
-use super::{directives, limits::MOST_FAULTS};
+use super::{directives, limits::MAX_FAULTS};
 use crate::platform::error::{Error, FieldError};
 
 /// A GraphQL response, as JSON.
@@ -80,7 +80,7 @@ impl Answer {
 
 /// Gives each error its code, and logs those that are the server's own.
 pub fn describe_errors(errors: &mut Vec<ServerError>) {
-    errors.truncate(MOST_FAULTS);
+    errors.truncate(MAX_FAULTS);
     for error in errors {
         directives::restore_path(error);
         // Any other error is the library's, which finds fault only with the request.

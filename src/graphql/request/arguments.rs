@@ -8,7 +8,7 @@ use async_graphql::{
     registry::{MetaField, MetaType, MetaTypeName},
 };
 
-use super::limits::{MOST_ARGUMENT_BYTES, MOST_FAULTS};
+use super::limits::{MAX_ARGUMENT_BYTES, MAX_FAULTS};
 use crate::{
     graphql::schema::TYPES,
     platform::{
@@ -67,14 +67,14 @@ impl<'a> Arguments<'a> {
     fn variable(&mut self, name: &Name) -> Result<Value> {
         self.bytes += self.sizes.get(name).copied().unwrap_or(0);
         ensure!(
-            self.bytes <= MOST_ARGUMENT_BYTES,
-            invalid("variables", format!("must come to at most {MOST_ARGUMENT_BYTES} bytes, counting each use"))
+            self.bytes <= MAX_ARGUMENT_BYTES,
+            invalid("variables", format!("must come to at most {MAX_ARGUMENT_BYTES} bytes, counting each use"))
         );
         Ok(self.variables.get(name).cloned().unwrap_or_default())
     }
 
     fn value(&mut self, path: &str, ty: &str, value: &Value) {
-        if self.checks.count() >= MOST_FAULTS {
+        if self.checks.count() >= MAX_FAULTS {
             return;
         }
         match (MetaTypeName::create(ty), value) {
@@ -93,7 +93,7 @@ impl<'a> Arguments<'a> {
             (Some(MetaType::InputObject { input_fields, .. }), Value::Object(given)) => {
                 // The domain names the fields of `input` without that prefix, and so does this.
                 let below = |name: &str| if path == "input" { name.to_owned() } else { format!("{path}.{name}") };
-                for name in given.keys().filter(|name| !input_fields.contains_key(name.as_str())).take(MOST_FAULTS) {
+                for name in given.keys().filter(|name| !input_fields.contains_key(name.as_str())).take(MAX_FAULTS) {
                     self.checks.fail(&below(name), format!("is no field of {ty}"));
                 }
                 for (name, field) in input_fields {

@@ -8,13 +8,13 @@ use async_graphql::{
 use super::{
     arguments::Arguments,
     fields::{field_of, type_of},
-    limits::HIGHEST_COST,
+    limits::MAX_COST,
 };
 use crate::platform::error::{Result, ensure};
 
 const UNPAGED_LIST: u64 = 10;
 /// No page is larger. A larger `first` is left for its field to refuse, with the field's own limit.
-const LARGEST_PAGE: u64 = 1000;
+const MAX_PAGE_SIZE: u64 = 1000;
 const INTROSPECTION_LISTS: [&str; 8] =
     ["types", "directives", "fields", "inputFields", "args", "enumValues", "interfaces", "possibleTypes"];
 
@@ -23,11 +23,11 @@ pub fn check(document: &ExecutableDocument, root: &SelectionSet, root_type: &str
     let mut walk = Walk { document, arguments: Arguments::new(variables) };
     let cost = walk.set(root, root_type, None)?;
     ensure!(
-        cost <= HIGHEST_COST,
+        cost <= MAX_COST,
         invalid(
             "query",
             format!(
-                "could return {cost} fields, and must keep to {HIGHEST_COST}: ask for smaller pages or nest fewer lists"
+                "could return {cost} fields, and must keep to {MAX_COST}: ask for smaller pages or nest fewer lists"
             )
         )
     );
@@ -63,7 +63,7 @@ impl Walk<'_> {
 
     fn field(&mut self, field: &Field, parent: &str, page: Option<u64>) -> Result<u64> {
         let meta = field_of(parent, field);
-        let first = self.arguments.check(field, meta)?.map(|first| first.min(LARGEST_PAGE));
+        let first = self.arguments.check(field, meta)?.map(|first| first.min(MAX_PAGE_SIZE));
         let is_list = meta
             .map_or_else(|| INTROSPECTION_LISTS.contains(&field.name.node.as_str()), |meta| meta.ty.starts_with('['));
         let length = if is_list { first.or(page).unwrap_or(UNPAGED_LIST) } else { 1 };

@@ -59,7 +59,7 @@ fn validate(document: &ExecutableDocument) -> Result<(), Refusal> {
     if matches!(errors.as_slice(), [only] if only.locations.is_empty() && only.message.contains(NO_OPERATION)) {
         return Ok(());
     }
-    errors.truncate(limits::MOST_FAULTS);
+    errors.truncate(limits::MAX_FAULTS);
     let fault = |error: &ServerError| {
         let message = format!("is invalid{}: {}", place(&error.locations), error.message.trim_end_matches('.'));
         FieldError { field: "query".into(), message }

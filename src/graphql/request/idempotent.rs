@@ -20,7 +20,7 @@ pub async fn execute(plan: Plan, scope: &Scope, key: String) -> Result<Answer> {
     let gathering = scope.deferred();
     let connection = gathering.connection();
     let commits_before = connection.commits();
-    let answer = plan.run(Caller { lobby: gathering.lobby().clone(), scope: Ok(gathering.clone()) }).await;
+    let answer = plan.run(Caller { lobby: gathering.anonymous().clone(), scope: Ok(gathering.clone()) }).await;
     let wrote = connection.commits() > commits_before;
 
     if wrote && answer.has_server_error {

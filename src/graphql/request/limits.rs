@@ -3,24 +3,27 @@
 use async_graphql::parser::types::{ExecutableDocument, Selection, SelectionSet};
 
 use crate::platform::error::{Result, ensure};
+#[doc(hidden)]
+pub use crate::released::request_limits::*;
 
-pub const LARGEST_BODY: usize = 256 * 1024;
-pub const LONGEST_QUERY: usize = 32 * 1024;
+pub const MAX_BODY_BYTES: usize = 256 * 1024;
+pub const MAX_QUERY_BYTES: usize = 32 * 1024;
 /// Brackets of any kind in the text, and fields and fragments once expanded.
-pub const MOST_NESTING: usize = 32;
-pub const MOST_ALIASES: usize = 100;
-pub const MOST_DIRECTIVES: usize = 500;
-pub const MOST_SELECTIONS: usize = 5_000;
-pub const HIGHEST_COST: u64 = 100_000;
+pub const MAX_NESTING: usize = 32;
+pub const MAX_ALIASES: usize = 100;
+pub const MAX_DIRECTIVES: usize = 500;
+pub const MAX_SELECTIONS: usize = 5_000;
+pub const MAX_COST: u64 = 100_000;
 /// Variables count each time that they are used.
-pub const MOST_ARGUMENT_BYTES: usize = 512 * 1024;
+pub const MAX_ARGUMENT_BYTES: usize = 512 * 1024;
 /// How many errors an answer reports.
-pub const MOST_FAULTS: usize = 20;
+pub const MAX_FAULTS: usize = 20;
 
 /// The parser recurses, so it must not see text that nests too deeply.
 pub(super) fn check_text(query: &str) -> Result<()> {
-    ensure!(query.len() <= LONGEST_QUERY, invalid("query", format!("must be at most {LONGEST_QUERY} bytes")));
-    let (mut rest, mut depth) = (query.as_bytes(), 0_usize);
+    ensure!(query.len() <= MAX_QUERY_BYTES, invalid("query", format!("must be at most {MAX_QUERY_BYTES} bytes")));
+    let mut rest = query.as_bytes();
+    let mut depth = 0_usize;
     while let Some((byte, tail)) = rest.split_first() {
         rest = match (byte, tail) {
             (b'"', [b'"', b'"', block @ ..]) => after_string(block, b"\"\"\"", b"\\\"\"\""),
@@ -51,8 +54,8 @@ fn after_string<'a>(mut text: &'a [u8], end: &[u8], escape: &[u8]) -> &'a [u8] {
 
 fn check_depth(depth: usize) -> Result<()> {
     ensure!(
-        depth <= MOST_NESTING,
-        invalid("query", format!("must nest at most {MOST_NESTING} deep, and no fragment may spread itself"))
+        depth <= MAX_NESTING,
+        invalid("query", format!("must nest at most {MAX_NESTING} deep, and no fragment may spread itself"))
     );
     Ok(())
 }
@@ -93,19 +96,16 @@ impl Tally<'_> {
                     .get(&spread.node.fragment_name.node)
                     .map(|fragment| &fragment.node.selection_set),
             };
+            ensure!(self.aliases <= MAX_ALIASES, invalid("query", format!("must have at most {MAX_ALIASES} aliases")));
             ensure!(
-                self.aliases <= MOST_ALIASES,
-                invalid("query", format!("must have at most {MOST_ALIASES} aliases"))
+                self.directives <= MAX_DIRECTIVES,
+                invalid("query", format!("must have at most {MAX_DIRECTIVES} directives"))
             );
             ensure!(
-                self.directives <= MOST_DIRECTIVES,
-                invalid("query", format!("must have at most {MOST_DIRECTIVES} directives"))
-            );
-            ensure!(
-                self.selections <= MOST_SELECTIONS,
+                self.selections <= MAX_SELECTIONS,
                 invalid(
                     "query",
-                    format!("must have at most {MOST_SELECTIONS} selections once its fragments are expanded")
+                    format!("must have at most {MAX_SELECTIONS} selections once its fragments are expanded")
                 )
             );
             if let Some(inner) = inner {

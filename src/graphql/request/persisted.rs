@@ -6,7 +6,7 @@ use aws_lc_rs::digest::{SHA256, digest};
 use quick_cache::{Weighter, sync::Cache};
 use serde::Deserialize;
 
-use super::{Params, limits::LONGEST_QUERY};
+use super::{Params, limits::MAX_QUERY_BYTES};
 use crate::platform::error::{Error, Result, ensure};
 
 const EXTENSION: &str = "persistedQuery";
@@ -42,7 +42,7 @@ impl Params {
         match &self.query {
             Some(query) => {
                 ensure!(hash == hash_of(query), invalid("extensions.persistedQuery", "must hold the query's SHA-256"));
-                if query.len() <= LONGEST_QUERY {
+                if query.len() <= MAX_QUERY_BYTES {
                     TEXTS.insert(hash, query.clone());
                 }
             }

@@ -26,7 +26,8 @@ impl Plan {
         let parsed = document::parse(&query)?;
         let wanted = params.operation_name.as_deref().filter(|name| !name.is_empty());
         let (name, Positioned { node: operation, pos }) = select(&parsed.operations, wanted)?;
-        let (kind, root) = (operation.ty, &operation.selection_set.node);
+        let kind = operation.ty;
+        let root = &operation.selection_set.node;
 
         // `@skip` and `@include` would not see a variable's default.
         let mut variables = Variables::from_json(params.variables.unwrap_or_default().into());

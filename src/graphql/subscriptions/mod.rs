@@ -60,7 +60,7 @@ impl Watch {
 
 async fn run(params: &Params, scope: &Scope, occasion: Occasion) -> Option<Response> {
     let request = match plan(params) {
-        Ok(plan) => plan.into_request(Caller { lobby: scope.lobby().clone(), scope: Ok(scope.clone()) }),
+        Ok(plan) => plan.into_request(Caller { lobby: scope.anonymous().clone(), scope: Ok(scope.clone()) }),
         Err(error) => return Some(Response::from_errors(refusal(error))),
     };
     // Unconstrained, as a query is, so that a list's batch is not split.

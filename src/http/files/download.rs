@@ -7,7 +7,7 @@ use axum::{
 
 use super::range::{self, Wanted};
 use crate::{
-    domain::kernel::{files::store_failure, scope::Lobby},
+    domain::kernel::{files::store_failure, scope::Anonymous},
     platform::{
         error::{Error, Result},
         keys::hash_token,
@@ -15,8 +15,13 @@ use crate::{
 };
 
 /// Answers a signed link. The token is the only credential, as players cannot send another.
-pub async fn download(lobby: Lobby, Path(token): Path<String>, method: Method, request: HeaderMap) -> Result<Response> {
-    let store = &lobby.hub().providers.store;
+pub async fn download(
+    anonymous: Anonymous,
+    Path(token): Path<String>,
+    method: Method,
+    request: HeaderMap,
+) -> Result<Response> {
+    let store = &anonymous.hub().providers.store;
     let served = store.open_link(&token).map_err(|why| Error::forbidden(why.to_string()))?;
     let size = store.size(served.key).await.map_err(store_failure)?;
     // An object never changes, so a download can resume through a later link.

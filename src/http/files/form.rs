@@ -33,12 +33,12 @@ use crate::{
     },
 };
 
-const MOST_FIELDS: usize = 40;
-const LONGEST_FIELD_BYTES: usize = 24 * 1024;
+const MAX_FIELDS: usize = 40;
+const MAX_FIELD_BYTES: usize = 24 * 1024;
 /// What a body may hold besides its file.
 const OVERHEAD_BYTES: u64 = 1024 * 1024;
 /// The parser holds in memory whatever it cannot yet make sense of.
-const MOST_HELD_BYTES: u64 = 8 * 1024 * 1024;
+const MAX_HELD_BYTES: u64 = 8 * 1024 * 1024;
 /// A connection that closes while its client is still sending loses the answer that says why.
 const LINGER: Duration = Duration::from_secs(5);
 
@@ -66,7 +66,8 @@ impl Form {
             .await
             .map_err(|_| Error::invalid("Content-Type", "must be multipart/form-data, with a boundary"))?;
 
-        let (mut fields, mut upload) = (Vec::new(), None);
+        let mut fields = Vec::new();
+        let mut upload = None;
         while let Some(part) = parts.next_field().await.map_err(broken)? {
             let name = shorten(part.name().unwrap_or_default(), 60);
             if name == file_field {
@@ -76,7 +77,7 @@ impl Form {
                 upload = Some(Upload::receive(scope, kind, file_field, &sent_name, content).await?);
             } else {
                 ensure!(part.file_name().is_none(), invalid(name, format!("takes no file: send it as {file_field}")));
-                ensure!(fields.len() < MOST_FIELDS, invalid("body", format!("must have at most {MOST_FIELDS} fields")));
+                ensure!(fields.len() < MAX_FIELDS, invalid("body", format!("must have at most {MAX_FIELDS} fields")));
                 let value = text(part, &name).await?;
                 fields.push((name, value));
             }
@@ -88,7 +89,7 @@ impl Form {
 async fn text(mut part: Field<'_>, name: &str) -> Result<String> {
     let mut bytes = Vec::new();
     while let Some(chunk) = part.chunk().await.map_err(broken)? {
-        ensure!(bytes.len() + chunk.len() <= LONGEST_FIELD_BYTES, invalid(name, "is too long"));
+        ensure!(bytes.len() + chunk.len() <= MAX_FIELD_BYTES, invalid(name, "is too long"));
         bytes.extend(chunk);
     }
     String::from_utf8(bytes).map_err(|_| Error::invalid(name, "must be UTF-8 text"))
@@ -146,7 +147,7 @@ impl Stream for Inflow {
     fn poll_next(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Option<Self::Item>> {
         let Some(body) = &mut self.body else { return Poll::Ready(None) };
         Poll::Ready(match ready!(body.poll_next_unpin(context)) {
-            Some(Ok(chunk)) if self.held.fetch_add(chunk.len() as u64, Relaxed) > MOST_HELD_BYTES => {
+            Some(Ok(chunk)) if self.held.fetch_add(chunk.len() as u64, Relaxed) > MAX_HELD_BYTES => {
                 Some(Err(axum::Error::new("too much of the body is no part of a file")))
             }
             Some(Ok(chunk)) => Some(Ok(chunk)),

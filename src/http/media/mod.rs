@@ -18,7 +18,7 @@ use crate::{
     domain::{
         kernel::{
             files::{SignedLink, names::Disposition},
-            scope::{Lobby, Scope},
+            scope::{Anonymous, Scope},
         },
         media::{LISTENERS, catalog, live},
     },
@@ -54,11 +54,11 @@ async fn token(scope: Scope, id: String, disposition: Disposition) -> Result<imp
     Ok(([(header::CACHE_CONTROL, "no-store")], Json(json!({ "sasUrl": url, "expiresAt": expires_at }))))
 }
 
-async fn live_callback(lobby: Lobby, headers: HeaderMap, body: Bytes) -> Result<StatusCode> {
+async fn live_callback(anonymous: Anonymous, headers: HeaderMap, body: Bytes) -> Result<StatusCode> {
     let verified =
-        lobby.hub().providers.live.service().ok().and_then(|service| service.read_callback(&headers, &body).ok());
+        anonymous.hub().providers.live.service().ok().and_then(|service| service.read_callback(&headers, &body).ok());
     if let Some(input_id) = verified.ok_or_else(|| Error::unauthenticated("The callback could not be verified."))? {
-        live::hear_of(&lobby, &input_id).await?;
+        live::hear_of(&anonymous, &input_id).await?;
     }
     Ok(StatusCode::NO_CONTENT)
 }

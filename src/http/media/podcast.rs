@@ -9,17 +9,22 @@ use crate::{
     domain::{
         kernel::{
             files::{StoredFile, names::Disposition},
-            scope::Lobby,
+            scope::Anonymous,
         },
         media::podcast::Subscriber,
     },
     platform::{error::Result, keys::hash_token},
 };
 
-pub async fn feed(lobby: Lobby, Path(token): Path<String>, query: RawQuery, request: HeaderMap) -> Result<Response> {
+pub async fn feed(
+    anonymous: Anonymous,
+    Path(token): Path<String>,
+    query: RawQuery,
+    request: HeaderMap,
+) -> Result<Response> {
     // Apps add parameters of their own.
     let series = query.0.as_deref().and_then(|query| query.split('&').find_map(|pair| pair.strip_prefix("series=")));
-    let xml = Subscriber::with_token(&lobby, token).await?.feed(series.map(id_in)).await?;
+    let xml = Subscriber::with_token(&anonymous, token).await?.feed(series.map(id_in)).await?;
     let tag = format!("\"{}\"", hash_token(&String::from_utf8_lossy(&xml)));
     let known = request.get(header::IF_NONE_MATCH).and_then(|known| known.to_str().ok());
     let is_known = known.is_some_and(|known| known.contains(&tag));
@@ -30,13 +35,21 @@ pub async fn feed(lobby: Lobby, Path(token): Path<String>, query: RawQuery, requ
     })
 }
 
-pub async fn episode(lobby: Lobby, Path((token, file)): Path<(String, String)>, method: Method) -> Result<Response> {
-    let subscriber = Subscriber::with_token(&lobby, token).await?;
+pub async fn episode(
+    anonymous: Anonymous,
+    Path((token, file)): Path<(String, String)>,
+    method: Method,
+) -> Result<Response> {
+    let subscriber = Subscriber::with_token(&anonymous, token).await?;
     lead_to(&subscriber, subscriber.recording(id_in(&file)).await?, method).await
 }
 
-pub async fn artwork(lobby: Lobby, Path((token, file)): Path<(String, String)>, method: Method) -> Result<Response> {
-    let subscriber = Subscriber::with_token(&lobby, token).await?;
+pub async fn artwork(
+    anonymous: Anonymous,
+    Path((token, file)): Path<(String, String)>,
+    method: Method,
+) -> Result<Response> {
+    let subscriber = Subscriber::with_token(&anonymous, token).await?;
     lead_to(&subscriber, subscriber.artwork(id_in(&file)).await?, method).await
 }
 

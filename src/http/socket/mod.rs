@@ -24,7 +24,7 @@ use super::caller::bearer;
 use crate::{
     domain::{
         identity::accounts,
-        kernel::scope::{Lobby, Scope},
+        kernel::scope::{Anonymous, Scope},
         messaging::notifications::live::{self, Event},
     },
     graphql::{
@@ -34,39 +34,39 @@ use crate::{
     platform::{error::Error, id::MemberId},
 };
 
-const LARGEST_MESSAGE: usize = 64 * 1024;
-const MOST_SUBSCRIPTIONS: usize = 20;
+const MAX_MESSAGE_BYTES: usize = 64 * 1024;
+const MAX_SUBSCRIPTIONS: usize = 20;
 const TIME_TO_SIGN_IN: Duration = Duration::from_secs(10);
 /// How soon a quiet socket notices that its sign-in has ended. Nothing is ever sent without a fresh check.
 const RECHECK: Duration = Duration::from_secs(3);
 /// Proxies drop a connection that is silent for a minute.
 const KEEP_ALIVE: Duration = Duration::from_secs(25);
 
-pub fn accept(upgrade: WebSocketUpgrade, lobby: Lobby, headers: &HeaderMap) -> Response {
+pub fn accept(upgrade: WebSocketUpgrade, anonymous: Anonymous, headers: &HeaderMap) -> Response {
     let authorization = headers.get(header::AUTHORIZATION).and_then(|value| value.to_str().ok()).map(str::to_owned);
     upgrade
         .protocols([PROTOCOL])
-        .max_message_size(LARGEST_MESSAGE)
-        .max_frame_size(LARGEST_MESSAGE)
+        .max_message_size(MAX_MESSAGE_BYTES)
+        .max_frame_size(MAX_MESSAGE_BYTES)
         // The default is 128 KiB for each socket, most of which only ever read a pong.
         .read_buffer_size(4096)
         .on_upgrade(async |socket| {
             let mut peer = Peer::new(socket);
-            let Err(close) = converse(&mut peer, lobby, authorization).await;
+            let Err(close) = converse(&mut peer, anonymous, authorization).await;
             peer.close(close).await;
         })
 }
 
-async fn converse(peer: &mut Peer, lobby: Lobby, header: Option<String>) -> Result<Infallible, Close> {
+async fn converse(peer: &mut Peer, anonymous: Anonymous, header: Option<String>) -> Result<Infallible, Close> {
     let authorization = timeout(TIME_TO_SIGN_IN, peer.greeting()).await.map_err(|_| Close::NO_GREETING)??.or(header);
     let token = authorization.as_deref().and_then(bearer).ok_or(Close::NO_TOKEN)?;
-    let scope = accounts::authenticate(&lobby, token).await?;
+    let scope = accounts::authenticate(&anonymous, token).await?;
     let member = scope.viewer().id;
-    let _seat = Seat::take(lobby.hub(), member).ok_or(Close::TOO_MANY_SOCKETS)?;
+    let _seat = Seat::take(anonymous.hub(), member).ok_or(Close::TOO_MANY_SOCKETS)?;
     let mut events = live::listen(&scope).await?;
     peer.send(json!({ "type": "connection_ack" }).to_string()).await?;
 
-    let mut session = Session { peer, lobby: &lobby, token, member, watches: BTreeMap::new() };
+    let mut session = Session { peer, anonymous: &anonymous, token, member, watches: BTreeMap::new() };
     let [mut recheck, mut keep_alive] = [RECHECK, KEEP_ALIVE].map(|period| {
         let mut interval = interval_at(tokio::time::Instant::now() + period, period);
         interval.set_missed_tick_behavior(MissedTickBehavior::Delay);
@@ -85,7 +85,7 @@ async fn converse(peer: &mut Peer, lobby: Lobby, header: Option<String>) -> Resu
 /// A socket that has signed in.
 struct Session<'a> {
     peer: &'a mut Peer,
-    lobby: &'a Lobby,
+    anonymous: &'a Anonymous,
     token: &'a str,
     member: MemberId,
     watches: BTreeMap<String, Watch>,
@@ -93,7 +93,7 @@ struct Session<'a> {
 
 impl Session<'_> {
     async fn scope(&mut self) -> Result<Scope, Close> {
-        Ok(accounts::authenticate(self.lobby, self.token).await?)
+        Ok(accounts::authenticate(self.anonymous, self.token).await?)
     }
 
     async fn obey(&mut self, message: ClientMessage) -> Result<(), Close> {
@@ -111,8 +111,8 @@ impl Session<'_> {
         if self.watches.contains_key(&id) {
             return Err(Close::ID_IN_USE);
         }
-        if self.watches.len() >= MOST_SUBSCRIPTIONS {
-            let error = Error::unprocessable(format!("A socket holds at most {MOST_SUBSCRIPTIONS} subscriptions."));
+        if self.watches.len() >= MAX_SUBSCRIPTIONS {
+            let error = Error::unprocessable(format!("A socket holds at most {MAX_SUBSCRIPTIONS} subscriptions."));
             return self.peer.error(&id, &refusal(error)).await;
         }
         match Watch::start(params, &self.scope().await?).await {

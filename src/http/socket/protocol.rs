@@ -13,7 +13,7 @@ use crate::{graphql::request::Params, platform::error::Error};
 pub const PROTOCOL: &str = "graphql-transport-ws";
 /// A client that takes nothing for this long is dropped, so one message is the most that ever waits for it.
 const TIME_TO_READ: Duration = Duration::from_secs(10);
-const LONGEST_REASON: usize = 123;
+const MAX_REASON: usize = 123;
 
 #[derive(Deserialize)]
 #[serde(tag = "type", rename_all = "snake_case")]
@@ -117,7 +117,7 @@ impl Peer {
     }
 
     pub async fn close(mut self, Close(code, reason): Close) {
-        let reason = &reason[..reason.floor_char_boundary(LONGEST_REASON)];
+        let reason = &reason[..reason.floor_char_boundary(MAX_REASON)];
         self.send(Message::Close(Some(CloseFrame { code, reason: reason.into() }))).await.ok();
         // Hanging up with input unread would reset the connection, and the client might never see why.
         timeout(Duration::from_secs(1), async { while let Some(Ok(_)) = self.0.recv().await {} }).await.ok();

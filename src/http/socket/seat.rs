@@ -6,7 +6,7 @@ use parking_lot::Mutex;
 
 use crate::{domain::kernel::scope::Hub, platform::id::MemberId};
 
-const MOST_SOCKETS: usize = 20;
+const MAX_SOCKETS: usize = 20;
 
 #[derive(Default)]
 struct Taken(Mutex<HashMap<MemberId, usize>>);
@@ -21,7 +21,7 @@ impl Seat {
     pub fn take(hub: &Hub, member: MemberId) -> Option<Self> {
         let seat = Self { taken: hub.shared(), member };
         let count = *seat.taken.0.lock().entry(member).and_modify(|count| *count += 1).or_insert(1);
-        (count <= MOST_SOCKETS).then_some(seat)
+        (count <= MAX_SOCKETS).then_some(seat)
     }
 }
 

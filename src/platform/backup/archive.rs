@@ -70,7 +70,8 @@ pub fn name_of(entry: &tar::Entry<impl Read>) -> io::Result<String> {
 pub fn verify(path: &Path) -> Result<()> {
     let mut archive = open(path)?;
     let mut check = || {
-        let (mut found, mut promised) = (Checksums::new(), None::<Checksums>);
+        let mut found = Checksums::new();
+        let mut promised = None::<Checksums>;
         for entry in archive.entries()? {
             let entry = entry?;
             match name_of(&entry)? {

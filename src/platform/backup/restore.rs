@@ -31,7 +31,8 @@ pub async fn restore(places: Places, source: &Path) -> Result<Totals> {
     prepare(&database, manifest.migrations.len()).await?;
     root_secret::replace(&database, &places.data_dir, &secret, places.secret.is_some()).await?;
 
-    let (transaction, mut totals) = (database.connection().begin().await?, Totals::default());
+    let transaction = database.connection().begin().await?;
+    let mut totals = Totals::default();
     check_references(&transaction, When::AtTheEnd).await?;
     for entry in archive::open(source)?.entries()? {
         let mut entry = entry?;

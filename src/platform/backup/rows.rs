@@ -20,7 +20,8 @@ const AT_ONCE: usize = 200;
 /// Writes the rows in the order of the first column, which is every table's key. Returns their number.
 pub async fn dump(connection: &impl ConnectionTrait, table: &Table, mut out: impl Write) -> Result<u64> {
     let key = table.columns.first().ok_or_else(|| Error::internal("a table has no columns"))?;
-    let (mut count, mut last) = (0, None);
+    let mut count = 0;
+    let mut last = None;
     loop {
         let mut query = Query::select();
         query
@@ -43,7 +44,8 @@ pub async fn dump(connection: &impl ConnectionTrait, table: &Table, mut out: imp
 }
 
 pub async fn load(connection: &impl ConnectionTrait, table: &Table, input: impl BufRead) -> Result<u64> {
-    let (mut lines, mut count) = (input.lines().peekable(), 0);
+    let mut lines = input.lines().peekable();
+    let mut count = 0;
     while lines.peek().is_some() {
         let mut insert = Query::insert();
         insert.into_table(table.name.clone()).columns(names(table));

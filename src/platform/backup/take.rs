@@ -31,7 +31,8 @@ pub async fn take(places: Places, target: &Path) -> Result<Totals> {
     let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let file = tempfile::NamedTempFile::new_in(folder)
         .map_err(|error| Error::unprocessable(format!("{} cannot be written: {error}", target.display())))?;
-    let (mut archive, mut totals) = (Writer::new(file.as_file()), Totals::default());
+    let mut archive = Writer::new(file.as_file());
+    let mut totals = Totals::default();
     archive.add_bytes(SECRET, secret.expose().as_bytes())?;
 
     // Files are copied before the snapshot, for those about to be deleted, and after it, for those just added.

@@ -16,7 +16,7 @@ use super::{TRUSTED_IDLE, set_up_postgres};
 /// A PostgreSQL session only ever grows, so it is replaced after this long.
 const LIFETIME: Duration = Duration::from_secs(30 * 60);
 /// Past this, the database is taken to have hung.
-const LONGEST_READ: Duration = Duration::from_secs(60);
+const MAX_READ_TIME: Duration = Duration::from_secs(60);
 
 pub(super) struct Readers {
     pool: Pool<Source>,
@@ -55,7 +55,7 @@ impl Readers {
             Err(_) => return Err(unreachable(sqlx::Error::PoolTimedOut)),
         };
         reader.is_in_doubt = true;
-        let rows = timeout(LONGEST_READ, reader.link.rows(statement)).await;
+        let rows = timeout(MAX_READ_TIME, reader.link.rows(statement)).await;
         let rows = rows.unwrap_or_else(|late| Err(sqlx::Error::Io(late.into())));
         reader.is_in_doubt = rows.is_err();
         rows.map_err(|error| DbErr::Query(RuntimeErr::SqlxError(error.into())))

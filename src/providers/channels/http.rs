@@ -10,7 +10,7 @@ use heritage_platform::clock::Clock;
 
 /// Room for a thousand receipts. What an endpoint sends beyond it is not read.
 const BODY_LIMIT: usize = 1 << 20;
-const LONGEST_WAIT: Duration = Duration::from_secs(24 * 60 * 60);
+const MAX_WAIT: Duration = Duration::from_secs(24 * 60 * 60);
 
 pub(super) fn client(timeout: Duration) -> ClientBuilder {
     Client::builder()
@@ -88,7 +88,7 @@ fn wait(header: &str, clock: &Clock) -> Option<Duration> {
             until.duration_since(*clock.now()).try_into().unwrap_or_default()
         }
     };
-    Some(wait.min(LONGEST_WAIT))
+    Some(wait.min(MAX_WAIT))
 }
 
 #[cfg(test)]
@@ -102,7 +102,7 @@ mod tests {
         assert_eq!(wait("120", &clock), Some(Duration::from_secs(120)));
         assert_eq!(wait("Sun, 14 Mar 2027 16:00:30 GMT", &clock).unwrap().as_secs() / 60, 60);
         assert_eq!(wait("Sun, 14 Mar 2027 14:00:00 GMT", &clock), Some(Duration::ZERO));
-        assert_eq!(wait("18446744073709551615", &clock), Some(LONGEST_WAIT));
+        assert_eq!(wait("18446744073709551615", &clock), Some(MAX_WAIT));
         assert_eq!(wait("soon", &clock), None);
     }
 }

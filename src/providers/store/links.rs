@@ -44,7 +44,8 @@ pub enum BadLink {
 
 impl Store {
     pub async fn link(&self, served: &Served) -> Result<Link, StoreError> {
-        let (setup, lifetime) = (&self.0.setup, self.limits().link_lifetime());
+        let setup = &self.0.setup;
+        let lifetime = self.limits().link_lifetime();
         let now = setup.clock.now();
         // The stores count in whole seconds.
         let second = (now + lifetime).as_second();

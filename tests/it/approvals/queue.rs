@@ -19,7 +19,8 @@ async fn two_approvers_racing_decide_once() {
 #[tokio::test]
 async fn a_request_is_assigned_to_an_approver_and_keeps_the_note_from_the_applicant() {
     let church = TestChurch::new().await;
-    let (minister, ann) = (church.with_role(Role::MinistryLeader).await, church.member("Ann Hale").await);
+    let minister = church.with_role(Role::MinistryLeader).await;
+    let ann = church.member("Ann Hale").await;
     church.sign_up("tom@example.org", "Tom").await.value();
     let request = &church.pending().await[0];
     let assign = "mutation($id: ID!, $to: ID) { assignApproval(id: $id, assigneeId: $to) { id } }";

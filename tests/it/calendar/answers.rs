@@ -50,7 +50,8 @@ async fn freed_places_go_to_those_who_waited_longest() {
 #[tokio::test]
 async fn an_archived_persons_place_goes_to_whoever_waits() {
     let scene = Scene::with(json!({ "capacity": 1 })).await;
-    let (leaver, waiting) = (scene.member("Lee Leaver").await, scene.member("Ann Hale").await);
+    let leaver = scene.member("Lee Leaver").await;
+    let waiting = scene.member("Ann Hale").await;
     scene.attend(&leaver, json!({})).await;
     assert_eq!(scene.attend(&waiting, json!({})).await, "WAITLISTED");
 
@@ -71,7 +72,8 @@ async fn a_bad_answer_is_refused() {
 #[tokio::test]
 async fn guardians_answer_for_their_own_children_alone() {
     let scene = Scene::new().await;
-    let (parent, other) = (scene.member("Ruth Moss").await, scene.member("Eli Park").await);
+    let parent = scene.member("Ruth Moss").await;
+    let other = scene.member("Eli Park").await;
     let child = scene.child_of(&parent, "Ivy Moss", &[]).await;
     let on_behalf = |person: &Client| scene.input(json!({ "status": "ATTENDING", "memberId": person.id }));
     scene.assert_denied("NOT_FOUND", other.send(RSVP, on_behalf(&child))).await;
@@ -113,7 +115,8 @@ async fn a_parent_who_answered_for_the_children_too_is_reminded_once() {
 #[tokio::test]
 async fn those_who_are_coming_are_reminded_once_of_the_time_that_holds() {
     let scene = Scene::new().await;
-    let (coming, withdrawn) = (scene.member("Ann Hale").await, scene.member("Eli Park").await);
+    let coming = scene.member("Ann Hale").await;
+    let withdrawn = scene.member("Eli Park").await;
     for (person, status) in [
         (&coming, "ATTENDING"),
         (&coming, "MAYBE"),

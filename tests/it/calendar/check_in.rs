@@ -34,7 +34,8 @@ async fn checking_oneself_in_works_once_and_only_around_the_occurrence() {
 
 #[tokio::test(flavor = "multi_thread")]
 async fn a_crowd_is_checked_in_once_each_and_everyone_gets_their_own_record() {
-    let (scene, mut crowd) = (Scene::new().await, Vec::new());
+    let scene = Scene::new().await;
+    let mut crowd = Vec::new();
     for number in 0..40 {
         crowd.push(scene.member(&format!("Guest No{number}")).await.id);
     }
@@ -56,8 +57,10 @@ async fn a_crowd_is_checked_in_once_each_and_everyone_gets_their_own_record() {
 async fn guardians_check_in_their_children_and_leaders_anyone() {
     let scene = Scene::new().await;
     scene.set_time("2028-03-12T15:00:00Z");
-    let (parent, other) = (scene.member("Ruth Moss").await, scene.member("Eli Park").await);
-    let (child, leader) = (scene.child_of(&parent, "Ivy Moss", &[]).await, scene.again(&scene.leader).await);
+    let parent = scene.member("Ruth Moss").await;
+    let other = scene.member("Eli Park").await;
+    let child = scene.child_of(&parent, "Ivy Moss", &[]).await;
+    let leader = scene.again(&scene.leader).await;
     let of = |person: &Client, at_kiosk| scene.input(json!({ "memberId": person.id, "atKiosk": at_kiosk }));
     scene.assert_denied("NOT_FOUND", other.send(CHECK_IN, of(&child, false))).await;
     scene.assert_denied("FORBIDDEN", other.send(CHECK_IN, of(&parent, false))).await;
@@ -82,7 +85,8 @@ async fn guardians_check_in_their_children_and_leaders_anyone() {
 #[tokio::test]
 async fn attendance_is_counted_over_time_and_a_new_believer_is_enrolled() {
     let scene = Scene::new().await;
-    let (ann, eli) = (scene.member("Ann Hale").await, scene.member("Eli Park").await);
+    let ann = scene.member("Ann Hale").await;
+    let eli = scene.member("Eli Park").await;
     for (person, day, is_new) in [(&ann, "2028-01-02", false), (&ann, "2028-01-16", false), (&eli, "2028-01-16", true)]
     {
         let input = json!({ "memberId": person.id, "occurrenceDate": day, "isNewBeliever": is_new });

@@ -8,7 +8,8 @@ use crate::support::*;
 #[tokio::test]
 async fn a_moved_occurrence_keeps_its_date_and_its_answers() {
     let scene = Scene::new().await;
-    let (coming, absent) = (scene.member("Ann Hale").await, scene.member("Eli Park").await);
+    let coming = scene.member("Ann Hale").await;
+    let absent = scene.member("Eli Park").await;
     scene.attend(&coming, json!({})).await;
     scene.attend(&absent, json!({ "status": "NOT_ATTENDING" })).await;
 

@@ -61,8 +61,9 @@ async fn one_answer_names_every_faulty_field() {
 #[tokio::test]
 async fn an_event_is_seen_alike_on_every_path() {
     let scene = Scene::new().await;
-    let (insider, parent, outsider) =
-        (scene.member("Ida Inside").await, scene.member("Ruth Moss").await, scene.member("Otto Out").await);
+    let insider = scene.member("Ida Inside").await;
+    let parent = scene.member("Ruth Moss").await;
+    let outsider = scene.member("Otto Out").await;
     let child = scene.child_of(&parent, "Ivy Moss", &[ChildArea::Calendar]).await;
     let other_leader = scene.with_role(Role::MinistryLeader).await;
     let youth = scene.group("Youth", "OPEN", &[], &[&insider, &child]).await;

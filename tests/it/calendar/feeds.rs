@@ -42,9 +42,11 @@ async fn a_feed_holds_real_series_and_changes_its_tag_with_them() {
 #[tokio::test]
 async fn a_feed_ends_when_it_is_replaced_or_revoked_or_its_owner_is_shut_out() {
     let scene = Scene::new().await;
-    let (member, other) = (scene.member("Ann Hale").await, scene.member("Eli Park").await);
+    let member = scene.member("Ann Hale").await;
+    let other = scene.member("Eli Park").await;
     let status = async |url: &str| scene.signed_out().get(url).await.status;
-    let (old, new) = (feed_url(&member).await, feed_url(&member).await);
+    let old = feed_url(&member).await;
+    let new = feed_url(&member).await;
     assert_eq!([status(&old).await, status(&new).await], [404, 200]);
     assert!(!format!("{:?}", scene.rows().await).contains(new.rsplit('/').nth(1).unwrap()));
 
@@ -58,7 +60,8 @@ async fn a_feed_ends_when_it_is_replaced_or_revoked_or_its_owner_is_shut_out() {
         assert_eq!(status(&url).await, 404);
     }
 
-    let (members, others) = (feed_url(&member).await, feed_url(&other).await);
+    let members = feed_url(&member).await;
+    let others = feed_url(&other).await;
     scene.suspend(&member).await;
     scene.deactivate(&other).await;
     assert_eq!([status(&members).await, status(&others).await], [404, 404]);

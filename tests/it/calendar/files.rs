@@ -31,7 +31,8 @@ fn entries(reading: &Reading) -> Vec<&Entry> {
 
 /// The occurrences of 2028, in UTC, as `03-05 16:00-17:00`.
 fn times(reading: &Reading) -> Vec<String> {
-    let (from, to) = ("2028-01-01T00:00:00Z".parse().unwrap(), "2029-01-01T00:00:00Z".parse().unwrap());
+    let from = "2028-01-01T00:00:00Z".parse().unwrap();
+    let to = "2029-01-01T00:00:00Z".parse().unwrap();
     let all = entries(reading).into_iter().flat_map(|entry| entry.schedule.between(from, to));
     let mut times: Vec<_> =
         all.map(|it| format!("{}-{}", it.starts_at.strftime("%m-%d %H:%M"), it.ends_at.strftime("%H:%M"))).collect();

@@ -81,7 +81,8 @@ fn schedules() -> impl Strategy<Value = Schedule> {
 
 /// Every occurrence of five years, as its start, its end and its own title.
 fn occurrences<'a>(all: impl IntoIterator<Item = (&'a Schedule, &'a str)>) -> Vec<(Timestamp, Timestamp, String)> {
-    let (from, to) = ("2025-12-01T00:00:00Z".parse().unwrap(), "2031-01-01T00:00:00Z".parse().unwrap());
+    let from = "2025-12-01T00:00:00Z".parse().unwrap();
+    let to = "2031-01-01T00:00:00Z".parse().unwrap();
     let mut found = Vec::new();
     for (schedule, title) in all {
         for it in schedule.between(from, to) {
@@ -111,7 +112,8 @@ proptest! {
 
     #[test]
     fn skipping_ahead_finds_what_walking_from_the_start_does(schedule in schedules(), days in 0..3000i64) {
-        let (from, to) = (add_days(ORIGIN, days), add_days(ORIGIN, days + 400));
+        let from = add_days(ORIGIN, days);
+        let to = add_days(ORIGIN, days + 400);
         let walked: Vec<_> = schedule.regular_days(Date::MIN, to).filter(|day| *day >= from).collect();
         prop_assert_eq!(schedule.regular_days(from, to).collect::<Vec<_>>(), walked);
     }

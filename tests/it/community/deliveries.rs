@@ -50,7 +50,8 @@ async fn a_delivery_goes_from_request_to_door_with_its_addresses_kept_close() {
 #[tokio::test]
 async fn a_delivery_is_taken_back_from_a_courier_who_is_suspended_on_the_way() {
     let church = TestChurch::new().await;
-    let (requester, courier) = (church.member("Rae Requester").await, church.member("Cal Courier").await);
+    let requester = church.member("Rae Requester").await;
+    let courier = church.member("Cal Courier").await;
     let cake = request_delivery(&requester).await;
     let offer = accepted_offer(&requester, &courier, &cake).await;
     take(&courier, "markDeliveryInTransit", &cake).await;
@@ -138,7 +139,8 @@ async fn what_was_written_to_a_courier_is_kept_from_the_next() {
 #[tokio::test]
 async fn cancelling_tells_the_courier_and_takes_the_addresses_back() {
     let church = TestChurch::new().await;
-    let (requester, courier) = (church.member("Rae Requester").await, church.member("Cal Courier").await);
+    let requester = church.member("Rae Requester").await;
+    let courier = church.member("Cal Courier").await;
     let cake = request_delivery(&requester).await;
     accepted_offer(&requester, &courier, &cake).await;
     church.assert_denied("FORBIDDEN", step(&courier, "cancelDeliveryRequest", &cake)).await;

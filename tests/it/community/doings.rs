@@ -50,7 +50,8 @@ pub async fn crowd(church: &TestChurch, size: usize) -> Vec<Client> {
 pub async fn recluse(church: &TestChurch, name: &str, phone: &str) -> Client {
     church
         .person(name, |person| {
-            (person.phone, person.in_directory) = (Some(phone.into()), false);
+            person.phone = Some(phone.into());
+            person.in_directory = false;
             person.contact_privacy = heritage::domain::people::members::ContactPrivacy::Private;
         })
         .await
@@ -138,7 +139,8 @@ pub struct School {
 impl School {
     pub async fn new() -> Self {
         let church = TestChurch::new().await;
-        let (coordinator, parent) = (church.member("Cora Head").await, church.member("Ruth Moss").await);
+        let coordinator = church.member("Cora Head").await;
+        let parent = church.member("Ruth Moss").await;
         let student = church.child_of(&parent, "Ivy Moss", &[ChildArea::Homeschool]).await;
         let appoint = format!(r#"appointHomeschoolCoordinator(memberId: "{}") {{ appointedAt }}"#, coordinator.id);
         perform(&church.admin, appoint).await;

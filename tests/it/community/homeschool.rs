@@ -20,8 +20,8 @@ async fn sees_schooling(who: &Client, student: &Client) -> [bool; 3] {
 #[tokio::test]
 async fn a_guardian_enrols_a_coordinator_decides_and_the_student_graduates() {
     let School { church, coordinator, parent, .. } = School::new().await;
-    let (spouse, ben) =
-        (church.spouse_of(&parent, "Peter Moss").await, church.child_of(&parent, "Ben Moss", &[]).await);
+    let spouse = church.spouse_of(&parent, "Peter Moss").await;
+    let ben = church.child_of(&parent, "Ben Moss", &[]).await;
     church.assert_denied("NOT_FOUND", enroll(&coordinator, &ben)).await;
     church.assert_denied("FORBIDDEN", enroll(&church.admin, &ben)).await;
 
@@ -116,7 +116,8 @@ async fn schooling_is_seen_by_guardians_the_student_and_coordinators_alone() {
         assert_eq!(sees_schooling(who, &student).await, [true; 3]);
     }
     let sibling = church.child_of(&parent, "Ben Moss", &[ChildArea::Homeschool]).await;
-    let (pastor, stranger) = (church.with_grant(Grant::Pastoral).await, church.member("Olive Other").await);
+    let pastor = church.with_grant(Grant::Pastoral).await;
+    let stranger = church.member("Olive Other").await;
     for who in [&sibling, &church.admin, &pastor, &stranger] {
         assert_eq!(sees_schooling(who, &student).await, [false; 3]);
     }

@@ -15,7 +15,8 @@ fn photograph() -> Vec<u8> {
 #[tokio::test]
 async fn a_picture_is_judged_by_content_resized_and_stripped_of_its_place() {
     let church = TestChurch::new().await;
-    let (seller, buyer) = (church.member("Sal Seller").await, church.member("Bea Buyer").await);
+    let seller = church.member("Sal Seller").await;
+    let buyer = church.member("Bea Buyer").await;
     let table = post_listing(&seller, "Oak table", "").await;
     let path = format!("/api/v1/listings/{table}/images");
 
@@ -38,7 +39,8 @@ async fn a_picture_is_judged_by_content_resized_and_stripped_of_its_place() {
 #[tokio::test]
 async fn pictures_keep_the_sellers_order_and_their_number_holds_under_a_race() {
     let church = TestChurch::new().await;
-    let (seller, other) = (church.member("Sal Seller").await, church.member("Olive Other").await);
+    let seller = church.member("Sal Seller").await;
+    let other = church.member("Olive Other").await;
     let table = post_listing(&seller, "Oak table", "").await;
     let replies = futures_util::future::join_all((0..12).map(|_| add_image(&seller, &table))).await;
     assert_eq!(replies.iter().filter(|reply| reply.status == 201).count(), 10);

@@ -7,8 +7,10 @@ async fn status(who: &Client, field: &str, id: &str) -> String {
 #[tokio::test]
 async fn what_a_deactivated_member_offered_or_asked_for_closes_and_the_others_are_told() {
     let church = TestChurch::new().await;
-    let (leaver, other) = (church.member("Lee Leaver").await, church.member("Olive Other").await);
-    let (table, trip) = (post_listing(&leaver, "Oak table", "").await, offer_trip(&leaver, 1).await);
+    let leaver = church.member("Lee Leaver").await;
+    let other = church.member("Olive Other").await;
+    let table = post_listing(&leaver, "Oak table", "").await;
+    let trip = offer_trip(&leaver, 1).await;
     let cake = request_delivery(&leaver).await;
     message_seller(&other, &table).await.value();
     confirmed_seat(&leaver, &other, &trip).await;
@@ -29,7 +31,8 @@ async fn what_a_deactivated_member_offered_or_asked_for_closes_and_the_others_ar
 async fn what_an_archived_member_offered_or_asked_for_closes_and_stays_closed() {
     let church = TestChurch::new().await;
     let leaver = church.member("Lee Leaver").await;
-    let (table, trip) = (post_listing(&leaver, "Oak table", "").await, offer_trip(&leaver, 1).await);
+    let table = post_listing(&leaver, "Oak table", "").await;
+    let trip = offer_trip(&leaver, 1).await;
     let cake = request_delivery(&leaver).await;
 
     church.admin.act("archiveMember", &leaver.id, "id").await.value();
@@ -43,8 +46,10 @@ async fn what_an_archived_member_offered_or_asked_for_closes_and_stays_closed() 
 #[tokio::test]
 async fn a_deactivated_passenger_frees_their_seat_and_a_courier_reopens_their_delivery() {
     let church = TestChurch::new().await;
-    let (leaver, other) = (church.member("Lee Leaver").await, church.member("Olive Other").await);
-    let (trip, cake) = (offer_trip(&other, 1).await, request_delivery(&other).await);
+    let leaver = church.member("Lee Leaver").await;
+    let other = church.member("Olive Other").await;
+    let trip = offer_trip(&other, 1).await;
+    let cake = request_delivery(&other).await;
     confirmed_seat(&other, &leaver, &trip).await;
     accepted_offer(&other, &leaver, &cake).await;
 
@@ -67,7 +72,8 @@ async fn a_student_who_leaves_is_withdrawn_and_a_coordinator_loses_the_post() {
 #[tokio::test]
 async fn a_suspended_members_posts_are_hidden_until_they_return() {
     let church = TestChurch::new().await;
-    let (away, other) = (church.member("Sue Spended").await, church.member("Olive Other").await);
+    let away = church.member("Sue Spended").await;
+    let other = church.member("Olive Other").await;
     post_listing(&away, "Oak table", "").await;
     offer_trip(&away, 1).await;
     request_delivery(&away).await;

@@ -25,7 +25,8 @@ async fn screened_church() -> TestChurch {
 #[tokio::test]
 async fn a_buyer_reaches_a_hidden_seller_buys_and_reviews() {
     let church = TestChurch::new().await;
-    let (seller, buyer) = (recluse(&church, "Sal Hidden", "+13125550111").await, church.member("Bea Buyer").await);
+    let seller = recluse(&church, "Sal Hidden", "+13125550111").await;
+    let buyer = church.member("Bea Buyer").await;
     let table = post_listing(&seller, "Oak table", r#"price: { amount: 5000000000, currency: "idr" }"#).await;
     assert_eq!(
         look(&buyer, "listing", &table, "price { amount currency } seller { displayName member { phone } }").await,
@@ -54,7 +55,8 @@ async fn a_buyer_reaches_a_hidden_seller_buys_and_reviews() {
 #[tokio::test]
 async fn only_the_seller_changes_a_listing_and_only_by_possible_steps() {
     let church = TestChurch::new().await;
-    let (seller, other) = (church.member("Sal Seller").await, church.member("Olive Other").await);
+    let seller = church.member("Sal Seller").await;
+    let other = church.member("Olive Other").await;
     let table = post_listing(&seller, "Oak table", "").await;
     church.assert_denied("FORBIDDEN", edit(&other, &table, r#"title: "Mine""#)).await;
     church.assert_denied("FORBIDDEN", step(&church.admin, "markListingSold", &table)).await;
@@ -112,7 +114,8 @@ async fn listings_are_searched_filtered_and_paged() {
 #[tokio::test]
 async fn a_listing_leaves_at_its_expiry_and_its_seller_is_told_once() {
     let church = TestChurch::new().await;
-    let (seller, other) = (church.member("Sal Seller").await, church.member("Olive Other").await);
+    let seller = church.member("Sal Seller").await;
+    let other = church.member("Olive Other").await;
     let in_minutes =
         |minutes| format!(r#"expiresAt: "{}""#, church.hub.clock.now() + SignedDuration::from_mins(minutes));
     let table = post_listing(&seller, "Oak table", &in_minutes(2)).await;
@@ -132,7 +135,8 @@ async fn a_listing_leaves_at_its_expiry_and_its_seller_is_told_once() {
 async fn a_screened_listing_shows_only_as_it_was_read_and_approved() {
     let church = screened_church().await;
     let leader = church.with_role(Role::MinistryLeader).await;
-    let (seller, buyer) = (church.member("Sal Seller").await, church.member("Bea Buyer").await);
+    let seller = church.member("Sal Seller").await;
+    let buyer = church.member("Bea Buyer").await;
     let table = post_listing(&seller, "Oak table", "").await;
     assert!(was_told(&church, &leader, "A listing waits for approval").await);
     let queue = "listings(filter: { status: PENDING_REVIEW })";
@@ -155,7 +159,8 @@ async fn a_screened_listing_shows_only_as_it_was_read_and_approved() {
 #[tokio::test]
 async fn marking_a_listing_sold_shows_no_unapproved_words() {
     let church = screened_church().await;
-    let (seller, buyer) = (church.member("Sal Seller").await, church.member("Bea Buyer").await);
+    let seller = church.member("Sal Seller").await;
+    let buyer = church.member("Bea Buyer").await;
     let expiry = format!(r#"expiresAt: "{}""#, church.hub.clock.now() + SignedDuration::from_mins(2));
     let table = post_listing(&seller, "Oak table", &expiry).await;
     approve(&church.admin, &table, 1).await.value();

@@ -64,7 +64,8 @@ async fn seats_are_never_oversold() {
 #[tokio::test]
 async fn a_seat_that_is_confirmed_and_given_up_at_once_ends_free() {
     let church = TestChurch::new().await;
-    let (driver, passenger) = (church.member("Dan Driver").await, church.member("Pat Passenger").await);
+    let driver = church.member("Dan Driver").await;
+    let passenger = church.member("Pat Passenger").await;
     let trip = offer_trip(&driver, 1).await;
     for _ in 0..5 {
         let seat = ask_for_seats(&passenger, &trip, 1).await.value().id();
@@ -79,7 +80,8 @@ async fn phones_pass_between_the_driver_and_confirmed_passengers_for_that_trip_o
     let driver = recluse(&church, "Dan Driver", "+13125550111").await;
     let rider = recluse(&church, "Pat Rider", "+13125550122").await;
     let fellow = church.member("Fay Fellow").await;
-    let (trip, other_trip) = (offer_trip(&driver, 3).await, offer_trip(&driver, 3).await);
+    let trip = offer_trip(&driver, 3).await;
+    let other_trip = offer_trip(&driver, 3).await;
     let seen = async |who: &Client, trip: &str| {
         let text = look(who, "trip", trip, "driverPhone passengers { nodes { phone note } }").await.to_string();
         (text.contains("0111"), text.contains("0122"), text.matches("Elm Street").count())
@@ -100,7 +102,8 @@ async fn phones_pass_between_the_driver_and_confirmed_passengers_for_that_trip_o
     assert_eq!(look(&fellow, "trip", &trip, "passengers { totalCount }").await["passengers"]["totalCount"], 2);
 
     church.advance(SignedDuration::from_hours(24 + 49));
-    let (rider, driver) = (church.again(&rider).await, church.again(&driver).await);
+    let rider = church.again(&rider).await;
+    let driver = church.again(&driver).await;
     assert_eq!((seen(&rider, &trip).await, seen(&driver, &trip).await), ((false, false, 1), (false, false, 2)));
     church.assert_denied("CONFLICT", edit(&driver, &trip, r#"departureAt: "2090-01-01T00:00:00Z""#)).await;
     assert_eq!(take(&driver, "completeTrip", &trip).await, "COMPLETED");
@@ -110,7 +113,8 @@ async fn phones_pass_between_the_driver_and_confirmed_passengers_for_that_trip_o
 async fn passengers_hear_of_a_change_and_of_a_cancellation() {
     let church = TestChurch::new().await;
     let driver = recluse(&church, "Dan Driver", "+13125550111").await;
-    let (confirmed, waiting) = (church.member("Connie Sure").await, church.member("Walt Waiting").await);
+    let confirmed = church.member("Connie Sure").await;
+    let waiting = church.member("Walt Waiting").await;
     let trip = offer_trip(&driver, 3).await;
     confirmed_seat(&driver, &confirmed, &trip).await;
     ask_for_seats(&waiting, &trip, 1).await.value();

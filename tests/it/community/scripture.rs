@@ -76,7 +76,8 @@ async fn the_days_first_readers_all_get_the_same_verse() {
 async fn a_passage_has_one_turn_and_is_given_in_the_default_translation() {
     let church = TestChurch::new().await;
     let admin = at(&church, "2040-03-01T12:00:00-06:00").await;
-    let (reference, web) = (today(&admin).await, add_translation(&admin, "WEB").await.value().id());
+    let reference = today(&admin).await;
+    let web = add_translation(&admin, "WEB").await.value().id();
     let in_web = format!(r#"translationId: "{web}""#);
     add_verse(&admin, &reference, &in_web).await.value();
     church.assert_denied("CONFLICT", add_verse(&admin, &reference, &in_web)).await;
@@ -123,7 +124,8 @@ async fn there_is_always_exactly_one_default_translation() {
 async fn a_verse_is_pinned_and_deleted() {
     let church = TestChurch::new().await;
     let admin = at(&church, "2040-03-01T12:00:00-06:00").await;
-    let (first, verse) = (today(&admin).await, add_verse(&admin, "Acts 2:42", "").await.value().id());
+    let first = today(&admin).await;
+    let verse = add_verse(&admin, "Acts 2:42", "").await.value().id();
     perform(&admin, format!(r#"updateVerse(id: "{verse}", input: {{ pinnedOn: "2040-03-01" }}) {{ id }}"#)).await;
     assert_eq!(today(&admin).await, "Acts 2:42");
     perform(&admin, format!(r#"deleteVerse(id: "{verse}")"#)).await;

@@ -12,7 +12,8 @@ async fn edit(who: &Client, id: &str, changes: &str) -> Answer {
 #[tokio::test]
 async fn members_see_active_communities_and_leaders_see_all_with_contacts() {
     let church = TestChurch::new().await;
-    let (member, leader) = (church.member("Ruth Moss").await, church.with_role(Role::GroupLeader).await);
+    let member = church.member("Ruth Moss").await;
+    let leader = church.with_role(Role::GroupLeader).await;
     let private =
         r#"contactName: "Ezra", contactEmail: "ezra@example.org", contactPhone: "312 555 0100", notes: "Ask in May""#;
     let hope = create(&church.admin, "Hope", &format!("{private}, status: PROSPECTIVE")).await.value().id();

@@ -45,7 +45,8 @@ async fn a_second_list_beside_the_first_is_reported() {
 #[tokio::test]
 async fn no_file_makes_the_office_a_guardian() {
     let church = TestChurch::new().await;
-    let (office, ruth) = (church.with_grant(Grant::Office).await, church.member("Ruth Moss").await);
+    let office = church.with_grant(Grant::Office).await;
+    let ruth = church.member("Ruth Moss").await;
     church.child_of(&ruth, "Ivy Moss", &[]).await;
     let mut file = "Name,Heritage ID,Family ID,Family Role\n".to_owned();
     for (person, role) in [(&ruth, "Primary"), (&office, "Spouse")] {

@@ -93,7 +93,8 @@ pub fn workbook(sheets: &[(&str, &str)], shared_string: &str) -> Vec<u8> {
         archive.start_file(name, SimpleFileOptions::default()).unwrap();
         archive.write_all(xml.as_bytes()).unwrap();
     };
-    let (mut listed, mut links) = (String::new(), String::new());
+    let mut listed = String::new();
+    let mut links = String::new();
     for (id, (name, rows)) in (1..).zip(sheets) {
         listed += &format!(r#"<sheet name="{name}" sheetId="{id}" r:id="r{id}"/>"#);
         links += &format!(r#"<Relationship Id="r{id}" Type="{KIND}/worksheet" Target="worksheets/sheet{id}.xml"/>"#);

@@ -13,7 +13,7 @@ use super::*;
 #[tokio::test]
 async fn every_column_is_classified_once_for_export_and_erasure() {
     let mut stored = BTreeSet::new();
-    for table in catalog::tables(&TestServer::new().await.lobby()).await.unwrap() {
+    for table in catalog::tables(&TestServer::new().await.anonymous()).await.unwrap() {
         let columns = table.columns.iter().filter(|column| !["id", "church_id"].contains(&column.name.as_str()));
         stored.extend(columns.map(|column| format!("{}.{}", table.name, column.name)));
     }
@@ -38,7 +38,7 @@ async fn every_reference_to_a_person_or_their_file_is_declared_as_one() {
     let server = TestServer::on(TestDatabase::sqlite().into(), Default::default(), Default::default()).await;
     let keys = r#"SELECT t.name, k."from", k."table" FROM sqlite_schema t, pragma_foreign_key_list(t.name) k
         WHERE t.type = 'table' AND k."table" IN ('members', 'files') AND k."to" = 'id'"#;
-    let references = server.lobby().query_all_raw(Statement::from_string(DbBackend::Sqlite, keys)).await.unwrap();
+    let references = server.anonymous().query_all_raw(Statement::from_string(DbBackend::Sqlite, keys)).await.unwrap();
     assert!(references.len() > 20);
     for reference in references {
         let [name, column, target] = [0, 1, 2].map(|index| reference.try_get_by_index::<String>(index).unwrap());

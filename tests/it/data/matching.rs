@@ -102,8 +102,9 @@ async fn no_file_undoes_a_persons_own_choices_or_ends_a_childhood() {
     let kit = church.child_of(&church.admin, "Kit Lee", &[]).await.id;
     let tx = church.scope.begin().await.unwrap();
     let mut locked = tx.lock(kit.parse::<MemberId>().unwrap()).await.unwrap();
-    (locked.in_directory, locked.communication_consent, locked.contact_privacy) =
-        (false, Some(false), ContactPrivacy::Private);
+    locked.in_directory = false;
+    locked.communication_consent = Some(false);
+    locked.contact_privacy = ContactPrivacy::Private;
     tx.save(locked).await.unwrap();
     tx.commit().await.unwrap();
 
@@ -138,7 +139,8 @@ async fn a_blank_mobile_gives_way_only_where_the_stored_phone_is_a_landline() {
 #[tokio::test]
 async fn another_churchs_people_are_never_matched() {
     let church = TestChurch::new().await;
-    let (ann, neighbour) = (church.member("Ann Lee").await, church.neighbour().await);
+    let ann = church.member("Ann Lee").await;
+    let neighbour = church.neighbour().await;
     let report = import(&neighbour.admin, format!("Heritage ID,Name\n{},Ann Ray\n", ann.id)).await;
     assert_eq!(counts(&report), [1, 0, 0, 0]);
     assert_eq!(ann.query("{ me { lastName } }").await["lastName"], "Lee");

@@ -35,7 +35,8 @@ async fn give_photo(church: &TestChurch, person: &Client) {
     let upload = Upload::from_bytes(&church.scope, FileKind::Picture { max_side: 64 }, "quillfeather.png", picture);
     let staged = upload.await.unwrap().stage(&church.scope).await.unwrap();
     let tx = church.scope.begin().await.unwrap();
-    let (member_id, file_id) = (person.id.parse().unwrap(), staged.keep(&tx).await.unwrap().id);
+    let member_id = person.id.parse().unwrap();
+    let file_id = staged.keep(&tx).await.unwrap().id;
     tx.insert(MemberPhoto { id: Id::generate(), church_id: tx.church_id(), member_id, file_id }).await.unwrap();
     tx.commit().await.unwrap();
 }
@@ -43,7 +44,8 @@ async fn give_photo(church: &TestChurch, person: &Client) {
 #[tokio::test]
 async fn a_person_and_their_guardian_get_their_data_and_a_neighbour_does_not() {
     let church = TestChurch::new().await;
-    let (ann, other) = (church.member("Ann Lee").await, church.member("Bo Ray").await);
+    let ann = church.member("Ann Lee").await;
+    let other = church.member("Bo Ray").await;
     let kit = church.child_of(&ann, "Kit Lee", &[]).await;
     attend(&church, &ann, "Harvest", "2026-10-04").await;
 
@@ -73,7 +75,8 @@ async fn erasure_spares_those_whose_names_contain_the_erased_one() {
 #[tokio::test]
 async fn an_export_opens_no_pastoral_note_or_confidential_group() {
     let church = TestChurch::new().await;
-    let (ann, office) = (church.member("Ann Lee").await, church.with_grant(Grant::Office).await);
+    let ann = church.member("Ann Lee").await;
+    let office = church.with_grant(Grant::Office).await;
     let pastor =
         church.person("Pat Pastor", |pat| pat.grants = [Grant::Pastoral, Grant::Office].into_iter().collect()).await;
     write_note(&pastor, &ann, "Grieving").await;
@@ -91,9 +94,10 @@ async fn an_export_opens_no_pastoral_note_or_confidential_group() {
 #[tokio::test]
 async fn what_was_sent_to_a_confidential_group_is_in_no_outsiders_export() {
     let church = TestChurch::new().await;
-    let (ann, office) = (church.member("Ann Lee").await, church.with_grant(Grant::Office).await);
-    let (gil, kit) =
-        (church.with_role(Role::GroupLeader).await, church.child_of(&ann, "Kit Lee", ChildArea::ALL).await);
+    let ann = church.member("Ann Lee").await;
+    let office = church.with_grant(Grant::Office).await;
+    let gil = church.with_role(Role::GroupLeader).await;
+    let kit = church.child_of(&ann, "Kit Lee", ChildArea::ALL).await;
     let secret = json!({ "id": church.group("Recovery", "CONFIDENTIAL", &[&gil], &[&kit]).await });
     let open = json!({ "id": church.group("Juniors", "OPEN", &[&gil], &[&kit]).await });
     let discuss =
@@ -197,7 +201,8 @@ async fn a_spouse_keeps_the_family_and_an_admin_cannot_erase_themselves() {
 #[tokio::test]
 async fn erasing_someone_with_one_name_and_no_address_touches_nobody_else() {
     let church = TestChurch::new().await;
-    let (ann, al) = (church.member("Ann Lee").await, church.member("Al ").await);
+    let ann = church.member("Ann Lee").await;
+    let al = church.member("Al ").await;
     let tx = church.scope.begin().await.unwrap();
     let source = notifications::NotificationSource::Group;
     let message = notifications::Message::new(source, Id::generate(), "All welcome", "Altar rota");

@@ -33,7 +33,8 @@ fn a_merged_cell_holds_for_each_person_beside_it() {
 
 #[test]
 fn the_sheet_of_people_is_found_and_the_others_are_named() {
-    let (notes, people) = (sheet_rows(&[vec!["Read me"]]), sheet_rows(&[vec!["Name"], vec!["Al Yeo"]]));
+    let notes = sheet_rows(&[vec!["Read me"]]);
+    let people = sheet_rows(&[vec!["Name"], vec!["Al Yeo"]]);
     let file = read(workbook(&[("Notes", &notes), ("Blank", ""), ("People", &people)], ""));
     assert_eq!(file.people.len(), 1);
     assert_eq!(file.reading.sheets_ignored, ["Notes"]);

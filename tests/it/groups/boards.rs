@@ -26,8 +26,9 @@ struct Board {
 impl Board {
     async fn new(policy: &str) -> Self {
         let church = TestChurch::new().await;
-        let (leader, ruth, tess) =
-            (church.member("Gil Shaw").await, church.member("Ruth Moss").await, church.member("Tess Lane").await);
+        let leader = church.member("Gil Shaw").await;
+        let ruth = church.member("Ruth Moss").await;
+        let tess = church.member("Tess Lane").await;
         let group = church.group("Riverside", policy, &[&leader], &[&ruth, &tess]).await;
         Self { church, group, leader, ruth, tess }
     }
@@ -64,7 +65,8 @@ async fn even_an_open_groups_board_is_for_its_own_people() {
 #[tokio::test]
 async fn pinned_threads_come_first_and_then_the_liveliest() {
     let board = Board::new("OPEN").await;
-    let (rules, supper) = (board.begin("Rules").await, board.begin("Supper").await);
+    let rules = board.begin("Rules").await;
+    let supper = board.begin("Supper").await;
     board.begin("Picnic").await;
     let pin = json!({ "id": rules["id"], "pin": true });
     board.church.assert_denied("FORBIDDEN", board.ruth.send(MODERATE, pin.clone())).await;
@@ -84,8 +86,8 @@ async fn pinned_threads_come_first_and_then_the_liveliest() {
 async fn a_new_thread_tells_the_group_and_a_reply_only_those_who_wrote() {
     let board = Board::new("CONFIDENTIAL").await;
     let Board { church, group, leader, ruth, tess } = &board;
-    let (open, shut) =
-        (church.child_of(ruth, "Ivy Moss", &[ChildArea::Groups]).await, church.child_of(ruth, "Ben Moss", &[]).await);
+    let open = church.child_of(ruth, "Ivy Moss", &[ChildArea::Groups]).await;
+    let shut = church.child_of(ruth, "Ben Moss", &[]).await;
     for child in [&open, &shut] {
         church.admin.ask(ADD_TO_GROUP, json!({ "group": group, "member": child.id })).await;
     }
@@ -108,7 +110,8 @@ async fn leaders_remove_and_restore_but_never_rewrite() {
     let Board { church, leader, ruth, tess, .. } = &board;
     let thread = board.begin("Supper").await;
     let post = ruth.ask(REPLY, thread.clone()).await;
-    let (remove, restore) = (on_id("removeGroupPost", ""), on_id("restoreGroupPost", "{ removedAt }"));
+    let remove = on_id("removeGroupPost", "");
+    let restore = on_id("restoreGroupPost", "{ removedAt }");
     let replies = async |viewer: &Client| viewer.ask(THREAD, thread.clone()).await["posts"]["totalCount"].clone();
 
     church.assert_denied("FORBIDDEN", leader.send(EDIT_POST, post.clone())).await;
@@ -159,7 +162,8 @@ async fn a_link_is_a_web_address_that_its_sharer_and_the_leaders_look_after() {
     ruth.send(ADD_LINK, json!({ "group": group, "url": "javascript:alert(1)" })).await.assert_invalid(&["url"]);
     let link = ruth.ask(ADD_LINK, json!({ "group": group, "url": "https://example.org/plan" })).await;
     let retitle = "mutation($id: ID!) { updateGroupResource(id: $id, input: { title: \"Lent plan\" }) { url } }";
-    let (delete, list) = (on_id("deleteGroupResource", ""), "resources { nodes { title } }");
+    let delete = on_id("deleteGroupResource", "");
+    let list = "resources { nodes { title } }";
 
     church.assert_denied("FORBIDDEN", tess.send(retitle, link.clone())).await;
     church.assert_denied("FORBIDDEN", tess.send(&delete, link.clone())).await;

@@ -12,7 +12,8 @@ const REQUESTS: &str = "joinRequests { nodes { memberName message member { id } 
 #[tokio::test]
 async fn joining_or_leading_a_group_grants_no_role() {
     let church = TestChurch::new().await;
-    let (ruth, group) = (church.member("Ruth Moss").await, church.group("Riverside", "OPEN", &[], &[]).await);
+    let ruth = church.member("Ruth Moss").await;
+    let group = church.group("Riverside", "OPEN", &[], &[]).await;
 
     let (first, second) =
         tokio::join!(ruth.ask(JOIN, json!({ "group": group })), ruth.ask(JOIN, json!({ "group": group })));
@@ -30,8 +31,9 @@ async fn the_policy_settles_how_someone_gets_in() {
     let church = TestChurch::new().await;
     let ruth = church.member("Ruth Moss").await;
     let group = async |policy: &str| json!({ "group": church.group(policy, policy, &[], &[]).await });
-    let (open, on_request, confidential) =
-        (group("OPEN").await, group("ON_REQUEST").await, group("CONFIDENTIAL").await);
+    let open = group("OPEN").await;
+    let on_request = group("ON_REQUEST").await;
+    let confidential = group("CONFIDENTIAL").await;
 
     church.assert_denied("UNPROCESSABLE", ruth.send(ASK, open)).await;
     church.assert_denied("UNPROCESSABLE", ruth.send(JOIN, on_request.clone())).await;
@@ -46,7 +48,8 @@ async fn the_policy_settles_how_someone_gets_in() {
 async fn a_request_is_seen_and_decided_once_by_that_groups_leaders_alone() {
     let church = TestChurch::new().await;
     let ruth = church.person("Ruth Moss", |ruth| ruth.in_directory = false).await;
-    let (gil, tess) = (church.member("Gil Shaw").await, church.member("Tess Shaw").await);
+    let gil = church.member("Gil Shaw").await;
+    let tess = church.member("Tess Shaw").await;
     let group = church.group("Riverside", "ON_REQUEST", &[&gil], &[&tess]).await;
     let request = json!({ "id": ruth.ask(ASK, json!({ "group": group })).await.id() });
     let accept = on_id("acceptGroupJoinRequest", "{ member { id } }");
@@ -72,7 +75,8 @@ async fn a_request_is_seen_and_decided_once_by_that_groups_leaders_alone() {
 #[tokio::test]
 async fn a_request_ends_when_it_is_declined_withdrawn_or_overtaken() {
     let church = TestChurch::new().await;
-    let (ruth, gil) = (church.member("Ruth Moss").await, church.member("Gil Shaw").await);
+    let ruth = church.member("Ruth Moss").await;
+    let gil = church.member("Gil Shaw").await;
     let group = church.group("Riverside", "ON_REQUEST", &[&gil], &[]).await;
     let ask = async || json!({ "id": ruth.ask(ASK, json!({ "group": group })).await.id() });
 
@@ -88,7 +92,8 @@ async fn a_request_ends_when_it_is_declined_withdrawn_or_overtaken() {
 #[tokio::test]
 async fn a_leader_sees_a_child_only_while_the_child_is_in_their_running_group() {
     let church = TestChurch::new().await;
-    let (ruth, gil) = (church.member("Ruth Moss").await, church.member("Gil Shaw").await);
+    let ruth = church.member("Ruth Moss").await;
+    let gil = church.member("Gil Shaw").await;
     let ivy = church.child_of(&ruth, "Ivy Moss", &[ChildArea::Groups]).await;
     let group = church.group("Juniors", "OPEN", &[&gil], &[]).await;
     let is_seen = async || !profile(&gil, &ivy, "id").await.is_null();
@@ -109,7 +114,8 @@ async fn a_leader_sees_a_child_only_while_the_child_is_in_their_running_group() 
 #[tokio::test]
 async fn groups_are_found_by_their_type_and_keep_their_meeting_place_to_themselves() {
     let church = TestChurch::new().await;
-    let (admin, ruth) = (&church.admin, church.member("Ruth Moss").await);
+    let admin = &church.admin;
+    let ruth = church.member("Ruth Moss").await;
     let input = json!({ "name": "Northside", "policy": "OPEN", "connectType": "GEOGRAPHIC", "location": "4 Elm Row" });
     let group = admin.ask(CREATE_GROUP, json!({ "input": input })).await.id();
     let old = church.group("Lent course", "OPEN", &[], &[]).await;

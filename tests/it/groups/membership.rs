@@ -11,11 +11,10 @@ async fn change(by: &Client, mutation: &str, group: &str, person: &Client) -> An
 #[tokio::test]
 async fn a_leader_manages_their_own_group_alone() {
     let church = TestChurch::new().await;
-    let (gil, ann) = (church.member("Gil Shaw").await, church.member("Ann Hale").await);
-    let (choir, ushers) = (
-        church.group("Choir", "ON_REQUEST", &[&gil], &[]).await,
-        church.group("Ushers", "ON_REQUEST", &[], &[&gil]).await,
-    );
+    let gil = church.member("Gil Shaw").await;
+    let ann = church.member("Ann Hale").await;
+    let choir = church.group("Choir", "ON_REQUEST", &[&gil], &[]).await;
+    let ushers = church.group("Ushers", "ON_REQUEST", &[], &[&gil]).await;
 
     change(&gil, "addGroupMember", &choir, &ann).await.value();
     assert_eq!(
@@ -31,7 +30,8 @@ async fn a_leader_manages_their_own_group_alone() {
 #[tokio::test]
 async fn a_leader_cannot_come_to_see_a_child_by_adding_them() {
     let church = TestChurch::new().await;
-    let (gil, ivy) = (church.member("Gil Shaw").await, church.child_of(&church.admin, "Ivy Admin", &[]).await);
+    let gil = church.member("Gil Shaw").await;
+    let ivy = church.child_of(&church.admin, "Ivy Admin", &[]).await;
     let choir = church.group("Choir", "OPEN", &[&gil], &[]).await;
     church.assert_denied("NOT_FOUND", change(&gil, "addGroupMember", &choir, &ivy)).await;
 }
@@ -39,7 +39,8 @@ async fn a_leader_cannot_come_to_see_a_child_by_adding_them() {
 #[tokio::test]
 async fn a_leader_cannot_take_a_child_from_one_group_into_another() {
     let church = TestChurch::new().await;
-    let (gil, ivy) = (church.member("Gil Shaw").await, church.child_of(&church.admin, "Ivy Admin", &[]).await);
+    let gil = church.member("Gil Shaw").await;
+    let ivy = church.child_of(&church.admin, "Ivy Admin", &[]).await;
     church.group("Juniors", "OPEN", &[&gil], &[&ivy]).await;
     let hidden = church.group("Mentoring", "CONFIDENTIAL", &[&gil], &[]).await;
     church.assert_denied("FORBIDDEN", change(&gil, "addGroupMember", &hidden, &ivy)).await;
@@ -48,7 +49,8 @@ async fn a_leader_cannot_take_a_child_from_one_group_into_another() {
 #[tokio::test]
 async fn a_confidential_group_and_its_announcements_leave_no_trace_for_an_approver_outside_it() {
     let church = TestChurch::new().await;
-    let (leader, minister) = (church.with_role(Role::GroupLeader).await, church.with_role(Role::MinistryLeader).await);
+    let leader = church.with_role(Role::GroupLeader).await;
+    let minister = church.with_role(Role::MinistryLeader).await;
     let group = church.group("Recovery", "CONFIDENTIAL", &[&leader], &[]).await;
     let draft = r#"mutation($group: ID) { createAnnouncement(input: { title: "Tuesday", body: "Room 4", audience: { groupId: $group } }) { id } }"#;
     let announcement = leader.ask(draft, json!({ "group": group })).await.id();
@@ -70,10 +72,8 @@ async fn a_confidential_group_and_its_announcements_leave_no_trace_for_an_approv
 #[tokio::test]
 async fn a_new_leader_sees_their_people_in_the_answer_that_appoints_them() {
     let church = TestChurch::new().await;
-    let (mia, ruth) = (
-        church.with_role(Role::MinistryLeader).await,
-        church.person("Ruth Moss", |ruth| ruth.in_directory = false).await,
-    );
+    let mia = church.with_role(Role::MinistryLeader).await;
+    let ruth = church.person("Ruth Moss", |ruth| ruth.in_directory = false).await;
     let choir = mia.query(r#"mutation { createGroup(input: { name: "Choir", policy: OPEN }) { id } }"#).await.id();
     change(&church.admin, "addGroupMember", &choir, &ruth).await.value();
     assert_eq!(mia.look_up("group", &choir, "memberships { totalCount }").await["memberships"]["totalCount"], 0);

@@ -14,9 +14,10 @@ fn cleared(team: &str, person: &Client) -> Value {
 #[tokio::test]
 async fn serving_details_are_for_staff_and_that_teams_leader_alone() {
     let church = TestChurch::new().await;
-    let (ruth, gil) = (church.member("Ruth Moss").await, church.member("Gil Shaw").await);
-    let (other_leader, minister) =
-        (church.with_role(Role::GroupLeader).await, church.with_role(Role::MinistryLeader).await);
+    let ruth = church.member("Ruth Moss").await;
+    let gil = church.member("Gil Shaw").await;
+    let other_leader = church.with_role(Role::GroupLeader).await;
+    let minister = church.with_role(Role::MinistryLeader).await;
     let team = serving_team(&church, "Children", &gil, &ruth).await;
     serving_team(&church, "Ushers", &other_leader, &gil).await;
     gil.ask(UPDATE, cleared(&team, &ruth)).await;
@@ -38,7 +39,8 @@ async fn serving_details_are_for_staff_and_that_teams_leader_alone() {
 #[tokio::test]
 async fn a_leader_cannot_clear_their_own_background_check() {
     let church = TestChurch::new().await;
-    let (ruth, gil) = (church.member("Ruth Moss").await, church.member("Gil Shaw").await);
+    let ruth = church.member("Ruth Moss").await;
+    let gil = church.member("Gil Shaw").await;
     let team = serving_team(&church, "Children", &gil, &ruth).await;
 
     church.assert_denied("FORBIDDEN", gil.send(UPDATE, cleared(&team, &gil))).await;

@@ -41,7 +41,8 @@ async fn every_answer_has_the_security_headers() {
 #[tokio::test]
 async fn browsers_are_held_to_https_only_where_the_public_url_is() {
     let plain = TestServer::new().await;
-    let (storage, public_url) = (plain.database.storage(), "https://hub.test".parse().unwrap());
+    let storage = plain.database.storage();
+    let public_url = "https://hub.test".parse().unwrap();
     let settings = Settings { storage, providers: Default::default(), public_url, demo: false };
     let hub = settings.open(Checks::default()).await.unwrap();
     let secure = TestServer { router: http::router(hub.clone(), &AccessOptions::default()), hub, ..plain.clone() };

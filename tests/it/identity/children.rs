@@ -18,7 +18,8 @@ async fn family() -> (Scene, Client, Client) {
 #[tokio::test]
 async fn only_guardians_and_admins_decide_about_a_childs_account() {
     let (church, ruth, ivy) = family().await;
-    let (stranger, office) = (church.member("Max Other").await, church.with_grant(Grant::Office).await);
+    let stranger = church.member("Max Other").await;
+    let office = church.with_grant(Grant::Office).await;
     for call in [SET_PIN, OPEN_NEWS, REMOVE, GROW_UP] {
         church.assert_denied("NOT_FOUND", act_on(&stranger, &ivy.id, call)).await;
         church.assert_denied("FORBIDDEN", act_on(&office, &ivy.id, call)).await;

@@ -29,7 +29,8 @@ async fn a_member_lists_their_sign_ins_and_ends_any() {
 #[tokio::test]
 async fn only_an_admin_sees_and_ends_someone_elses() {
     let church = Scene::plain().await;
-    let (ruth, max) = (church.member("Ruth Moss").await, church.member("Max Other").await);
+    let ruth = church.member("Ruth Moss").await;
+    let max = church.member("Max Other").await;
     let second = church.again(&ruth).await;
     let hers = devices(&church.admin, &ruth).await;
     assert_eq!((hers.len(), devices(&max, &ruth).await.len()), (2, 0));

@@ -69,7 +69,8 @@ async fn an_invitation_admits_only_while_its_maker_could() {
 #[tokio::test]
 async fn an_imported_person_claims_their_record_once() {
     let church = Scene::plain().await;
-    let (office, sam) = (church.with_grant(Grant::Office).await, church.imported("Sam Moss").await);
+    let office = church.with_grant(Grant::Office).await;
+    let sam = church.imported("Sam Moss").await;
     let replaced = invitation_code(&office, json!({ "memberId": sam })).await;
     let code = invitation_code(&office, json!({ "memberId": sam })).await;
     church.accept(&replaced, Some(SAM)).await.assert_invalid(&["code"]);
@@ -99,8 +100,10 @@ async fn claiming_an_account_that_is_in_use_is_logged_and_told_to_its_owner() {
 #[tokio::test]
 async fn an_invitation_hands_over_no_more_than_its_maker_holds() {
     let church = Scene::plain().await;
-    let (office, sam) = (church.with_grant(Grant::Office).await, church.member("Sam Moss").await);
-    let (pastor, child) = (church.with_grant(Grant::Pastoral).await, church.child_of(&sam, "Ivy Moss", &[]).await);
+    let office = church.with_grant(Grant::Office).await;
+    let sam = church.member("Sam Moss").await;
+    let pastor = church.with_grant(Grant::Pastoral).await;
+    let child = church.child_of(&sam, "Ivy Moss", &[]).await;
     let minister = church.with_role(Role::MinistryLeader).await;
     let gil = church.member("Gil Shaw").await;
     church.group("Juniors", "OPEN", &[&gil], &[&child]).await;
@@ -122,7 +125,8 @@ async fn an_invitation_hands_over_no_more_than_its_maker_holds() {
 async fn an_invitation_neither_opens_nor_betrays_a_confidential_group() {
     let church = Scene::plain().await;
     let office = church.with_grant(Grant::Office).await;
-    let (gil, sam) = (church.member("Gil Shaw").await, church.member("Sam Moss").await);
+    let gil = church.member("Gil Shaw").await;
+    let sam = church.member("Sam Moss").await;
     church.group("Recovery", "CONFIDENTIAL", &[&gil], &[&sam]).await;
     for person in [&gil, &sam] {
         let code = invitation_code(&office, json!({ "memberId": person.id })).await;

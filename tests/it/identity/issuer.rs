@@ -137,7 +137,8 @@ impl Issuer {
 
     pub fn rotate(&self, key: Key, id: &str) {
         let mut records = self.records();
-        (records.key, records.key_id) = (key, id.into());
+        records.key = key;
+        records.key_id = id.into();
     }
 
     pub fn as_openid(&self) -> IdentityOptions {

@@ -7,7 +7,8 @@ use crate::support::*;
 #[tokio::test]
 async fn a_claim_code_ends_with_its_makers_grant() {
     let church = TestChurch::new().await;
-    let (office, ann) = (church.with_grant(Grant::Office).await, church.member("Ann Hale").await);
+    let office = church.with_grant(Grant::Office).await;
+    let ann = church.member("Ann Hale").await;
     let invite = "mutation($id: ID) { createInvitation(input: { memberId: $id }) { code } }";
     let code = json!({ "code": office.ask(invite, json!({ "id": ann.id })).await["code"] });
     let preview = "query($code: String!) { invitationPreview(code: $code) { church } }";
@@ -41,7 +42,8 @@ async fn a_childs_feed_ends_with_their_sign_in() {
 #[tokio::test]
 async fn the_office_cannot_make_itself_a_guardian() {
     let church = TestChurch::new().await;
-    let (office, ruth) = (church.with_grant(Grant::Office).await, church.member("Ruth Moss").await);
+    let office = church.with_grant(Grant::Office).await;
+    let ruth = church.member("Ruth Moss").await;
     let ivy = church.child_of(&ruth, "Ivy Moss", &[]).await;
     let name = "mutation($to: ID!, $me: ID!) { addGuardian(childId: $to, guardianId: $me) { id } }";
     let move_in =
@@ -54,7 +56,8 @@ async fn the_office_cannot_make_itself_a_guardian() {
 #[tokio::test]
 async fn the_office_neither_takes_a_child_in_nor_takes_over_a_household() {
     let church = TestChurch::new().await;
-    let (office, ruth) = (church.with_grant(Grant::Office).await, church.member("Ruth Moss").await);
+    let office = church.with_grant(Grant::Office).await;
+    let ruth = church.member("Ruth Moss").await;
     let ivy = church.child_of(&ruth, "Ivy Moss", &[]).await;
     let move_in = "mutation($family: ID!, $id: ID!) { moveFamilyMember(familyId: $family, memberId: $id) { id } }";
     church.assert_denied("FORBIDDEN", office.send(move_in, json!({ "family": office.family_id, "id": ivy.id }))).await;
@@ -68,7 +71,8 @@ async fn the_office_neither_takes_a_child_in_nor_takes_over_a_household() {
 #[tokio::test]
 async fn someone_who_left_and_came_back_leads_no_group() {
     let church = TestChurch::new().await;
-    let (gil, ivy) = (church.member("Gil Shaw").await, church.child_of(&church.admin, "Ivy Admin", &[]).await);
+    let gil = church.member("Gil Shaw").await;
+    let ivy = church.child_of(&church.admin, "Ivy Admin", &[]).await;
     church.group("Juniors", "OPEN", &[&gil], &[&ivy]).await;
     church.deactivate(&gil).await;
     church.admin.act("reinstateMember", &gil.id, "id").await.value();

@@ -116,7 +116,8 @@ async fn with_no_mail_a_reset_says_so_to_everyone() {
 async fn where_there_is_mail_an_address_is_verified_before_sign_in() {
     let church = Scene::with_mail().await;
     church.sign_up(TOM, None).await.value();
-    let (early, wrong) = (church.sign_in(TOM, PASSWORD).await, church.sign_in(ADMIN, NEW_PASSWORD).await);
+    let early = church.sign_in(TOM, PASSWORD).await;
+    let wrong = church.sign_in(ADMIN, NEW_PASSWORD).await;
     assert_eq!((early.code(), early.message()), (Some("UNAUTHENTICATED"), wrong.message()));
     let tokens = church.mailed(TOM, "verify").await;
     reset(&church, &tokens[0], NEW_PASSWORD).await.assert_invalid(&["token"]);

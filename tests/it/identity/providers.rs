@@ -24,7 +24,8 @@ struct Verifier {
 }
 
 fn providers(options: &IdentityOptions, clock: &Clock) -> Result<IdentityProviders, Vec<String>> {
-    let (public_url, keys) = ("https://hub.example.org/".parse().unwrap(), Keys::new(&Secret::new("sample")));
+    let public_url = "https://hub.example.org/".parse().unwrap();
+    let keys = Keys::new(&Secret::new("sample"));
     IdentityProviders::new(
         options,
         &Setup { data_dir: "unused".into(), public_url, demo: false, clock: clock.clone(), keys },
@@ -33,7 +34,8 @@ fn providers(options: &IdentityOptions, clock: &Clock) -> Result<IdentityProvide
 
 impl Verifier {
     async fn new(options: fn(&Issuer) -> IdentityOptions) -> Self {
-        let (issuer, clock) = (Issuer::start().await, Clock::default());
+        let issuer = Issuer::start().await;
+        let clock = Clock::default();
         Self { providers: providers(&options(&issuer), &clock).unwrap(), issuer, clock }
     }
 
@@ -138,7 +140,8 @@ async fn a_withdrawn_key_stops_working_within_five_minutes() {
 #[tokio::test]
 async fn unknown_key_ids_share_one_fetch() {
     let hub = Verifier::new(Issuer::as_openid).await;
-    let (stranger, claims) = (Key::elliptic(), hub.issuer.claims(&hub.clock, json!({})));
+    let stranger = Key::elliptic();
+    let claims = hub.issuer.claims(&hub.clock, json!({}));
     let tokens: Vec<_> = (0..100).map(|id| stranger.sign(&id.to_string(), &claims)).collect();
 
     join_all(tokens.iter().map(|token| hub.assert_refuses(token, "not signed by"))).await;

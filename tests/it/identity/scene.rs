@@ -49,7 +49,8 @@ impl Scene {
     }
 
     async fn around(services: Services, found: impl AsyncFnOnce(TestServer) -> TestChurch) -> Self {
-        let (smtp, issuer) = (SmtpStandIn::start().await, Issuer::start().await);
+        let smtp = SmtpStandIn::start().await;
+        let issuer = Issuer::start().await;
         let providers = ProviderOptions {
             channels: if services.mail { smtp.options() } else { Default::default() },
             identity: services.identity.map(|options| options(&issuer)).unwrap_or_default(),

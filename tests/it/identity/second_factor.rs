@@ -86,7 +86,8 @@ async fn renewing_codes_and_switching_off_each_take_a_code() {
 #[tokio::test]
 async fn a_church_can_require_it_of_leaders_and_staff() {
     let church = Scene::plain().await;
-    let (leader, pastor) = (church.with_role(Role::GroupLeader).await, church.with_grant(Grant::Pastoral).await);
+    let leader = church.with_role(Role::GroupLeader).await;
+    let pastor = church.with_grant(Grant::Pastoral).await;
     let member = church.member("Max Member").await;
     church.admin.query("mutation { setMfaRequirement(required: true) { requiresMfa } }").await;
 

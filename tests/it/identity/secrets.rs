@@ -3,14 +3,16 @@ use super::{issuer::SECRET_KEY, scene::*};
 #[tokio::test(flavor = "multi_thread")]
 async fn no_secret_reaches_the_log_at_any_level() {
     let church = Scene::with_clerk().await;
-    let (issuer, api) = (church.issuer.url.as_str(), format!("{}/v1", church.issuer.url));
+    let issuer = church.issuer.url.as_str();
+    let api = format!("{}/v1", church.issuer.url);
     let clerk = ["--clerk-issuer", issuer, "--clerk-api-url", &api, "--clerk-secret-key", SECRET_KEY];
     let server = Install(church.database.clone()).serve(&[clerk.as_slice(), &["--log-level", "trace"]].concat());
     let http = reqwest::Client::builder().no_proxy().build().unwrap();
 
     let sign_in = format!(r#"mutation {{ signIn(input: {{ email: "{ADMIN}", password: "{PASSWORD}" }}) {SESSION} }}"#);
     let session = server.send("", &sign_in, Value::Null).await.value();
-    let (access, refresh) = (session["accessToken"].text(), session["refreshToken"].text());
+    let access = session["accessToken"].text();
+    let refresh = session["refreshToken"].text();
     let ask = async |query: &str| server.send(&access, query, Value::Null).await;
     let factor = ask("mutation { setUpMfa { secret } }").await.value()["secret"].text();
     let code = ask("mutation { createInvitation(input: {}) { code } }").await.value()["code"].text();

@@ -81,7 +81,8 @@ async fn a_wrong_password_and_an_unknown_address_look_alike() {
 
 #[tokio::test]
 async fn another_servers_token_is_refused() {
-    let ((ours, _), (_theirs, session)) = (signed_in().await, signed_in().await);
+    let (ours, _) = signed_in().await;
+    let (_theirs, session) = signed_in().await;
     me(&ours, &session).await.assert_code("UNAUTHENTICATED");
 }
 

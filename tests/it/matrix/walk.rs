@@ -41,7 +41,8 @@ fn every_root_field_has_exactly_one_row() {
 #[tokio::test]
 async fn a_denied_caller_gets_nothing_and_changes_nothing() {
     let church = TestServer::new().await.demo_church().await;
-    let (callers, ids) = (callers(&church).await, ids_by_table(&church).await);
+    let callers = callers(&church).await;
+    let ids = ids_by_table(&church).await;
     let before = church.rows().await;
     for ((name, allowed, table), operation) in rows() {
         for (caller, client) in callers.iter().filter(|(caller, _)| !allowed.contains(caller)) {
@@ -81,7 +82,8 @@ async fn an_allowed_caller_gets_past_the_guard() {
 #[tokio::test]
 async fn another_churchs_admin_gets_nothing_of_ours_and_changes_nothing() {
     let ours = TestServer::new().await.demo_church().await;
-    let (ids, church_id) = (ids_by_table(&ours).await, ours.scope.church_id().uuid());
+    let ids = ids_by_table(&ours).await;
+    let church_id = ours.scope.church_id().uuid();
     // Only so that a second church may share the database.
     let tx = ours.scope.begin().await.unwrap();
     tx.update::<Church>().col_expr(church::Column::IsDemo, false.into()).exec(&tx).await.unwrap();

@@ -13,7 +13,8 @@ async fn titles(client: &Client, variables: Value) -> Vec<String> {
 #[tokio::test]
 async fn members_see_an_item_only_while_it_is_published() {
     let church = TestChurch::new().await;
-    let (leader, member) = (church.with_role(Role::MinistryLeader).await, church.member("Ann Hale").await);
+    let leader = church.with_role(Role::MinistryLeader).await;
+    let member = church.member("Ann Hale").await;
     let id = draft(&leader, &[]).await;
     church.assert_denied("NOT_FOUND", act(&member, "mediaStreamLink", &id, "{ url }")).await;
     church.assert_denied("CONFLICT", act(&leader, "unpublishMediaItem", &id, "{ id }")).await;
@@ -25,7 +26,8 @@ async fn members_see_an_item_only_while_it_is_published() {
         assert_eq!(titles(&member, json!({})).await.len(), seen, "{step}");
     }
     let item = look_up(&leader, "mediaItem", &id, "{ status uploadedBy { id } publishedBy { id } }").await;
-    let (uploaded_by, published_by) = (json!({ "id": leader.id }), json!({ "id": church.admin.id }));
+    let uploaded_by = json!({ "id": leader.id });
+    let published_by = json!({ "id": church.admin.id });
     assert_eq!(item, json!({ "status": "ARCHIVED", "uploadedBy": uploaded_by, "publishedBy": published_by }));
     let history = ["uploaded", "published", "unpublished", "published", "archived"];
     assert_eq!(church.history_of(&id).await, history.map(|verb| format!("media_item.{verb}")));
@@ -34,7 +36,8 @@ async fn members_see_an_item_only_while_it_is_published() {
 #[tokio::test]
 async fn the_catalog_is_filtered_and_searched() {
     let church = TestChurch::new().await;
-    let (admin, member) = (&church.admin, church.member("Ann Hale").await);
+    let admin = &church.admin;
+    let member = church.member("Ann Hale").await;
     let carols = series(admin, json!({ "name": "Chants de Noël", "kind": "MUSIC" })).await;
     published(admin, &[("tags", "Faith,100%")]).await;
     published(admin, &[("title", "Carol"), ("speaker", "Zoë"), ("sermonDate", "2026-12-24"), ("seriesId", &carols)])

@@ -41,7 +41,8 @@ pub struct Cloudflare {
 impl Cloudflare {
     pub async fn start() -> Self {
         let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
-        let (url, account) = (format!("http://{}", listener.local_addr().unwrap()), Arc::default());
+        let url = format!("http://{}", listener.local_addr().unwrap());
+        let account = Arc::default();
         let router = Router::new().fallback(answer).with_state(Arc::clone(&account));
         tokio::spawn(async { axum::serve(listener, router).await });
         Self { url, account }

@@ -12,7 +12,8 @@ async fn stream_link(church: &TestChurch) -> String {
 #[tokio::test]
 async fn a_link_serves_every_form_of_range() {
     let church = TestChurch::new().await;
-    let (url, content) = (stream_link(&church).await, silence(100));
+    let url = stream_link(&church).await;
+    let content = silence(100);
     let size = content.len();
     let fetch = async |range: &str| church.signed_out().with_header("range", range).get(&url).await;
 
@@ -43,7 +44,8 @@ async fn a_link_serves_every_form_of_range() {
 #[tokio::test]
 async fn a_link_only_reads_and_only_until_it_expires() {
     let church = TestChurch::new().await;
-    let (url, anyone) = (stream_link(&church).await, church.signed_out());
+    let url = stream_link(&church).await;
+    let anyone = church.signed_out();
 
     assert_eq!(anyone.get(&url[..url.len() - 6]).await.status, StatusCode::FORBIDDEN);
     assert_eq!(anyone.http(Method::DELETE, &url, "").await.status, StatusCode::METHOD_NOT_ALLOWED);
@@ -69,7 +71,8 @@ async fn a_download_is_named_for_the_item_with_its_accents() {
 #[tokio::test]
 async fn the_token_routes_refuse_whom_the_api_refuses() {
     let church = TestChurch::new().await;
-    let (unseen, public) = (draft(&church.admin, &[]).await, published(&church.admin, &[]).await);
+    let unseen = draft(&church.admin, &[]).await;
+    let public = published(&church.admin, &[]).await;
     let member = church.member("Ann Hale").await;
     for (caller, id, status) in [
         (church.signed_out(), public.as_str(), StatusCode::UNAUTHORIZED),

@@ -19,7 +19,8 @@ async fn to_continue(client: &Client) -> Vec<String> {
 #[tokio::test]
 async fn progress_resumes_where_the_player_was_and_completes_near_the_end() {
     let church = TestChurch::new().await;
-    let (id, member) = (published(&church.admin, &[]).await, church.member("Ann Hale").await);
+    let id = published(&church.admin, &[]).await;
+    let member = church.member("Ann Hale").await;
 
     for (sent, position, furthest, completed) in
         [(60, 60, 60, false), (20, 20, 60, false), (96, 96, 96, true), (102, 100, 100, true), (5, 5, 100, true)]
@@ -38,7 +39,8 @@ async fn progress_resumes_where_the_player_was_and_completes_near_the_end() {
 #[tokio::test]
 async fn continue_listening_is_the_members_own_and_drops_what_they_may_no_longer_see() {
     let church = TestChurch::new().await;
-    let (first, second) = (published(&church.admin, &[]).await, published(&church.admin, &[]).await);
+    let first = published(&church.admin, &[]).await;
+    let second = published(&church.admin, &[]).await;
     let member = church.member("Ann Hale").await;
     for id in [&first, &second, &first] {
         pause(&member, id, 30).await.value();
@@ -57,7 +59,8 @@ async fn continue_listening_is_the_members_own_and_drops_what_they_may_no_longer
 #[tokio::test]
 async fn two_devices_saving_at_once_keep_one_record() {
     let church = TestChurch::new().await;
-    let (id, member) = (published(&church.admin, &[]).await, church.member("Ann Hale").await);
+    let id = published(&church.admin, &[]).await;
+    let member = church.member("Ann Hale").await;
 
     let (phone, laptop) = tokio::join!(pause(&member, &id, 70), pause(&member, &id, 10));
     assert_eq!((phone.code(), laptop.code()), (None, None));

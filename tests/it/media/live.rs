@@ -66,8 +66,8 @@ async fn without_cloudflare_the_error_says_what_to_set() {
 #[tokio::test]
 async fn leaders_get_the_key_and_the_entitled_get_playback() {
     let Broadcast { church, id, cloudflare: _running } = Broadcast::in_minutes(0).await;
-    let (baptized, other) =
-        (church.person("Bea Lamb", |person| person.is_baptized = true).await, church.member("Ann Hale").await);
+    let baptized = church.person("Bea Lamb", |person| person.is_baptized = true).await;
+    let other = church.member("Ann Hale").await;
 
     assert_eq!(act(&church.admin, "liveBroadcastKey", &id, "{ streamKey }").await.value()["streamKey"], STREAM_KEY);
     assert_eq!(church.history_of(&id).await, ["live_event.scheduled", "live_event.key_revealed"]);
@@ -134,7 +134,8 @@ async fn a_recording_that_cannot_be_fetched_says_why_and_is_tried_again() {
     live.cloudflare.account().mp4 = Some("error");
     assert_eq!(live.status_after(60).await, "ENDED");
 
-    let (items, leader) = (live.items().await, live.leader().await);
+    let items = live.items().await;
+    let leader = live.leader().await;
     assert!(items.each("processingProblem")[0].contains("could not make an mp4"));
     live.church.assert_denied("CONFLICT", act(&leader, "publishMediaItem", &items.each("id")[0], "{ id }")).await;
     assert_eq!(live.church.inbox_of(&leader).await, ["Recording: Communion"]);

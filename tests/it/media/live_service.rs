@@ -37,7 +37,8 @@ async fn an_input_records_needs_signed_playback_and_reports_its_state_in_either_
 
 #[tokio::test]
 async fn a_congregation_arriving_together_shares_one_token_for_a_while() {
-    let (cloudflare, setup) = (Cloudflare::start().await, setup(Path::new("")));
+    let cloudflare = Cloudflare::start().await;
+    let setup = setup(Path::new(""));
     let streams = LiveStreams::new(&cloudflare.options(), &setup).unwrap();
     let service = streams.service().unwrap();
 

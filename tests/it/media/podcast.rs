@@ -18,7 +18,8 @@ async fn an_enclosure_stays_the_same_and_leads_to_a_fresh_link() {
     let church = TestChurch::new().await;
     let id = published(&church.admin, &[]).await;
     draft(&church.admin, &[]).await;
-    let (address, app) = (podcast_address(&church.admin).await, church.signed_out());
+    let address = podcast_address(&church.admin).await;
+    let app = church.signed_out();
     let first = app.get(&address).await;
     let feed = first.text();
     assert_eq!(guids(&feed), [id.as_str()]);
@@ -38,7 +39,8 @@ async fn an_enclosure_stays_the_same_and_leads_to_a_fresh_link() {
 #[tokio::test]
 async fn an_address_ends_when_it_is_replaced_or_revoked_or_its_member_is_shut_out() {
     let church = TestChurch::new().await;
-    let (id, member) = (published(&church.admin, &[]).await, church.member("Ann Hale").await);
+    let id = published(&church.admin, &[]).await;
+    let member = church.member("Ann Hale").await;
     let works = async |address: &str| {
         let feed = church.signed_out().get(address).await.status;
         let episode = church.signed_out().get(&address.replace("feed.xml", &format!("episodes/{id}.mp3"))).await.status;
@@ -46,7 +48,8 @@ async fn an_address_ends_when_it_is_replaced_or_revoked_or_its_member_is_shut_ou
         feed == StatusCode::OK
     };
 
-    let (first, second) = (podcast_address(&member).await, podcast_address(&member).await);
+    let first = podcast_address(&member).await;
+    let second = podcast_address(&member).await;
     assert_eq!((works(&first).await, works(&second).await), (false, true));
     let token = second.rsplit('/').nth(1).unwrap();
     assert!(!format!("{:?}", church.rows().await).contains(token));
@@ -69,7 +72,8 @@ async fn a_feed_keeps_to_its_church_and_can_keep_to_a_series() {
     let psalms = series(&church.admin, json!({ "name": "Psalms" })).await;
     let psalm = published(&church.admin, &[("seriesId", &psalms)]).await;
     published(&church.admin, &[]).await;
-    let (ours, theirs) = (podcast_address(&church.admin).await, podcast_address(&church.neighbour().await.admin).await);
+    let ours = podcast_address(&church.admin).await;
+    let theirs = podcast_address(&church.neighbour().await.admin).await;
     let app = church.signed_out();
 
     assert_eq!(guids(&app.get(&format!("{ours}?app=1&series={psalms}")).await.text()), [psalm.as_str()]);
@@ -82,8 +86,10 @@ async fn a_feed_keeps_to_its_church_and_can_keep_to_a_series() {
 async fn only_an_admin_of_the_church_revokes_anothers_address() {
     const REVOKE: &str = "mutation($id: ID) { revokePodcastFeed(memberId: $id) }";
     let church = TestChurch::new().await;
-    let (ann, eli) = (church.member("Ann Hale").await, church.member("Eli Park").await);
-    let (address, outsider) = (podcast_address(&ann).await, church.neighbour().await.admin);
+    let ann = church.member("Ann Hale").await;
+    let eli = church.member("Eli Park").await;
+    let address = podcast_address(&ann).await;
+    let outsider = church.neighbour().await.admin;
     let hers = || json!({ "id": ann.id });
 
     church.assert_denied("FORBIDDEN", eli.send(REVOKE, hers())).await;

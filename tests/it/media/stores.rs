@@ -97,12 +97,14 @@ async fn azure_keeps_files_and_honours_only_a_current_unaltered_signature() {
     let setup = setup(folder.path());
     let store = Store::new(&azure(&from_check("AZURITE_URL"), &from_check("AZURITE_KEY")), &setup).unwrap();
     keeps_reads_and_deletes(&store).await;
-    let (served, other) = (put(&store, b"a sermon").await, put(&store, b"another").await);
+    let served = put(&store, b"a sermon").await;
+    let other = put(&store, b"another").await;
     let url = link_downloads(&store, &served).await;
 
     let client = reqwest::Client::new();
     let status = async |request: reqwest::RequestBuilder| request.send().await.unwrap().status();
-    let (key, other_key) = (served.key.to_string(), other.key.to_string());
+    let key = served.key.to_string();
+    let other_key = other.key.to_string();
     for (from, to) in [("sp=r", "sp=rw"), ("se=2", "se=3"), ("attachment", "inline"), (&key, &other_key)] {
         assert_eq!(status(client.get(url.replace(from, to))).await, StatusCode::FORBIDDEN, "{to}");
     }
@@ -145,7 +147,8 @@ async fn a_link_to_the_disk_hides_the_key_and_lasts_an_hour() {
 #[tokio::test]
 async fn what_a_crash_left_is_swept_at_the_next_start_but_not_an_upload_in_progress() {
     let folder = tempfile::tempdir().unwrap();
-    let (setup, incoming) = (setup(folder.path()), folder.path().join("files/incoming"));
+    let setup = setup(folder.path());
+    let incoming = folder.path().join("files/incoming");
     let store = Store::new(&StoreOptions::default(), &setup).unwrap();
     let mut in_progress = store.spool().await.unwrap();
     in_progress.write(b"a sermon").await.unwrap();
@@ -163,7 +166,8 @@ fn a_cloud_store_without_a_key_does_not_start() {
     let mut keyless_azure = azure("http://127.0.0.1:1", "");
     keyless_azure.azure.azure_key = None;
     let mut keyless_s3 = s3("http://127.0.0.1:1");
-    (keyless_s3.s3.s3_access_key_id, keyless_s3.s3.s3_secret_access_key) = (None, None);
+    keyless_s3.s3.s3_access_key_id = None;
+    keyless_s3.s3.s3_secret_access_key = None;
 
     assert!(faults(keyless_azure).contains("HERITAGE_AZURE_KEY is needed"));
     assert!(faults(keyless_s3).contains("HERITAGE_S3_SECRET_ACCESS_KEY is needed"));

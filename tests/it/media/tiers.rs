@@ -24,12 +24,13 @@ async fn the_unbaptized_find_no_trace_of_a_restricted_series_or_item() {
     send_artwork(&church.admin, &table).await;
     let in_series = published(&church.admin, &[("seriesId", &table), ("tags", "cup")]).await;
     let on_its_own = published(&church.admin, &[("accessTier", "BAPTIZED_ONLY"), ("tags", "cup")]).await;
-    let (baptized, other) =
-        (church.person("Bea Lamb", |person| person.is_baptized = true).await, church.member("Ann Hale").await);
+    let baptized = church.person("Bea Lamb", |person| person.is_baptized = true).await;
+    let other = church.member("Ann Hale").await;
 
     assert_eq!((counts(&baptized).await, counts(&other).await), ([2, 1, 2, 1], [0; 4]));
     assert_eq!(look_up(&other, "mediaSeries", &table, "{ artwork { url } }").await, Value::Null);
-    let (theirs, ours) = (podcast_address(&baptized).await, podcast_address(&other).await);
+    let theirs = podcast_address(&baptized).await;
+    let ours = podcast_address(&other).await;
     let status = async |feed: &str, path: &str| church.signed_out().get(&feed.replace("feed.xml", path)).await.status;
     let paths =
         [format!("episodes/{in_series}.mp3"), format!("episodes/{on_its_own}.mp3"), format!("artwork/{table}.png")];

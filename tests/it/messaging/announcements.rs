@@ -39,7 +39,8 @@ impl Client {
 #[tokio::test]
 async fn an_author_promoted_later_cannot_approve_their_own_draft() {
     let church = TestChurch::new().await;
-    let (author, ann) = (church.with_role(Role::GroupLeader).await, church.member("Ann Hale").await);
+    let author = church.with_role(Role::GroupLeader).await;
+    let ann = church.member("Ann Hale").await;
     let (id, approval) = author.submit_notice("Harvest supper", json!({})).await;
     church.set_role(&author, Role::MinistryLeader).await;
 
@@ -128,7 +129,8 @@ async fn the_feed_and_the_inbox_agree_on_every_audience() {
     let church = TestChurch::new().await;
     let campus = church.admin.query(r#"mutation { createCampus(input: { name: "North" }) { id } }"#).await.id();
     let ann = church.person("Ann Hale", |ann| ann.campus_id = campus.parse().ok()).await;
-    let (author, leader) = (church.with_role(Role::CommsAuthor).await, church.with_role(Role::GroupLeader).await);
+    let author = church.with_role(Role::CommsAuthor).await;
+    let leader = church.with_role(Role::GroupLeader).await;
     let child = church.child_of(&ann, "Ivy Hale", &[ChildArea::Announcements]).await;
     let choir = church.group("Choir", "OPEN", &[&leader], &[&author]).await;
     let audiences = [

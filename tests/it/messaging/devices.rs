@@ -29,7 +29,8 @@ fn subscription(browser: &Browser) -> Value {
 #[tokio::test]
 async fn a_token_belongs_to_its_latest_member_and_goes_with_their_sign_in() {
     let church = TestChurch::new().await;
-    let (ann, bob) = (church.member("Ann Lee").await, church.member("Bob Ray").await);
+    let ann = church.member("Ann Lee").await;
+    let bob = church.member("Bob Ray").await;
     let elsewhere = church.neighbour().await.member("Cy Far").await;
     register(&ann, "old", "phone").await;
     register(&ann, "new", "phone").await;
@@ -53,7 +54,8 @@ async fn a_token_belongs_to_its_latest_member_and_goes_with_their_sign_in() {
 #[tokio::test]
 async fn a_dead_token_removes_itself_by_its_ticket_or_its_receipt() {
     let scene = Scene::new().await;
-    let (ruth, quiet) = (scene.member("Ruth Sample").await, scene.member("Quiet Sample").await);
+    let ruth = scene.member("Ruth Sample").await;
+    let quiet = scene.member("Quiet Sample").await;
     for name in ["fine", "gone", "lapsed"] {
         register(&ruth, name, name).await;
     }

@@ -10,7 +10,7 @@ use heritage::{
         },
         messaging::notifications::{
             self, Letter,
-            outside::{Delivery, delivery},
+            channels::{Delivery, delivery},
         },
     },
     providers::ProviderOptions,
@@ -34,7 +34,8 @@ async fn wait_and_work(scene: &Scene, hours: i64) {
 
 async fn congregation(scene: &Scene, size: usize) {
     for n in 0..size {
-        let (email, phone) = (format!("p{n}@example.org"), format!("+131255501{n:02}"));
+        let email = format!("p{n}@example.org");
+        let phone = format!("+131255501{n:02}");
         scene.person(&format!("p{n} Sample"), |person| (person.email, person.phone) = (Some(email), Some(phone))).await;
     }
 }
@@ -87,7 +88,8 @@ async fn a_refusal_is_final_and_a_retry_of_all_leaves_what_may_have_gone() {
 #[tokio::test]
 async fn someone_suspended_in_the_meantime_gets_nothing_and_their_spouse_still_does() {
     let scene = Scene::new().await;
-    let (early, late) = (scene.with_mail("early").await, scene.with_mail("late").await);
+    let early = scene.with_mail("early").await;
+    let late = scene.with_mail("late").await;
     let sharer = scene.with_mail("shared").await;
     scene.person("spouse Sample", |spouse| spouse.email = Some("shared@example.org".into())).await;
     let id = approved(&scene, "Picnic", Value::Null).await;

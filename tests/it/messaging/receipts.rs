@@ -15,7 +15,8 @@ const RECEIPTS: &str = "query($id: ID!) { announcement(id: $id) {
 #[tokio::test]
 async fn an_author_sees_whom_it_will_reach_then_who_failed_and_why_and_who_read_it() {
     let scene = Scene::new().await;
-    let (author, rival) = (scene.with_role(Role::GroupLeader).await, scene.with_role(Role::GroupLeader).await);
+    let author = scene.with_role(Role::GroupLeader).await;
+    let rival = scene.with_role(Role::GroupLeader).await;
     let ruth = scene.with_mail("ruth").await;
     scene
         .person("Hidden Person", |hidden| (hidden.in_directory, hidden.phone) = (false, Some("+13125550101".into())))

@@ -45,7 +45,8 @@ async fn someone_who_refused_consent_gets_no_broadcast_but_is_still_written_to()
     let scene = Scene::new().await;
     let ruth = scene
         .person("Ruth Sample", |ruth| {
-            (ruth.email, ruth.phone) = (Some("ruth@example.org".into()), Some(PHONES[0].into()));
+            ruth.email = Some("ruth@example.org".into());
+            ruth.phone = Some(PHONES[0].into());
             ruth.communication_consent = Some(false);
         })
         .await;
@@ -71,7 +72,8 @@ async fn spouses_who_share_an_address_get_one_copy_whose_link_unsubscribes_both(
     let mail = &scene.smtp.received()[0];
     let link = mail.header("List-Unsubscribe").unwrap().trim_matches(['<', '>']).to_owned();
     assert!(mail.text().contains(&link));
-    let (anyone, before) = (scene.signed_out(), scene.rows().await);
+    let anyone = scene.signed_out();
+    let before = scene.rows().await;
     let click =
         async |link: &str| anyone.post(link, "application/x-www-form-urlencoded", "List-Unsubscribe=One-Click").await;
     assert!(anyone.get(&link).await.text().contains("<form method=\"post\">"));
@@ -101,18 +103,20 @@ async fn spouses_whose_addresses_part_before_a_retry_each_get_a_copy() {
 #[tokio::test]
 async fn a_child_gets_the_inbox_alone_and_one_guardian_gets_the_rest() {
     let scene = Scene::new().await;
-    let (mother, other_mother) = (scene.with_mail("mother").await, scene.with_mail("other").await);
+    let mother = scene.with_mail("mother").await;
+    let other_mother = scene.with_mail("other").await;
     let of_the_family = async |name: &str, role| {
         let shape = |person: &mut Member| {
-            (person.family_id, person.family_role) = (mother.family_id.parse().ok(), Some(role));
+            person.family_id = mother.family_id.parse().ok();
+            person.family_role = Some(role);
             person.email = Some(format!("{name}@example.org"));
-            (person.is_child, person.child_areas) =
-                (role == FamilyRole::Child, ChildArea::ALL.iter().copied().collect());
+            person.is_child = role == FamilyRole::Child;
+            person.child_areas = ChildArea::ALL.iter().copied().collect();
         };
         scene.person(&format!("{name} Sample"), shape).await
     };
-    let (father, teen) =
-        (of_the_family("father", FamilyRole::Spouse).await, of_the_family("teen", FamilyRole::Child).await);
+    let father = of_the_family("father", FamilyRole::Spouse).await;
+    let teen = of_the_family("teen", FamilyRole::Child).await;
     let toddler = scene.child_of(&other_mother, "toddler Sample", &[]).await;
     let choir = scene.group("Choir", "OPEN", &[], &[&teen, &toddler]).await;
     let to_choir = json!({ "audience": { "groupId": choir } });
@@ -134,7 +138,8 @@ async fn an_urgent_message_for_a_child_goes_to_the_guardian_with_a_phone() {
     let scene = Scene::new().await;
     let mother = scene.with_mail("mother").await;
     let as_father = |father: &mut Member| {
-        (father.family_id, father.family_role) = (mother.family_id.parse().ok(), Some(FamilyRole::Spouse));
+        father.family_id = mother.family_id.parse().ok();
+        father.family_role = Some(FamilyRole::Spouse);
         father.phone = Some(PHONES[0].into());
     };
     scene.person("father Sample", as_father).await;

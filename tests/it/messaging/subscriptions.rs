@@ -52,8 +52,10 @@ async fn each_subscription_is_for_its_roles_alone() {
 #[tokio::test]
 async fn a_member_hears_only_what_is_theirs_as_things_stand_at_each_event() {
     let church = TestChurch::new().await;
-    let (ruth, neighbour) = (church.member("Ruth Ray").await, church.neighbour().await);
-    let (mut inbox, mut feed) = (Socket::watching(&ruth, INBOX).await, Socket::watching(&ruth, FEED).await);
+    let ruth = church.member("Ruth Ray").await;
+    let neighbour = church.neighbour().await;
+    let mut inbox = Socket::watching(&ruth, INBOX).await;
+    let mut feed = Socket::watching(&ruth, FEED).await;
     let for_leaders = json!({ "audience": { "roles": ["GROUP_LEADER"] } });
     announce(&neighbour, "Elsewhere", Value::Null).await;
     announce(&church, "Not yet hers", for_leaders.clone()).await;

@@ -16,8 +16,9 @@ async fn restore(caller: &Client, id: &str) -> Answer {
 #[tokio::test]
 async fn an_archived_person_leaves_every_list_and_comes_back_whole() {
     let church = TestChurch::new().await;
-    let (office, ruth, gil) =
-        (church.with_grant(Grant::Office).await, church.member("Ruth Moss").await, church.member("Gil Shaw").await);
+    let office = church.with_grant(Grant::Office).await;
+    let ruth = church.member("Ruth Moss").await;
+    let gil = church.member("Gil Shaw").await;
     let group = church.group("Riverside", "OPEN", &[], &[&ruth]).await;
     let roster =
         async || group_as(&office, &group, "memberships { totalCount }").await["memberships"]["totalCount"].clone();
@@ -58,7 +59,8 @@ async fn the_office_can_neither_shut_a_leader_out_nor_give_their_rights_back() {
 #[tokio::test]
 async fn a_child_who_signs_in_always_has_an_active_guardian() {
     let church = TestChurch::new().await;
-    let (admin, ruth) = (&church.admin, church.member("Ruth Moss").await);
+    let admin = &church.admin;
+    let ruth = church.member("Ruth Moss").await;
     let add = "mutation($family: ID!) { addChild(familyId: $family,
         input: { firstName: \"Ivy\", lastName: \"Moss\", username: \"ivy\", password: \"purple otter 42\" }) { id } }";
     let ivy = ruth.ask(add, json!({ "family": ruth.family_id })).await.id();

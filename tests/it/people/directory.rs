@@ -99,7 +99,8 @@ async fn staff_reading_a_private_profile_is_audited_once() {
 #[tokio::test]
 async fn someone_hidden_is_on_no_path_of_another_members() {
     let church = TestChurch::new().await;
-    let (ann, other) = (church.member("Ann Hale").await, church.member("Eli Park").await);
+    let ann = church.member("Ann Hale").await;
+    let other = church.member("Eli Park").await;
     let bob = church.spouse_of(&ann, "Bob Hale").await;
     ann.ask(UPDATE, json!({ "id": ann.id, "input": { "inDirectory": false } })).await;
 
@@ -113,8 +114,9 @@ async fn someone_hidden_is_on_no_path_of_another_members() {
 #[tokio::test]
 async fn a_child_is_seen_by_family_staff_and_their_own_groups_leaders_alone() {
     let church = TestChurch::new().await;
-    let (parent, teacher, classmates_parent) =
-        (church.member("Ruth Moss").await, church.member("Gil Shaw").await, church.member("Eli Park").await);
+    let parent = church.member("Ruth Moss").await;
+    let teacher = church.member("Gil Shaw").await;
+    let classmates_parent = church.member("Eli Park").await;
     let child = church.child_of(&parent, "Ivy Moss", &[]).await;
     church.group("Sunday school", "OPEN", &[&teacher], &[&child, &classmates_parent]).await;
     let minister = church.with_role(Role::MinistryLeader).await;
@@ -132,7 +134,8 @@ async fn a_child_is_seen_by_family_staff_and_their_own_groups_leaders_alone() {
 #[tokio::test]
 async fn a_profile_is_edited_by_its_owner_their_guardian_and_the_office_alone() {
     let church = TestChurch::new().await;
-    let (parent, other) = (church.member("Ruth Moss").await, church.with_role(Role::MinistryLeader).await);
+    let parent = church.member("Ruth Moss").await;
+    let other = church.with_role(Role::MinistryLeader).await;
     let child = church.child_of(&parent, "Ivy Moss", &[]).await;
     let rename = |person: &Client| json!({ "id": person.id, "input": { "displayName": "  Zoe\u{308} " } });
 

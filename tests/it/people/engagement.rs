@@ -19,7 +19,8 @@ fn about(person: &Client, input: Value) -> Value {
 #[tokio::test]
 async fn engagement_gathers_groups_milestones_partnership_and_skills() {
     let church = TestChurch::new().await;
-    let (admin, ruth) = (&church.admin, church.member("Ruth Moss").await);
+    let admin = &church.admin;
+    let ruth = church.member("Ruth Moss").await;
     church.group("Riverside", "OPEN", &[&ruth], &[]).await;
     serving_team(&church, "Ushers", admin, &ruth).await;
     admin.ask(SET_MILESTONE, about(&ruth, json!({ "kind": "GROWTH_TRACK", "status": "IN_PROGRESS" }))).await;
@@ -41,7 +42,8 @@ async fn engagement_gathers_groups_milestones_partnership_and_skills() {
         "covenantPartnership": { "status": "ACTIVE", "signedOn": "2020-06-01" },
         "skills": [{ "name": "Piano", "proficiency": "ADVANCED", "isAvailableToServe": true }],
     });
-    let (reader, minister) = (church.with_grant(Grant::ReadOnly).await, church.with_role(Role::MinistryLeader).await);
+    let reader = church.with_grant(Grant::ReadOnly).await;
+    let minister = church.with_role(Role::MinistryLeader).await;
     for viewer in [&ruth, &reader, &minister] {
         assert_eq!(profile(viewer, &ruth, fields).await["engagement"], expected);
     }
@@ -58,7 +60,8 @@ async fn engagement_gathers_groups_milestones_partnership_and_skills() {
 #[tokio::test]
 async fn setting_a_record_again_changes_it_and_keeps_its_day() {
     let church = TestChurch::new().await;
-    let (admin, ruth) = (&church.admin, church.member("Ruth Moss").await);
+    let admin = &church.admin;
+    let ruth = church.member("Ruth Moss").await;
     let milestone =
         admin.ask(SET_MILESTONE, about(&ruth, json!({ "kind": "SMALL_GROUP", "achievedOn": "2021-03-01" }))).await;
     assert_eq!(admin.ask(SET_MILESTONE, about(&ruth, json!({ "kind": "SMALL_GROUP" }))).await, milestone);
@@ -79,7 +82,8 @@ async fn setting_a_record_again_changes_it_and_keeps_its_day() {
 #[tokio::test]
 async fn a_ministry_leader_keeps_records_only_of_people_whom_they_see() {
     let church = TestChurch::new().await;
-    let (minister, ruth) = (church.with_role(Role::MinistryLeader).await, church.member("Ruth Moss").await);
+    let minister = church.with_role(Role::MinistryLeader).await;
+    let ruth = church.member("Ruth Moss").await;
     let ivy = church.child_of(&ruth, "Ivy Moss", &[]).await;
     let first_visit = json!({ "kind": "FIRST_VISIT" });
     let milestone = church.admin.ask(SET_MILESTONE, about(&ivy, first_visit.clone())).await.id();
@@ -94,14 +98,16 @@ async fn a_ministry_leader_keeps_records_only_of_people_whom_they_see() {
 #[tokio::test]
 async fn people_keep_their_own_skills_and_staff_search_them() {
     let church = TestChurch::new().await;
-    let (ruth, gil) = (church.member("Ruth Moss").await, church.member("Gil Shaw").await);
+    let ruth = church.member("Ruth Moss").await;
+    let gil = church.member("Gil Shaw").await;
     let skill = ruth.ask(SET_SKILL, about(&ruth, json!({ "name": "cafe work" }))).await.id();
     assert_eq!(ruth.ask(SET_SKILL, about(&ruth, json!({ "name": "Café work" }))).await.id(), skill);
     gil.ask(SET_SKILL, about(&gil, json!({ "name": "Cafe manager", "isAvailableToServe": false }))).await;
     let offered = "{ skills(search: \"CAFE\", isAvailableToServe: true) { nodes { name } } }";
     assert_eq!(church.admin.query(offered).await.each("name"), ["Café work"]);
 
-    let (remove, reader) = (on_id("removeSkill", ""), church.with_grant(Grant::ReadOnly).await);
+    let remove = on_id("removeSkill", "");
+    let reader = church.with_grant(Grant::ReadOnly).await;
     church.assert_denied("FORBIDDEN", gil.send(SET_SKILL, about(&ruth, json!({ "name": "Juggling" })))).await;
     church.assert_denied("NOT_FOUND", gil.send(&remove, json!({ "id": skill }))).await;
     church.assert_denied("FORBIDDEN", reader.send(&remove, json!({ "id": skill }))).await;
@@ -112,8 +118,9 @@ async fn people_keep_their_own_skills_and_staff_search_them() {
 #[tokio::test]
 async fn only_a_running_connect_group_connects_someone() {
     let church = TestChurch::new().await;
-    let (ruth, peter, zoe) =
-        (church.member("Ruth Moss").await, church.member("Peter Moss").await, church.member("Zoe Moss").await);
+    let ruth = church.member("Ruth Moss").await;
+    let peter = church.member("Peter Moss").await;
+    let zoe = church.member("Zoe Moss").await;
     church.group("Riverside", "OPEN", &[], &[&ruth]).await;
     serving_team(&church, "Ushers", &ruth, &peter).await;
     let ended = church.group("Lent course", "OPEN", &[], &[&zoe]).await;
@@ -125,7 +132,8 @@ async fn only_a_running_connect_group_connects_someone() {
 #[tokio::test]
 async fn a_confidential_group_leaves_no_trace_in_what_staff_see() {
     let church = TestChurch::new().await;
-    let (pastor, ruth) = (church.with_grant(Grant::Pastoral).await, church.member("Ruth Moss").await);
+    let pastor = church.with_grant(Grant::Pastoral).await;
+    let ruth = church.member("Ruth Moss").await;
     let fields = format!("{SUMMARY} groupMemberships {{ totalCount }}");
     let view = async |viewer: &Client| (profile(viewer, &ruth, &fields).await, viewer.query(UNCONNECTED).await);
     let before = view(&pastor).await;

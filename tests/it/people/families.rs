@@ -42,7 +42,8 @@ async fn a_parent_adds_a_child_who_signs_in_by_their_own_door() {
 #[tokio::test]
 async fn nobody_changes_a_family_that_is_not_theirs() {
     let church = TestChurch::new().await;
-    let (ruth, eli) = (church.member("Ruth Moss").await, church.member("Eli Park").await);
+    let ruth = church.member("Ruth Moss").await;
+    let eli = church.member("Eli Park").await;
     let variables = json!({ "family": ruth.family_id, "input": { "firstName": "X", "lastName": "Y" } });
     let rename = r#"mutation($family: ID!) { updateFamily(id: $family, input: { name: "Mine" }) { name } }"#;
     for mutation in [ADD_CHILD, REQUEST_SPOUSE, rename] {
@@ -81,7 +82,8 @@ async fn only_approval_puts_a_spouse_in_the_family() {
 #[tokio::test]
 async fn a_request_for_a_spouse_ends_when_the_primary_member_moves_out() {
     let church = TestChurch::new().await;
-    let (ruth, eli) = (church.member("Ruth Moss").await, church.member("Eli Park").await);
+    let ruth = church.member("Ruth Moss").await;
+    let eli = church.member("Eli Park").await;
     ruth.ask(REQUEST_SPOUSE, json!({ "family": ruth.family_id })).await;
     let request = church.pending().await.remove(0);
     place(&church, "moveFamilyMember", &eli.family_id, &ruth).await.value();
@@ -91,7 +93,8 @@ async fn a_request_for_a_spouse_ends_when_the_primary_member_moves_out() {
 #[tokio::test]
 async fn no_move_costs_a_child_their_last_active_guardian() {
     let church = TestChurch::new().await;
-    let (ruth, eli) = (church.member("Ruth Moss").await, church.member("Eli Park").await);
+    let ruth = church.member("Ruth Moss").await;
+    let eli = church.member("Eli Park").await;
     let ivy = church.child_of(&ruth, "Ivy Moss", &[]).await;
     let empty = church.admin.query(r#"mutation { createFamily(input: { name: "Empty" }) { id } }"#).await.id();
     let demote =
@@ -112,7 +115,8 @@ async fn no_move_costs_a_child_their_last_active_guardian() {
 async fn the_office_changes_the_primary_member_and_moves_people() {
     let church = TestChurch::new().await;
     let ruth = church.member("Ruth Moss").await;
-    let (peter, ivy) = (church.spouse_of(&ruth, "Peter Moss").await, church.child_of(&ruth, "Ivy Moss", &[]).await);
+    let peter = church.spouse_of(&ruth, "Peter Moss").await;
+    let ivy = church.child_of(&ruth, "Ivy Moss", &[]).await;
     let home = &ruth.family_id;
 
     place(&church, "setPrimaryMember", home, &peter).await.value();

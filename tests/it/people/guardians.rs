@@ -11,9 +11,11 @@ fn pair(child: &Client, guardian: &Client) -> Value {
 #[tokio::test]
 async fn a_guardian_in_another_family_sees_that_child_and_no_sibling() {
     let church = TestChurch::new().await;
-    let (ruth, june) = (church.member("Ruth Moss").await, church.member("June Fair").await);
+    let ruth = church.member("Ruth Moss").await;
+    let june = church.member("June Fair").await;
     let peter = church.spouse_of(&ruth, "Peter Moss").await;
-    let (ivy, ben) = (church.child_of(&ruth, "Ivy Moss", &[]).await, church.child_of(&ruth, "Ben Moss", &[]).await);
+    let ivy = church.child_of(&ruth, "Ivy Moss", &[]).await;
+    let ben = church.child_of(&ruth, "Ben Moss", &[]).await;
     assert_eq!(profile(&june, &ivy, "id").await, Value::Null);
 
     assert_eq!(ruth.ask(ADD, pair(&ivy, &june)).await["guardians"].each("firstName"), ["June", "Peter", "Ruth"]);
@@ -32,9 +34,11 @@ async fn a_guardian_in_another_family_sees_that_child_and_no_sibling() {
 #[tokio::test]
 async fn only_parents_and_the_office_name_a_guardian() {
     let church = TestChurch::new().await;
-    let (ruth, june, gil) =
-        (church.member("Ruth Moss").await, church.member("June Fair").await, church.member("Gil Shaw").await);
-    let (ivy, ben) = (church.child_of(&ruth, "Ivy Moss", &[]).await, church.child_of(&ruth, "Ben Moss", &[]).await);
+    let ruth = church.member("Ruth Moss").await;
+    let june = church.member("June Fair").await;
+    let gil = church.member("Gil Shaw").await;
+    let ivy = church.child_of(&ruth, "Ivy Moss", &[]).await;
+    let ben = church.child_of(&ruth, "Ben Moss", &[]).await;
 
     church.assert_denied("NOT_FOUND", gil.send(ADD, pair(&ivy, &gil))).await;
     church.group("Juniors", "ON_REQUEST", &[&gil], &[&ivy]).await;
@@ -53,7 +57,8 @@ async fn only_parents_and_the_office_name_a_guardian() {
 #[tokio::test]
 async fn a_named_guardian_keeps_a_child_active_and_cannot_then_step_down() {
     let church = TestChurch::new().await;
-    let (ruth, june) = (church.member("Ruth Moss").await, church.member("June Fair").await);
+    let ruth = church.member("Ruth Moss").await;
+    let june = church.member("June Fair").await;
     let ivy = church.child_of(&ruth, "Ivy Moss", &[]).await;
     ruth.ask(ADD, pair(&ivy, &june)).await;
 

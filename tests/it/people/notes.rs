@@ -1,7 +1,4 @@
-use heritage::domain::{
-    kernel::scope::{Grant, Role},
-    people::care::pastoral_note,
-};
+use heritage::domain::kernel::scope::{Grant, Role};
 
 use super::*;
 
@@ -20,15 +17,18 @@ async fn write_note(pastor: &Client, about: &Client) -> String {
 #[tokio::test]
 async fn nobody_without_the_grant_finds_a_note_on_any_path() {
     let church = TestChurch::new().await;
-    let (pastor, ruth) = (church.with_grant(Grant::Pastoral).await, church.member("Ruth Moss").await);
+    let pastor = church.with_grant(Grant::Pastoral).await;
+    let ruth = church.member("Ruth Moss").await;
     let note = write_note(&pastor, &ruth).await;
 
-    let (office, minister) = (church.with_grant(Grant::Office).await, church.with_role(Role::MinistryLeader).await);
+    let office = church.with_grant(Grant::Office).await;
+    let minister = church.with_role(Role::MinistryLeader).await;
     for viewer in [&church.admin, &office, &minister, &ruth] {
         assert_eq!(profile(viewer, &ruth, NESTED).await, json!({ "pastoralNotes": null }));
         viewer.send(ONE, json!({ "id": note })).await.assert_code("FORBIDDEN");
     }
-    assert!(pastoral_note::all_about(&church.scope, ruth.id.parse().unwrap()).await.unwrap().is_empty());
+    let export = "mutation($id: ID!) { exportMemberData(id: $id) }";
+    assert!(!church.admin.ask(export, json!({ "id": ruth.id })).await.to_string().contains(SECRET));
     let their_pastor = church.neighbour().await.with_grant(Grant::Pastoral).await;
     assert_eq!(their_pastor.ask(ONE, json!({ "id": note })).await, Value::Null);
     assert_eq!(church.history_of(&note).await, ["pastoral_note.created"]);
@@ -37,7 +37,8 @@ async fn nobody_without_the_grant_finds_a_note_on_any_path() {
 #[tokio::test]
 async fn each_reading_is_audited_on_every_path() {
     let church = TestChurch::new().await;
-    let (pastor, ruth) = (church.with_grant(Grant::Pastoral).await, church.member("Ruth Moss").await);
+    let pastor = church.with_grant(Grant::Pastoral).await;
+    let ruth = church.member("Ruth Moss").await;
     let note = write_note(&pastor, &ruth).await;
 
     assert_eq!(pastor.ask(ONE, json!({ "id": note })).await["body"], SECRET);
@@ -55,7 +56,8 @@ async fn each_reading_is_audited_on_every_path() {
 #[tokio::test]
 async fn a_notes_words_and_subject_are_stored_nowhere_but_in_the_note() {
     let church = TestChurch::new().await;
-    let (pastor, ruth) = (church.with_grant(Grant::Pastoral).await, church.member("Ruth Moss").await);
+    let pastor = church.with_grant(Grant::Pastoral).await;
+    let ruth = church.member("Ruth Moss").await;
     let note = write_note(&pastor.with_header("idempotency-key", "once"), &ruth).await;
     pastor.ask(UPDATE, json!({ "id": note, "body": format!("{SECRET}, and better now") })).await;
     let tables_holding = async |text: &str| {
@@ -74,7 +76,8 @@ async fn a_notes_words_and_subject_are_stored_nowhere_but_in_the_note() {
 #[tokio::test]
 async fn a_note_is_its_authors_until_they_stop_being_a_pastor() {
     let church = TestChurch::new().await;
-    let (author, colleague) = (church.with_grant(Grant::Pastoral).await, church.with_grant(Grant::Pastoral).await);
+    let author = church.with_grant(Grant::Pastoral).await;
+    let colleague = church.with_grant(Grant::Pastoral).await;
     let note = write_note(&author, &church.member("Ruth Moss").await).await;
     let delete = on_id("deletePastoralNote", "");
 

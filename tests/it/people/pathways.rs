@@ -51,7 +51,9 @@ async fn welcome(church: &TestChurch, person: &Client) {
 #[tokio::test]
 async fn a_new_believer_is_enrolled_once_in_whichever_pathway_is_the_default() {
     let church = TestChurch::new().await;
-    let (admin, ruth, gil) = (&church.admin, church.member("Ruth Moss").await, church.member("Gil Shaw").await);
+    let admin = &church.admin;
+    let ruth = church.member("Ruth Moss").await;
+    let gil = church.member("Gil Shaw").await;
     let on = async |person: &Client| {
         profile(person, person, "pathwayEnrollments { pathway { name } }").await["pathwayEnrollments"].clone()
     };
@@ -83,7 +85,8 @@ async fn the_last_step_completes_a_pathway_and_reopening_one_undoes_that() {
 #[tokio::test]
 async fn two_leaders_marking_the_last_two_steps_at_once_complete_the_pathway() {
     let church = TestChurch::new().await;
-    let (ruth, office) = (church.member("Ruth Moss").await, church.with_grant(Grant::Office).await);
+    let ruth = church.member("Ruth Moss").await;
+    let office = church.with_grant(Grant::Office).await;
     let course = Course::new(&church, &ruth).await;
     tokio::join!(course.mark(&office, "complete", 0), course.mark(&church.admin, "complete", 1));
     assert_eq!(course.status(&ruth).await, "COMPLETED");
@@ -110,7 +113,8 @@ async fn withdrawing_keeps_progress_for_a_return() {
 #[tokio::test]
 async fn editing_steps_loses_nobodys_progress() {
     let church = TestChurch::new().await;
-    let (admin, ruth) = (&church.admin, church.member("Ruth Moss").await);
+    let admin = &church.admin;
+    let ruth = church.member("Ruth Moss").await;
     let course = Course::new(&church, &ruth).await;
     let remove = on_id("removePathwayStep", "{ steps { position } }");
     course.mark(&ruth, "complete", 0).await.value();
@@ -146,7 +150,8 @@ async fn a_faulty_pathway_names_its_steps_and_a_name_is_used_once() {
 #[tokio::test]
 async fn an_assigned_leader_follows_pathways_and_sees_nothing_more() {
     let church = TestChurch::new().await;
-    let (ruth, leader) = (church.member("Ruth Moss").await, church.with_role(Role::GroupLeader).await);
+    let ruth = church.member("Ruth Moss").await;
+    let leader = church.with_role(Role::GroupLeader).await;
     let course = Course::new(&church, &ruth).await;
     assert_eq!(course.status(&leader).await, Value::Null);
     church.assert_denied("NOT_FOUND", course.mark(&leader, "complete", 1)).await;
@@ -162,7 +167,8 @@ async fn an_assigned_leader_follows_pathways_and_sees_nothing_more() {
     assert_eq!(course.mark(&leader, "complete", 1).await.value()["completedStepCount"], 1);
     assert_eq!(profile(&leader, &ruth, "engagement { skills { id } }").await["engagement"], Value::Null);
 
-    let (unassign, other) = (on_id("unassignLeader", ""), church.with_role(Role::GroupLeader).await);
+    let unassign = on_id("unassignLeader", "");
+    let other = church.with_role(Role::GroupLeader).await;
     church.assert_denied("NOT_FOUND", other.send(&unassign, json!({ "id": assignment }))).await;
     church.set_role(&leader, Role::Member).await;
     assert_eq!(course.status(&leader).await, Value::Null);
@@ -173,7 +179,8 @@ async fn an_assigned_leader_follows_pathways_and_sees_nothing_more() {
 #[tokio::test]
 async fn an_assignment_reveals_neither_a_person_nor_a_confidential_group() {
     let church = TestChurch::new().await;
-    let (ruth, leader) = (church.member("Ruth Moss").await, church.with_role(Role::GroupLeader).await);
+    let ruth = church.member("Ruth Moss").await;
+    let leader = church.with_role(Role::GroupLeader).await;
     let ivy = church.child_of(&ruth, "Ivy Moss", &[]).await;
     let to_leader = json!({ "member": ivy.id, "leader": leader.id });
 

@@ -51,7 +51,8 @@ async fn a_child_and_an_applicant_get_no_role() {
 #[tokio::test]
 async fn suspension_shuts_out_at_once_until_reinstatement() {
     let church = TestChurch::new().await;
-    let (ann, other) = (church.member("Ann Hale").await, church.member("Eli Park").await);
+    let ann = church.member("Ann Hale").await;
+    let other = church.member("Eli Park").await;
     church.suspend(&ann).await;
     ann.send(ME, Value::Null).await.assert_code("UNAUTHENTICATED");
     assert!(other.look_up("member", &ann.id, "id").await.is_null());
@@ -65,7 +66,8 @@ async fn suspension_shuts_out_at_once_until_reinstatement() {
 async fn deactivation_reaches_children_once_no_guardian_is_active() {
     let church = TestChurch::new().await;
     let ruth = church.member("Ruth Moss").await;
-    let (peter, ivy) = (church.spouse_of(&ruth, "Peter Moss").await, church.child_of(&ruth, "Ivy Moss", &[]).await);
+    let peter = church.spouse_of(&ruth, "Peter Moss").await;
+    let ivy = church.child_of(&ruth, "Ivy Moss", &[]).await;
     let feed = ruth.query("mutation { issueCalendarFeed { url } }").await["url"].text();
 
     church.deactivate(&ruth).await;

@@ -18,7 +18,8 @@ async fn photo_link(viewer: &Client, person: &Client) -> String {
 #[tokio::test]
 async fn a_new_photo_replaces_the_old_one_in_the_store_too() {
     let church = TestChurch::new().await;
-    let (ruth, gil) = (church.member("Ruth Moss").await, church.member("Gil Shaw").await);
+    let ruth = church.member("Ruth Moss").await;
+    let gil = church.member("Gil Shaw").await;
     let fetch = async |link: &str| {
         church.run_jobs().await;
         church.signed_out().get(link).await
@@ -40,9 +41,11 @@ async fn a_new_photo_replaces_the_old_one_in_the_store_too() {
 #[tokio::test]
 async fn a_refused_photo_leaves_nothing_behind() {
     let church = TestChurch::new().await;
-    let (ruth, gil, visitor) =
-        (church.member("Ruth Moss").await, church.member("Gil Shaw").await, church.visitor().await);
-    let (ivy, outsider) = (church.child_of(&ruth, "Ivy Moss", &[]).await, church.neighbour().await.admin);
+    let ruth = church.member("Ruth Moss").await;
+    let gil = church.member("Gil Shaw").await;
+    let visitor = church.visitor().await;
+    let ivy = church.child_of(&ruth, "Ivy Moss", &[]).await;
+    let outsider = church.neighbour().await.admin;
     let before = church.rows().await;
 
     assert_eq!(set_photo(&church.signed_out(), &ruth).await, 401);
@@ -60,9 +63,11 @@ async fn a_refused_photo_leaves_nothing_behind() {
 #[tokio::test]
 async fn a_groups_file_is_for_its_own_people_until_it_is_deleted() {
     let church = TestChurch::new().await;
-    let (ruth, gil) = (church.member("Ruth Moss").await, church.member("Gil Shaw").await);
+    let ruth = church.member("Ruth Moss").await;
+    let gil = church.member("Gil Shaw").await;
     let group = church.group("Riverside", "OPEN", &[], &[&ruth]).await;
-    let (path, link_to) = (format!("/api/v1/groups/{group}/files"), on_id("groupFileLink", "{ url }"));
+    let path = format!("/api/v1/groups/{group}/files");
+    let link_to = on_id("groupFileLink", "{ url }");
 
     let before = church.rows().await;
     assert_eq!(upload(&gil, &path, "rota.txt", b"Gil").await.status, 403);

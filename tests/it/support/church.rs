@@ -4,7 +4,7 @@ use heritage::{
     domain::{
         church::founding::{self, NewChurch},
         data::demo,
-        identity::accounts::session,
+        identity::accounts::sign_ins,
         kernel::scope::{ChildArea, Grant, Role, Scope, Viewer},
         people::{
             families,
@@ -49,14 +49,14 @@ impl TestServer {
             admin_last_name: "Admin".into(),
             is_demo: false,
         };
-        self.adopt(founding::found(&self.lobby(), church).await.unwrap()).await
+        self.adopt(founding::found(&self.anonymous(), church).await.unwrap()).await
     }
 
     /// The sample church, with its jobs done.
     pub async fn demo_church(&self) -> TestChurch {
-        let admin = demo::prepare(&self.lobby()).await.unwrap().people.remove(0).0;
+        let admin = demo::prepare(&self.anonymous()).await.unwrap().people.remove(0).0;
         self.run_jobs().await;
-        self.adopt(self.lobby().enter_by_id(admin.church_id).await.unwrap().acting_as(admin.as_viewer())).await
+        self.adopt(self.anonymous().enter_by_id(admin.church_id).await.unwrap().acting_as(admin.as_viewer())).await
     }
 
     /// The church of an admin's scope.
@@ -98,7 +98,7 @@ impl TestChurch {
     }
 
     pub async fn sign_in_as(&self, id: MemberId) -> Client {
-        let signed_in = session::open(&self.scope, self.scope.get_any(id).await.unwrap()).await.unwrap();
+        let signed_in = sign_ins::open(&self.scope, self.scope.get_any(id).await.unwrap()).await.unwrap();
         let mut client = self.bearing(&signed_in.access_token);
         client.id = id.to_string();
         client.family_id = signed_in.member.family_id.map(|id| id.to_string()).unwrap_or_default();
@@ -129,8 +129,10 @@ impl TestChurch {
 
     pub async fn child_of(&self, parent: &Client, name: &str, areas: &[ChildArea]) -> Client {
         self.person(name, |child| {
-            (child.is_child, child.child_areas) = (true, areas.iter().copied().collect());
-            (child.family_id, child.family_role) = (parent.family_id.parse().ok(), Some(FamilyRole::Child));
+            child.is_child = true;
+            child.child_areas = areas.iter().copied().collect();
+            child.family_id = parent.family_id.parse().ok();
+            child.family_role = Some(FamilyRole::Child);
         })
         .await
     }

@@ -58,7 +58,8 @@ impl Install {
             .stderr(std::fs::File::create(&log_file).unwrap())
             .spawn()
             .unwrap();
-        let (mut greeting, mut output) = (String::new(), BufReader::new(process.stdout.take().unwrap()));
+        let mut greeting = String::new();
+        let mut output = BufReader::new(process.stdout.take().unwrap());
         while !greeting.contains(until) {
             assert!(
                 output.read_line(&mut greeting).unwrap() > 0,

@@ -4,7 +4,7 @@ use axum::Router;
 use heritage::{
     cli::settings::{Settings, Storage},
     domain::kernel::{
-        scope::{Hub, Lobby, Origin},
+        scope::{Anonymous, Hub, Origin},
         worker,
     },
     http::{self, browser::AccessOptions},
@@ -80,8 +80,8 @@ impl TestServer {
         Self { router: http::router(hub.clone(), &access), hub, database }
     }
 
-    pub fn lobby(&self) -> Lobby {
-        self.hub.lobby(Origin::default())
+    pub fn anonymous(&self) -> Anonymous {
+        self.hub.anonymous(Origin::default())
     }
 
     /// Also serves on a loopback port, until the test ends.
@@ -113,7 +113,8 @@ impl TestServer {
 
     /// Every row of every table that has any, as text: to show that nothing changed, or that no secret is stored.
     pub async fn rows(&self) -> BTreeMap<String, Vec<String>> {
-        let (connection, backend) = (self.hub.database.connection(), self.hub.database.backend());
+        let connection = self.hub.database.connection();
+        let backend = self.hub.database.backend();
         let selects = catalog::tables(&connection).await.unwrap().into_iter().map(|table| {
             let row = match backend {
                 DbBackend::Sqlite => table

@@ -2,11 +2,10 @@
 
 use crate::{
     domain::{
-        community,
         identity::accounts::{Credential, password_rules::check_password, passwords},
         kernel::scope::{Church, church},
         people::{
-            care, families,
+            families,
             members::{Member, NAME},
             membership::role_ledger,
         },
@@ -28,7 +27,7 @@ pub struct NewChurch {
 }
 
 /// Returns the admin's scope. Errors name fields as the command's flags do.
-pub async fn found(lobby: &Lobby, input: NewChurch) -> Result<Scope> {
+pub async fn found(anonymous: &Anonymous, input: NewChurch) -> Result<Scope> {
     let mut checks = Checks::default();
     let church = Church {
         id: Id::generate(),
@@ -41,7 +40,7 @@ pub async fn found(lobby: &Lobby, input: NewChurch) -> Result<Scope> {
         requires_mfa: false,
         reviews_listings: false,
         disabled_areas: Flags::default(),
-        created_at: lobby.now(),
+        created_at: anonymous.now(),
     };
     let email = checks.required("--admin-email", input.admin_email, Email);
     let first_name = checks.required("--admin-first-name", input.admin_first_name, NAME);
@@ -50,10 +49,10 @@ pub async fn found(lobby: &Lobby, input: NewChurch) -> Result<Scope> {
         checks.fail("password", wanted);
     }
     checks.done()?;
-    ensure_unmixed(lobby, church.is_demo).await?;
+    ensure_unmixed(anonymous, church.is_demo).await?;
     let password_hash = passwords::hash(&input.admin_password).await?;
 
-    let scope = lobby.enter(church.clone());
+    let scope = anonymous.enter(church.clone());
     let tx = scope.begin().await?;
     tx.create(church, "created")
         .await
@@ -65,21 +64,20 @@ pub async fn found(lobby: &Lobby, input: NewChurch) -> Result<Scope> {
     role_ledger::record(&tx, None, &admin).await?;
     tx.insert(Credential { verified_at: Some(tx.now()), ..Credential::new(&tx, admin.id, &email, password_hash) })
         .await?;
-    care::church_founded(&tx).await?;
-    community::church_founded(&tx).await?;
+    tx.publish(DomainEvent::ChurchFounded).await?;
     tx.finish(scope.acting_as(admin.as_viewer())).await
 }
 
 /// Sample data and real records never share a database.
-pub async fn ensure_unmixed(lobby: &Lobby, is_demo: bool) -> Result<()> {
-    let other_kind = lobby.across_churches::<Church>().filter(church::Column::IsDemo.ne(is_demo));
+pub async fn ensure_unmixed(anonymous: &Anonymous, is_demo: bool) -> Result<()> {
+    let other_kind = anonymous.across_churches::<Church>().filter(church::Column::IsDemo.ne(is_demo));
     let held = if is_demo {
         "a real church, so the demo stays out of it"
     } else {
         "the demo, so a real church stays out of it"
     };
     ensure!(
-        !other_kind.has_any(lobby).await?,
+        !other_kind.has_any(anonymous).await?,
         conflict(format!("This database holds {held}. Give another --data-dir or --database-url."))
     );
     Ok(())

@@ -10,7 +10,8 @@ use crate::domain::community::prelude::*;
 pub async fn make_offer(scope: &Scope, request_id: DeliveryRequestId, note: Option<String>) -> Result<DeliveryOffer> {
     let note = checks::optional("note", note, NOTE)?;
     let tx = scope.begin().await?;
-    let (request, courier_id) = (tx.lock(request_id).await?, tx.viewer().id);
+    let request = tx.lock(request_id).await?;
+    let courier_id = tx.viewer().id;
     ensure!(request.requester_id != courier_id, unprocessable("This request is your own."));
     request::CLAIM.check(&*request)?;
     people::require_present(&tx, request.requester_id, "requester").await?;

@@ -50,7 +50,9 @@ impl Visible for DeliveryOffer {
     fn visible_to(scope: &Scope) -> Condition {
         let me = scope.viewer().id;
         let requested = scope.all::<DeliveryRequest>().filter(request::Column::RequesterId.eq(me));
-        nothing().add(Column::CourierId.eq(me)).add(Column::RequestId.in_subquery(requested.only(request::Column::Id)))
+        Condition::any()
+            .add(Column::CourierId.eq(me))
+            .add(Column::RequestId.in_subquery(requested.only(request::Column::Id)))
     }
 }
 

@@ -77,7 +77,7 @@ impl Visible for DeliveryRequest {
         if !scope.allows(Access::Adults) {
             return nothing();
         }
-        nothing().add(waiting(scope)).add(involving(scope, scope.viewer().id))
+        Condition::any().add(waiting(scope)).add(involving(scope, scope.viewer().id))
     }
 }
 
@@ -88,7 +88,9 @@ pub(super) fn waiting(scope: &Scope) -> Condition {
 /// Requests that `person` made or has offered to carry.
 pub(super) fn involving(scope: &Scope, person: MemberId) -> Condition {
     let offered = scope.all::<DeliveryOffer>().filter(offer::Column::CourierId.eq(person));
-    nothing().add(Column::RequesterId.eq(person)).add(Column::Id.in_subquery(offered.only(offer::Column::RequestId)))
+    Condition::any()
+        .add(Column::RequesterId.eq(person))
+        .add(Column::Id.in_subquery(offered.only(offer::Column::RequestId)))
 }
 
 impl Topic for DeliveryRequest {

@@ -37,7 +37,7 @@ impl DeliveryTrackingEntry {
 impl Visible for DeliveryTrackingEntry {
     fn visible_to(scope: &Scope) -> Condition {
         let me = scope.viewer().id;
-        let is_party = nothing().add(request::Column::RequesterId.eq(me)).add(request::Column::CourierId.eq(me));
+        let is_party = Condition::any().add(request::Column::RequesterId.eq(me)).add(request::Column::CourierId.eq(me));
         everything().add(
             Column::RequestId.in_subquery(scope.all::<DeliveryRequest>().filter(is_party).only(request::Column::Id)),
         )

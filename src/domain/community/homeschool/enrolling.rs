@@ -51,7 +51,8 @@ pub async fn set_grade_level(
     let mut student = enrollment::lock_overseen(&tx, id).await?;
     student.require_state(enrollment::OPEN, "changed")?;
     student.search_grade_level = level.as_deref().map(fold);
-    (student.grade_level, student.updated_at) = (level, tx.now());
+    student.grade_level = level;
+    student.updated_at = tx.now();
     let student = tx.change(student, "grade_level_set").await?;
     tx.finish(student).await
 }

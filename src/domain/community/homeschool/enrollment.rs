@@ -63,7 +63,7 @@ impl Visible for HomeschoolEnrollment {
 /// Whether `column` names a student whose schooling the viewer may see.
 fn is_in_viewers_care(scope: &Scope, column: impl ColumnTrait) -> Condition {
     let viewer = scope.viewer();
-    nothing()
+    Condition::any()
         .add_option(viewer.may_use(ChildArea::Homeschool).then(|| column.eq(viewer.id)))
         .add_option(viewer.is_adult_member().then(|| is_ward(scope, column)))
         .add(coordinator::is_viewer(scope))

@@ -14,7 +14,7 @@ const GRADE: Line = Line(40);
 const CREDITS: RangeInclusive<f64> = 0.0..=100.0;
 const NOTES: Text = Text(5000);
 /// Keeps a transcript, which is not paged, to a bounded size.
-const MOST_RECORDS: i64 = 1000;
+const MAX_RECORDS: i64 = 1000;
 
 #[derive(Clone, Debug, DeriveEntityModel, Serialize)]
 #[sea_orm(table_name = "academic_records")]
@@ -51,7 +51,8 @@ impl AcademicRecord {
 
     fn complete(&mut self, credits: Option<f64>) {
         self.credit_hundredths = credits.map(|credits| (credits * 100.0).round() as i32);
-        (self.sort_term, self.sort_subject) = (fold(&self.term), fold(&self.subject));
+        self.sort_term = fold(&self.term);
+        self.sort_subject = fold(&self.subject);
     }
 }
 
@@ -121,8 +122,8 @@ pub async fn add(
     };
     record.complete(checks.optional("credits", input.credits, CREDITS));
     checks.done()?;
-    let has_room = of_student(&tx, student).total(&tx).await? < MOST_RECORDS;
-    ensure!(has_room, unprocessable(format!("A student has at most {MOST_RECORDS} records.")));
+    let has_room = of_student(&tx, student).total(&tx).await? < MAX_RECORDS;
+    ensure!(has_room, unprocessable(format!("A student has at most {MAX_RECORDS} records.")));
     require_unrecorded(&tx, student, &record).await?;
     let record = tx.create(record, "added").await?;
     tx.finish(record).await
@@ -131,7 +132,8 @@ pub async fn add(
 pub async fn update(scope: &Scope, id: AcademicRecordId, input: UpdateAcademicRecordInput) -> Result<AcademicRecord> {
     let tx = scope.begin().await?;
     let mut record = lock(&tx, id).await?;
-    let (mut checks, mut credits) = (Checks::default(), record.credits_earned());
+    let mut checks = Checks::default();
+    let mut credits = record.credits_earned();
     checks.patch("schoolYear", &mut record.school_year, input.school_year, SCHOOL_YEAR);
     checks.patch("term", &mut record.term, input.term, TERM);
     checks.patch("subject", &mut record.subject, input.subject, SUBJECT);

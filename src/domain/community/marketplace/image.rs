@@ -10,7 +10,7 @@ pub type ListingImage = Model;
 pub type ListingImageId = Id<Entity>;
 
 pub const KIND: FileKind = FileKind::Picture { max_side: 1600 };
-const MOST_IMAGES: usize = 10;
+const MAX_IMAGES: usize = 10;
 
 #[derive(Clone, Debug, DeriveEntityModel, Serialize)]
 #[sea_orm(table_name = "listing_images")]
@@ -44,7 +44,7 @@ pub async fn check_room(scope: &Scope, listing: &Listing) -> Result<i32> {
     people::require_viewer(scope, listing.seller_id, "Only its seller changes a listing.")?;
     listing.require_state(selling::EDITABLE, "edited")?;
     let images = of_listing(scope, listing.id).await?;
-    ensure!(images.len() < MOST_IMAGES, unprocessable(format!("A listing has at most {MOST_IMAGES} images.")));
+    ensure!(images.len() < MAX_IMAGES, unprocessable(format!("A listing has at most {MAX_IMAGES} images.")));
     Ok(images.last().map_or(0, |last| last.position.saturating_add(1)))
 }
 
@@ -76,7 +76,7 @@ pub async fn reorder(scope: &Scope, id: ListingId, order: Vec<ListingImageId>) -
     let images = of_listing(&tx, id).await?;
     let names_each_once = order.len() == images.len() && images.iter().all(|image| order.contains(&image.id));
     ensure!(names_each_once, invalid("imageIds", "must name each of the listing's images once"));
-    for (position, image) in (0..MOST_IMAGES as i32).zip(order.clone()) {
+    for (position, image) in (0..MAX_IMAGES as i32).zip(order.clone()) {
         tx.update::<ListingImage>()
             .filter(Column::Id.eq(image))
             .col_expr(Column::Position, position.into())

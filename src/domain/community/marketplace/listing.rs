@@ -96,8 +96,10 @@ impl ListingStatus {
     pub(super) fn condition(self, now: Instant) -> Condition {
         let stored = |status| everything().add(Column::Status.eq(status));
         match self {
-            Active => stored(Active).add(nothing().add(Column::ExpiresAt.is_null()).add(Column::ExpiresAt.gt(now))),
-            Expired => nothing().add(stored(Expired)).add(stored(Active).add(Column::ExpiresAt.lte(now))),
+            Active => {
+                stored(Active).add(Condition::any().add(Column::ExpiresAt.is_null()).add(Column::ExpiresAt.gt(now)))
+            }
+            Expired => Condition::any().add(stored(Expired)).add(stored(Active).add(Column::ExpiresAt.lte(now))),
             other => stored(other),
         }
     }
@@ -113,12 +115,13 @@ impl Visible for Listing {
         }
         let me = scope.viewer().id;
         let showing = everything()
-            .add(nothing().add(Active.condition(scope.now())).add(Column::Status.eq(Sold)))
+            .add(Condition::any().add(Active.condition(scope.now())).add(Column::Status.eq(Sold)))
             .add(people::is_present(scope, Column::SellerId));
         let my_messages = scope.all::<ListingMessage>().filter(message::Column::BuyerId.eq(me));
         let asked_about = Column::Id.in_subquery(my_messages.only(message::Column::ListingId));
-        let approved = everything().add(Column::NeedsApproval.eq(false)).add(nothing().add(showing).add(asked_about));
-        nothing().add(approved).add(Column::SellerId.eq(me))
+        let approved =
+            everything().add(Column::NeedsApproval.eq(false)).add(Condition::any().add(showing).add(asked_about));
+        Condition::any().add(approved).add(Column::SellerId.eq(me))
     }
 }
 

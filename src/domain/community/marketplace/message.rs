@@ -28,7 +28,9 @@ impl Visible for ListingMessage {
     fn visible_to(scope: &Scope) -> Condition {
         let me = scope.viewer().id;
         let selling = scope.all::<Listing>().filter(listing::Column::SellerId.eq(me));
-        nothing().add(Column::BuyerId.eq(me)).add(Column::ListingId.in_subquery(selling.only(listing::Column::Id)))
+        Condition::any()
+            .add(Column::BuyerId.eq(me))
+            .add(Column::ListingId.in_subquery(selling.only(listing::Column::Id)))
     }
 }
 
@@ -74,7 +76,10 @@ async fn send(tx: &Tx, listing: &Listing, buyer_id: MemberId, body: String) -> R
     let (recipient, part) = if is_from_seller { (buyer_id, "buyer") } else { (listing.seller_id, "seller") };
     people::require_present(tx, recipient, part).await?;
     Notice::about(tx, listing, "You have a message about a listing").send(&[recipient]).await?;
-    let (id, church_id, listing_id, created_at) = (Id::generate(), tx.church_id(), listing.id, tx.now());
+    let id = Id::generate();
+    let church_id = tx.church_id();
+    let listing_id = listing.id;
+    let created_at = tx.now();
     tx.create(ListingMessage { id, church_id, listing_id, buyer_id, is_from_seller, body, created_at }, "sent").await
 }
 

@@ -46,7 +46,7 @@ pub async fn list(
     let within = |most: Money| {
         let priced =
             everything().add(Column::PriceCurrency.eq(most.currency)).add(Column::PriceAmount.lte(most.amount.0));
-        nothing().add(Column::IsFree.eq(true)).add(priced)
+        Condition::any().add(Column::IsFree.eq(true)).add(priced)
     };
     let max_price = checks::optional("maxPrice", filter.max_price, money::Price)?;
     let listings = scope

@@ -21,7 +21,8 @@ pub async fn reject(scope: &Scope, id: ListingId, reason: String) -> Result<List
     let reason = checks::required("reason", reason, NOTE)?;
     let tx = scope.begin().await?;
     let mut listing = listing::lock(&tx, id).await?;
-    (listing.needs_approval, listing.rejection_reason) = (true, Some(reason.clone()));
+    listing.needs_approval = true;
+    listing.rejection_reason = Some(reason.clone());
     let listing = listing::REJECT.take(&tx, listing).await?;
     Notice::about(&tx, &listing, "Your listing was rejected").because(Some(&reason)).send(&[listing.seller_id]).await?;
     tx.finish(listing).await

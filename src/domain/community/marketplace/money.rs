@@ -3,7 +3,7 @@ use async_graphql::{InputValueError, InputValueResult, Scalar, ScalarType, Simpl
 use crate::domain::prelude::*;
 
 /// The largest whole number that every JSON reader keeps exactly.
-const LARGEST_AMOUNT: i64 = (1 << 53) - 1;
+const MAX_AMOUNT: i64 = (1 << 53) - 1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct MinorUnits(pub i64);
@@ -38,8 +38,8 @@ impl Rule<Money> for Price {
         let currency = price.currency.trim().to_ascii_uppercase();
         if currency.len() != 3 || !currency.bytes().all(|letter| letter.is_ascii_uppercase()) {
             Err("must have a three-letter currency, as USD".into())
-        } else if !(1..=LARGEST_AMOUNT).contains(&price.amount.0) {
-            Err(format!("must have an amount from 1 to {LARGEST_AMOUNT}; use isFree for nothing"))
+        } else if !(1..=MAX_AMOUNT).contains(&price.amount.0) {
+            Err(format!("must have an amount from 1 to {MAX_AMOUNT}; use isFree for nothing"))
         } else {
             Ok(Some(Money { amount: price.amount, currency }))
         }

@@ -22,28 +22,35 @@ record!(ListingReviewId, "listing review");
 
 impl Visible for ListingReview {
     fn visible_to(scope: &Scope) -> Condition {
-        nothing().add(Column::ReviewerId.eq(scope.viewer().id)).add(listing::is_visible(scope, Column::ListingId))
+        Condition::any()
+            .add(Column::ReviewerId.eq(scope.viewer().id))
+            .add(listing::is_visible(scope, Column::ListingId))
     }
 }
 
 /// Writes the viewer's review, in place of any earlier one.
 pub async fn write(scope: &Scope, listing_id: ListingId, rating: i32, body: Option<String>) -> Result<ListingReview> {
     let mut checks = Checks::default();
-    let (rating, body) = (checks.required("rating", rating, 1..=5), checks.optional("body", body, NOTE));
+    let rating = checks.required("rating", rating, 1..=5);
+    let body = checks.optional("body", body, NOTE);
     checks.done()?;
 
     let tx = scope.begin().await?;
-    let (listing, reviewer_id) = (listing::lock(&tx, listing_id).await?, tx.viewer().id);
+    let listing = listing::lock(&tx, listing_id).await?;
+    let reviewer_id = tx.viewer().id;
     ensure!(listing.seller_id != reviewer_id, unprocessable("You cannot review your own listing."));
     listing.require_state(&[ListingStatus::Active, ListingStatus::Sold, ListingStatus::Expired], "reviewed")?;
     let review = match tx.lock_where::<ListingReview>(own(&tx, vec![listing_id])).await?.pop() {
         Some(mut earlier) => {
-            (earlier.rating, earlier.body) = (rating, body);
+            earlier.rating = rating;
+            earlier.body = body;
             tx.change(earlier, "updated").await?
         }
         None => {
             Notice::about(&tx, &*listing, "Your listing has a new review").send(&[listing.seller_id]).await?;
-            let (id, church_id, created_at) = (Id::generate(), tx.church_id(), tx.now());
+            let id = Id::generate();
+            let church_id = tx.church_id();
+            let created_at = tx.now();
             tx.create(ListingReview { id, church_id, listing_id, reviewer_id, rating, body, created_at }, "created")
                 .await?
         }

@@ -84,7 +84,8 @@ pub async fn update(scope: &Scope, id: TripId, input: UpdateTripInput) -> Result
         conflict(format!("{} seats are confirmed. Decline someone first.", trip.seats_taken))
     );
 
-    (trip.search_origin, trip.search_destination) = (fold(&trip.origin), fold(&trip.destination));
+    trip.search_origin = fold(&trip.origin);
+    trip.search_destination = fold(&trip.destination);
     trip.follow_seats(tx.now());
     let plan = |trip: &Trip| (trip.origin.clone(), trip.destination.clone(), trip.departure_at);
     if plan(&trip) != plan(trip.before()) {

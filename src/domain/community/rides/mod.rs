@@ -34,7 +34,9 @@ pub struct TripFilter {
 /// The trips to come. Each word of `search` may be in either place.
 pub async fn list(scope: &Scope, search: Option<&str>, filter: TripFilter, page: PageRequest) -> Result<Page<Trip>> {
     let either_place = |word: &String| {
-        nothing().add(sql::contains(Column::SearchOrigin, word)).add(sql::contains(Column::SearchDestination, word))
+        Condition::any()
+            .add(sql::contains(Column::SearchOrigin, word))
+            .add(sql::contains(Column::SearchDestination, word))
     };
     let status = filter.has_seats.map(|has_seats| if has_seats { TripStatus::Open } else { TripStatus::Full });
     let trips = scope
@@ -60,7 +62,8 @@ fn leaving_on(scope: &Scope, day: Day) -> Result<Condition> {
     let zone = scope.church().zone();
     let midnight =
         |day: jiff::civil::Date| zone.to_timestamp(day.at(0, 0, 0, 0)).map(Instant::from).map_err(Error::internal);
-    let (start, end) = (midnight(*day)?, midnight(day.tomorrow().map_err(Error::internal)?)?);
+    let start = midnight(*day)?;
+    let end = midnight(day.tomorrow().map_err(Error::internal)?)?;
     Ok(everything().add(Column::DepartureAt.gte(start)).add(Column::DepartureAt.lt(end)))
 }
 

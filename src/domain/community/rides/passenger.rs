@@ -59,7 +59,7 @@ impl Visible for TripPassenger {
 fn is_party(scope: &Scope) -> Condition {
     let me = scope.viewer().id;
     let driven = scope.all::<Trip>().filter(trip::Column::DriverId.eq(me));
-    nothing().add(Column::MemberId.eq(me)).add(Column::TripId.in_subquery(driven.only(trip::Column::Id)))
+    Condition::any().add(Column::MemberId.eq(me)).add(Column::TripId.in_subquery(driven.only(trip::Column::Id)))
 }
 
 /// The ids of the trips on which the viewer is confirmed.

@@ -9,11 +9,14 @@ use crate::domain::community::prelude::*;
 
 pub async fn request_seat(scope: &Scope, trip_id: TripId, seats: i32, note: Option<String>) -> Result<TripPassenger> {
     let mut checks = Checks::default();
-    let (seats, note) = (checks.required("seats", seats, driving::SEATS), checks.optional("note", note, NOTE));
+    let seats = checks.required("seats", seats, driving::SEATS);
+    let note = checks.optional("note", note, NOTE);
     checks.done()?;
 
     let tx = scope.begin().await?;
-    let (trip, member_id, now) = (tx.lock(trip_id).await?, tx.viewer().id, tx.now());
+    let trip = tx.lock(trip_id).await?;
+    let member_id = tx.viewer().id;
+    let now = tx.now();
     ensure!(trip.driver_id != member_id, unprocessable("You are driving this trip."));
     trip.require_state(trip::BOARDING, "joined")?;
     ensure!(trip.is_to_come(now), conflict("The trip's time has passed."));
@@ -21,7 +24,9 @@ pub async fn request_seat(scope: &Scope, trip_id: TripId, seats: i32, note: Opti
     require_room(&trip, seats)?;
     let request = match seat_of(&tx, trip_id, member_id).await? {
         Some(mut earlier) => {
-            (earlier.seats, earlier.note, earlier.requested_at) = (seats, note, now);
+            earlier.seats = seats;
+            earlier.note = note;
+            earlier.requested_at = now;
             passenger::ASK_AGAIN.take(&tx, earlier).await?
         }
         None => {

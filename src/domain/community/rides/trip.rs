@@ -73,7 +73,7 @@ impl Visible for Trip {
         if !scope.allows(Access::Adults) {
             return nothing();
         }
-        nothing().add(upcoming(scope)).add(involving(scope, scope.viewer().id))
+        Condition::any().add(upcoming(scope)).add(involving(scope, scope.viewer().id))
     }
 }
 
@@ -87,7 +87,7 @@ pub(super) fn upcoming(scope: &Scope) -> Condition {
 /// Trips that `person` drives or has asked to join.
 pub(super) fn involving(scope: &Scope, person: MemberId) -> Condition {
     let asked = scope.all::<TripPassenger>().filter(passenger::Column::MemberId.eq(person));
-    nothing().add(Column::DriverId.eq(person)).add(Column::Id.in_subquery(asked.only(passenger::Column::TripId)))
+    Condition::any().add(Column::DriverId.eq(person)).add(Column::Id.in_subquery(asked.only(passenger::Column::TripId)))
 }
 
 pub(super) fn sharing_phones(scope: &Scope) -> SelectOf<Trip> {

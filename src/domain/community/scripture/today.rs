@@ -28,7 +28,7 @@ async fn chosen_for(scope: &Scope, day: Day) -> Result<Option<Verse>> {
     let had_turn = everything().add(Column::PinnedOn.is_null()).add(Column::LastShownOn.eq(day));
     let is_default = Column::TranslationId.in_subquery(translation::default(scope).only(translation::Column::Id));
     let candidates = showable(scope)
-        .filter(nothing().add(Column::PinnedOn.eq(day)).add(had_turn))
+        .filter(Condition::any().add(Column::PinnedOn.eq(day)).add(had_turn))
         .order_by_asc(Column::PinnedOn.is_null())
         .order_by_desc(is_default)
         .order_by_asc(Column::Id);

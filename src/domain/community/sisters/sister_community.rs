@@ -59,6 +59,7 @@ impl Visible for SisterCommunity {
         if scope.allows(LEADERS) {
             return everything();
         }
-        nothing().add_option(scope.allows(Access::Adults).then(|| Column::Status.eq(SisterCommunityStatus::Active)))
+        Condition::any()
+            .add_option(scope.allows(Access::Adults).then(|| Column::Status.eq(SisterCommunityStatus::Active)))
     }
 }

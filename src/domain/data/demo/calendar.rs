@@ -48,7 +48,8 @@ pub async fn seed(sample: &Sample) -> Result<()> {
 }
 
 fn on(title: &str, location: &str, day: Date, hour: i8) -> CreateEventInput {
-    let (start, end) = (WallTime(day.at(hour, 0, 0, 0)), WallTime(day.at(hour + 1, 30, 0, 0)));
+    let start = WallTime(day.at(hour, 0, 0, 0));
+    let end = WallTime(day.at(hour + 1, 30, 0, 0));
     CreateEventInput { location: Some(location.into()), ..CreateEventInput::new(title, start, end) }
 }
 
@@ -62,7 +63,8 @@ async fn record_attendance(sample: &Sample, event_id: EventId, days: impl Iterat
     for (week, day) in days.enumerate() {
         // Each person misses one Sunday in four.
         for (_, id) in people.iter().enumerate().filter(|(number, _)| (number + week) % 4 != 3) {
-            let (occurrence_date, member_id) = (Day(day), Some(*id));
+            let occurrence_date = Day(day);
+            let member_id = Some(*id);
             let input = CheckInInput { event_id, occurrence_date, member_id, is_new_believer: false, at_kiosk: true };
             calendar::check_in(&sample.ministry_leader, input).await?;
         }
@@ -78,7 +80,8 @@ async fn fill_a_workshop(sample: &Sample, day: Date) -> Result<()> {
     };
     let event_id = calendar::create(&sample.ministry_leader, workshop).await?.id;
     for (person, guest_count) in [(&sample.member, 1), (&sample.group_leader, 1), (&sample.comms_author, 0)] {
-        let (occurrence_date, status) = (Day(day), RsvpStatus::Attending);
+        let occurrence_date = Day(day);
+        let status = RsvpStatus::Attending;
         calendar::answer(person, RsvpInput { event_id, occurrence_date, status, guest_count, member_id: None }).await?;
     }
     Ok(())

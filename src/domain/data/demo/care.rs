@@ -104,7 +104,8 @@ async fn serving_team(Sample { admin, group_leader, member, neighbours, .. }: &S
         schedule: Some("Sundays, half an hour before the service".into()),
         ..CreateGroupInput::named("Welcome team")
     };
-    let (team, greeter) = (groups::create(admin, input).await?.id, member.viewer().id);
+    let team = groups::create(admin, input).await?.id;
+    let greeter = member.viewer().id;
     rosters::add(admin, team, group_leader.viewer().id, GroupRole::Leader).await?;
     rosters::add(group_leader, team, greeter, GroupRole::Member).await?;
     let details = UpdateServingDetailsInput {

@@ -42,13 +42,13 @@ pub struct SignIns {
 }
 
 /// Makes the sample church, whole or not at all, unless it is there already.
-pub async fn prepare(lobby: &Lobby) -> Result<SignIns> {
-    founding::ensure_unmixed(lobby, true).await?;
+pub async fn prepare(anonymous: &Anonymous) -> Result<SignIns> {
+    founding::ensure_unmixed(anonymous, true).await?;
     let password: String = random_token().chars().filter(char::is_ascii_alphanumeric).take(16).collect();
     let password_hash = passwords::hash(&password).await?;
-    let lobby = lobby.deferred();
-    if !lobby.across_churches::<Church>().has_any(&lobby).await? {
-        let sample = people::seed(&lobby, &password, &password_hash).await?;
+    let anonymous = anonymous.deferred();
+    if !anonymous.across_churches::<Church>().has_any(&anonymous).await? {
+        let sample = people::seed(&anonymous, &password, &password_hash).await?;
         news::seed(&sample).await?;
         calendar::seed(&sample).await?;
         media::seed(&sample).await?;
@@ -56,7 +56,7 @@ pub async fn prepare(lobby: &Lobby) -> Result<SignIns> {
         community::seed(&sample).await?;
     }
 
-    let tx = lobby.enter_by_slug(Some(people::SLUG)).await?.begin().await?;
+    let tx = anonymous.enter_by_slug(Some(people::SLUG)).await?.begin().await?;
     let mut people = Vec::new();
     for login in people::LOGINS {
         for mut credential in
@@ -67,6 +67,6 @@ pub async fn prepare(lobby: &Lobby) -> Result<SignIns> {
         }
     }
     tx.commit().await?;
-    lobby.connection().commit().await?;
+    anonymous.connection().commit().await?;
     Ok(SignIns { people, password })
 }

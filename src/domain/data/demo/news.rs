@@ -21,7 +21,8 @@ pub async fn seed(sample: &Sample) -> Result<()> {
     let fewer_texts =
         UpdateNotificationPreferencesInput { suppress_non_urgent_sms: Patch::Value(true), ..Default::default() };
     preferences::update(&sample.member, fewer_texts).await?;
-    let (token, device_id) = ("ExponentPushToken[sample]".into(), Some("Sample phone".into()));
+    let token = "ExponentPushToken[sample]".into();
+    let device_id = Some("Sample phone".into());
     device::register_app(&sample.member, RegisterPushTokenInput { token, device_id, platform: PushPlatform::Ios })
         .await?;
 

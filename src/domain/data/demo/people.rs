@@ -42,7 +42,7 @@ const NEIGHBOURS: [Household; 8] = [
     ("Whitfield", &["Jonah"], &[]),
 ];
 
-pub async fn seed(lobby: &Lobby, password: &str, password_hash: &str) -> Result<Sample> {
+pub async fn seed(anonymous: &Anonymous, password: &str, password_hash: &str) -> Result<Sample> {
     let [admin, minister, leader, author, member, visitor, child] = LOGINS;
     let church = NewChurch {
         slug: SLUG.into(),
@@ -55,20 +55,20 @@ pub async fn seed(lobby: &Lobby, password: &str, password_hash: &str) -> Result<
         admin_last_name: "Adeyemi".into(),
         is_demo: true,
     };
-    let admin = founding::found(lobby, church).await?;
+    let admin = founding::found(anonymous, church).await?;
     let campus =
         campus::create(&admin, CreateCampusInput { name: "Main campus".into(), ..Default::default() }).await?.id;
     let mut town = Town { admin: &admin, campus, password_hash, residents: 0 };
 
     let ministry_leader = town
-        .settle(("Okafor", &["Daniel", "Esther"], &[("Micah", 12)]), Some((minister, Role::MinistryLeader)))
+        .add_household(("Okafor", &["Daniel", "Esther"], &[("Micah", 12)]), Some((minister, Role::MinistryLeader)))
         .await?;
-    let group_leader = town.settle(("Shaw", &["Gil", "Tess"], &[]), Some((leader, Role::GroupLeader))).await?;
-    let comms_author = town.settle(("Nair", &["Priya"], &[]), Some((author, Role::CommsAuthor))).await?;
-    let member = town.settle(("Moss", &["Ruth", "Peter"], &[("Ben", 5)]), Some((member, Role::Member))).await?;
+    let group_leader = town.add_household(("Shaw", &["Gil", "Tess"], &[]), Some((leader, Role::GroupLeader))).await?;
+    let comms_author = town.add_household(("Nair", &["Priya"], &[]), Some((author, Role::CommsAuthor))).await?;
+    let member = town.add_household(("Moss", &["Ruth", "Peter"], &[("Ben", 5)]), Some((member, Role::Member))).await?;
     let mut neighbours = Vec::new();
     for household in NEIGHBOURS {
-        neighbours.push(town.settle(household, None).await?);
+        neighbours.push(town.add_household(household, None).await?);
     }
     let child = town.let_sign_in(town.add_child(&member, ("Ivy", 10), "Moss").await?, child).await?;
     comms_scope::assign(&admin, comms_author.viewer().id, None).await?;
@@ -81,7 +81,7 @@ pub async fn seed(lobby: &Lobby, password: &str, password_hash: &str) -> Result<
     }
     group(&admin, ("Music ministry", GroupKind::Ministry, GroupPolicy::OnRequest), &ministry_leader, &comms_author)
         .await?;
-    apply(lobby, &comms_author, visitor, password).await?;
+    apply(anonymous, &comms_author, visitor, password).await?;
     Ok(Sample { admin, ministry_leader, group_leader, comms_author, member, child, neighbours, campus, home_group })
 }
 
@@ -99,7 +99,7 @@ async fn group(
 }
 
 /// Fills the approval queue with a request to join and one for a spouse.
-async fn apply(lobby: &Lobby, single: &Scope, email: &str, password: &str) -> Result<()> {
+async fn apply(anonymous: &Anonymous, single: &Scope, email: &str, password: &str) -> Result<()> {
     let request = SignUpInput {
         church: Some(SLUG.into()),
         email: email.into(),
@@ -110,7 +110,7 @@ async fn apply(lobby: &Lobby, single: &Scope, email: &str, password: &str) -> Re
         note: Some("We moved here in the spring and have come most Sundays since.".into()),
         invitation_code: None,
     };
-    membership::sign_up(lobby, request).await?;
+    membership::sign_up(anonymous, request).await?;
     let tx = single.begin().await?;
     for mut visitor in
         tx.lock_where::<Credential>(tx.all::<Credential>().filter(credential::Column::Login.eq(email))).await?
@@ -141,7 +141,11 @@ struct Town<'a> {
 
 impl Town<'_> {
     /// Returns the scope of the household's first adult.
-    async fn settle(&mut self, (surname, adults, children): Household, sign_in: Option<(&str, Role)>) -> Result<Scope> {
+    async fn add_household(
+        &mut self,
+        (surname, adults, children): Household,
+        sign_in: Option<(&str, Role)>,
+    ) -> Result<Scope> {
         let tx = self.admin.begin().await?;
         let family = tx.create(Family::new(&tx, format!("{surname} family")), "created").await?.id;
         let mut people = Vec::new();

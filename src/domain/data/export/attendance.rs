@@ -16,7 +16,7 @@ use crate::domain::{
 
 const HEADINGS: [&str; 9] =
     ["Date", "Event", "First Name", "Last Name", "Child", "New Believer", "Method", "Checked In", "Heritage ID"];
-const MOST_ROWS: usize = 500_000;
+const MAX_ROWS: usize = 500_000;
 
 /// Both days are included.
 #[derive(Default)]
@@ -36,12 +36,13 @@ pub async fn attendance(scope: &Scope, range: AttendanceRange) -> Result<Vec<u8>
         .apply_if(range.to, |rows, to| rows.filter(Column::OccurrenceDate.lte(to)))
         .apply_if(range.event_id, |rows, event| rows.filter(Column::EventId.eq(event)));
     let in_order = wanted.clone().order_by_asc(Column::OccurrenceDate).order_by_asc(Column::Id);
-    let check_ins = in_order.limit(MOST_ROWS as u64 + 1).all(scope).await?;
-    ensure!(check_ins.len() <= MOST_ROWS, invalid("from", format!("and `to` must span at most {MOST_ROWS} check-ins")));
+    let check_ins = in_order.limit(MAX_ROWS as u64 + 1).all(scope).await?;
+    ensure!(check_ins.len() <= MAX_ROWS, invalid("from", format!("and `to` must span at most {MAX_ROWS} check-ins")));
     let people =
         scope.visible::<Member>().filter(member::Column::Id.in_subquery(wanted.clone().only(Column::MemberId)));
     let events = scope.visible::<Event>().filter(event::Column::Id.in_subquery(wanted.only(Column::EventId)));
-    let (people, events) = (by_id(people.all(scope).await?), by_id(events.all(scope).await?));
+    let people = by_id(people.all(scope).await?);
+    let events = by_id(events.all(scope).await?);
     record(scope, "attendance_exported", json!({ "check_ins": check_ins.len(), "from": range.from, "to": range.to }))
         .await?;
 

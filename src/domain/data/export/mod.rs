@@ -8,7 +8,7 @@ pub use people::people;
 
 use crate::domain::prelude::*;
 
-pub const ACCESS: Access = Access::StaffOr(Role::MinistryLeader);
+pub const ACCESS: Access = Access::Can(Right::ExportLists);
 
 /// Logs an export before any of it leaves.
 async fn record(scope: &Scope, verb: &str, details: serde_json::Value) -> Result<()> {

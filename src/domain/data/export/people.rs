@@ -94,8 +94,10 @@ pub async fn people(scope: &Scope, filter: MemberFilter) -> Result<Vec<u8>> {
         let adults = unreadable.iter().filter(|person| person.family_role != Some(FamilyRole::Child));
         let closed_homes: HashSet<_> = adults.filter_map(|person| person.family_id).collect();
         let closed: HashSet<_> = unreadable.iter().map(|person| person.id).collect();
-        let columns: Vec<_> =
-            COLUMNS.iter().filter(|(_, readers, _)| *readers != Readers::Staff || viewer.is_staff()).collect();
+        let columns: Vec<_> = COLUMNS
+            .iter()
+            .filter(|(_, readers, _)| *readers != Readers::Staff || viewer.can(Right::ReadPeople))
+            .collect();
         let mut csv = CsvWriter::new(&columns.iter().map(|(heading, ..)| *heading).collect::<Vec<_>>())?;
         for person in &people {
             let family = person.family_id.and_then(|id| families.get(&id));

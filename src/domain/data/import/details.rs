@@ -127,7 +127,8 @@ impl Planner<'_> {
             return false;
         }
         let midnight = stated.on.and_then(|day| day.to_zoned_datetime(self.scope.church().zone()).ok());
-        (*answer, *at) = (Some(stated.is_given), Some(midnight.map_or(self.scope.now(), |at| at.timestamp().into())));
+        *answer = Some(stated.is_given);
+        *at = Some(midnight.map_or(self.scope.now(), |at| at.timestamp().into()));
         true
     }
 }

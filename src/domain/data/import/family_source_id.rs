@@ -18,7 +18,8 @@ record!(Id<Entity>, "family source id");
 
 impl FamilySourceId {
     pub fn new(scope: &Scope, family_id: FamilyId, source: &str, source_id: &str) -> Self {
-        let (source, source_id) = (source.to_owned(), source_id.to_owned());
+        let source = source.to_owned();
+        let source_id = source_id.to_owned();
         Self { id: Id::generate(), church_id: scope.church_id(), family_id, source, source_id }
     }
 }

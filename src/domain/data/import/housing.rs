@@ -19,7 +19,7 @@ use crate::domain::{
 
 const HOUSEHOLD_FIELDS: [Field; 2] = [Field::FamilyId, Field::FamilyName];
 /// Two adults further apart in age than this are more likely a parent and a grown child than a couple.
-const MOST_YEARS_BETWEEN_SPOUSES: u32 = 16;
+const MAX_YEARS_BETWEEN_SPOUSES: u32 = 16;
 
 struct Housing<'a> {
     records: &'a Records,
@@ -40,7 +40,7 @@ pub fn house<'a>(planner: &mut Planner<'a>, households: &[Household], entries: &
     for household in shared.into_iter().chain(alone) {
         let taken = household.people.iter().filter_map(|index| Some((*index, entries.get_mut(*index)?.take()?)));
         let (indexes, mut people): (Vec<usize>, Vec<Entry>) = taken.unzip();
-        housing.settle(planner, household, &mut people)?;
+        housing.house(planner, household, &mut people)?;
         for (index, entry) in indexes.into_iter().zip(people) {
             if let Some(slot) = entries.get_mut(index) {
                 *slot = Some(entry);
@@ -51,7 +51,7 @@ pub fn house<'a>(planner: &mut Planner<'a>, households: &[Household], entries: &
 }
 
 impl<'a> Housing<'a> {
-    fn settle(&mut self, planner: &mut Planner, household: &Household, people: &mut [Entry]) -> Result<()> {
+    fn house(&mut self, planner: &mut Planner, household: &Household, people: &mut [Entry]) -> Result<()> {
         let before = self.family_of(household, people);
         let needs_home = |entry: &&Entry| self.may_move(entry);
         let mut family = match (before, people.iter().filter(needs_home).min_by_key(|entry| seniority(entry))) {
@@ -75,7 +75,8 @@ impl<'a> Housing<'a> {
             }
             let former_home = entry.member.family_id.and_then(|id| self.records.families.get(&id)?.home());
             family.set_home(family.home().or(former_home).unwrap_or_default());
-            (entry.member.family_id, entry.member.family_role) = (Some(family.id), None);
+            entry.member.family_id = Some(family.id);
+            entry.member.family_role = None;
         }
         self.seat(planner, family.id, people);
         if !self.claimed.insert(family.id) {
@@ -140,12 +141,13 @@ impl<'a> Housing<'a> {
         let grown = people.iter().filter(|entry| !entry.member.is_child && stated(entry).is_none_or(is_single_seat));
         let years: Vec<_> = grown.map(|entry| entry.member.birth_year).collect();
         let is_couple = match years[..] {
-            [Some(one), Some(other)] => one.abs_diff(other) <= MOST_YEARS_BETWEEN_SPOUSES,
+            [Some(one), Some(other)] => one.abs_diff(other) <= MAX_YEARS_BETWEEN_SPOUSES,
             _ => years.len() == 2,
         };
         let has_children = people.iter().any(|entry| entry.member.is_child);
         for entry in people {
-            let (wanted, current) = (stated(entry), entry.member.family_role);
+            let wanted = stated(entry);
+            let current = entry.member.family_role;
             let mut take = |role| (!is_single_seat(role) || (is_first && held.insert(role))).then_some(role);
             let role = if entry.member.is_child {
                 FamilyRole::Child
@@ -198,7 +200,8 @@ fn seniority(entry: &Entry) -> (bool, FamilyRole) {
 
 fn describe(family: &mut Family, household: &Household) {
     if let Some(name) = &household.name {
-        (family.name, family.sort_name) = (name.clone(), fold(name));
+        family.name = name.clone();
+        family.sort_name = fold(name);
     }
     let Address { line1, line2, city, region, postal_code, country } = household.address.clone().unwrap_or_default();
     fill(&mut family.line1, line1);

@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use crate::domain::{
     data::{
-        people_file::{Household, Person, door, generation},
+        people_file::{Household, Person, street_key, generation},
         sheet::cell::key,
     },
     people::{families::Family, members::Member},
@@ -123,7 +123,8 @@ pub fn mark_households<K: Eq + Hash>(people: &mut [Likeness], homes: &[Option<K>
     for (person, home) in people.iter().zip(homes) {
         if let Some(home) = home {
             let (mark, size) = marks.entry(home).or_default();
-            (*mark, *size) = (mark.wrapping_add(person.name()), *size + 1);
+            *mark = mark.wrapping_add(person.name());
+            *size = *size + 1;
         }
     }
     for (person, home) in people.iter_mut().zip(homes) {

@@ -13,7 +13,7 @@ use crate::domain::{
 };
 
 /// Keeps a file in which thousands share a name from taking quadratic time.
-const MOST_CANDIDATES: usize = 64;
+const MAX_CANDIDATES: usize = 64;
 
 #[derive(Clone, Copy)]
 pub enum Match<'a> {
@@ -139,7 +139,7 @@ impl<'a> Matcher<'a> {
             let Some(queue) = clue(&row.likeness).and_then(|mark| agreeing.get_mut(&mark)) else { continue };
             let is_free =
                 |(member, _): &&Candidate| row.person.source_id.is_none() || !self.with_id.contains(&member.id);
-            let offered: Vec<_> = queue.iter().copied().take(MOST_CANDIDATES).filter(is_free).collect();
+            let offered: Vec<_> = queue.iter().copied().take(MAX_CANDIDATES).filter(is_free).collect();
             row.found = decide(&row.likeness, &offered).unwrap_or(Match::Nobody);
             if let Match::Sure(member) | Match::ByName(member) = row.found {
                 self.taken.insert(member.id);

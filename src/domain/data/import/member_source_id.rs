@@ -18,7 +18,8 @@ record!(Id<Entity>, "member source id");
 
 impl MemberSourceId {
     pub fn new(scope: &Scope, member_id: MemberId, source: &str, source_id: &str) -> Self {
-        let (source, source_id) = (source.to_owned(), source_id.to_owned());
+        let source = source.to_owned();
+        let source_id = source_id.to_owned();
         Self { id: Id::generate(), church_id: scope.church_id(), member_id, source, source_id }
     }
 }

@@ -19,7 +19,7 @@ use super::{
 };
 use crate::domain::prelude::*;
 
-pub const ACCESS: Access = Access::Holding(Grant::Office);
+pub const ACCESS: Access = Access::Can(Right::ImportPeople);
 
 /// Enough new rows to change how queries are best planned.
 const MANY_PEOPLE: usize = 200;
@@ -79,7 +79,8 @@ pub async fn people(
     let _turn = turn.0.lock().await;
 
     on_progress(Progress::Reading);
-    let (country, today) = (scope.church().country.clone(), *scope.today());
+    let country = scope.church().country.clone();
+    let today = *scope.today();
     let file = spawn_blocking(move || people_file::read(file.as_ref(), &hints, &mappings, &country, today)).await??;
     let source = source.unwrap_or_else(|| file.source.unwrap_or(UNNAMED_SOURCE).to_owned());
 

@@ -13,7 +13,7 @@ use crate::domain::{
     church::Campus,
     identity::accounts::{
         Credential, LinkedIdentity, credential, identity,
-        session::{self, Session},
+        sign_ins::{self, SignIn},
     },
     people::{
         families::Family,
@@ -53,7 +53,7 @@ impl Records {
         let mut with_sign_in: Vec<MemberId> =
             scope.all::<Credential>().values(credential::Column::MemberId, scope).await?;
         with_sign_in.extend(scope.all::<LinkedIdentity>().values::<MemberId>(identity::Column::MemberId, scope).await?);
-        with_sign_in.extend(scope.all::<Session>().values::<MemberId>(session::Column::MemberId, scope).await?);
+        with_sign_in.extend(scope.all::<SignIn>().values::<MemberId>(sign_ins::Column::MemberId, scope).await?);
         Ok(Self {
             source: source.to_owned(),
             members: members.all(scope).await?,

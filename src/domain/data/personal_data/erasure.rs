@@ -77,7 +77,8 @@ async fn wipe(tx: &Tx, person: Member) -> Result<Member> {
     }
 
     let mut blank = tx.lock(id).await?;
-    (blank.erased_at, blank.archived_at) = (Some(tx.now()), blank.archived_at.or(Some(tx.now())));
+    blank.erased_at = Some(tx.now());
+    blank.archived_at = blank.archived_at.or(Some(tx.now()));
     blank.reindex();
     let blank = tx.save(blank).await?;
     tx.audit(id, "erased", serde_json::Value::Null).await?;
@@ -111,7 +112,8 @@ async fn leave(tx: &Tx, id: FamilyId, person: &Member) -> Result<bool> {
     let residents = tx.lock_where::<Member>(residents.order_by_asc(member::Column::Status)).await?;
     if residents.is_empty() {
         let Family { name, sort_name, .. } = Family::new(tx, "Erased family".to_owned());
-        (family.name, family.sort_name) = (name, sort_name);
+        family.name = name;
+        family.sort_name = sort_name;
         family.set_home(Address::default());
         tx.save(family).await?;
         return Ok(false);

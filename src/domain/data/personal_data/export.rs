@@ -32,15 +32,16 @@ pub async fn export(scope: &Scope, id: MemberId) -> Result<PersonalData> {
     scope.get(id).await?;
     let is_own = id == scope.viewer().id;
     let is_family = is_own || guardianship::is_ward(scope, id).await?;
-    let may_export = is_family || scope.viewer().holds(Grant::Office);
+    let may_export = is_family || scope.viewer().can(Right::ExportPersonalData);
     ensure!(may_export, forbidden("Only the person, their guardians and the office export someone's data."));
 
     let stored = catalog::tables(scope).await?;
-    let (mut records, mut log) = (Map::new(), vec![scope.audit_entry(id, "data_exported")]);
+    let mut records = Map::new();
+    let mut log = vec![scope.audit_entry(id, "data_exported")];
     for table in inventory::all().iter().filter(|table| table.is_personal()) {
         let readable = match table.readers {
             Readers::Family | Readers::FamilySeeing(_) if !is_family => continue,
-            Readers::Pastors if !scope.viewer().holds(Grant::Pastoral) => continue,
+            Readers::Pastors if !scope.viewer().can(Right::KeepPastoralNotes) => continue,
             Readers::Seeing(visible) | Readers::FamilySeeing(visible) if !is_own => visible(scope),
             _ => everything(),
         };
@@ -67,7 +68,7 @@ async fn rows(
 ) -> Result<Vec<(AnyId, Value)>> {
     let is_shown = |export: &Export| match export {
         Export::Withheld => false,
-        Export::ShownToStaff => scope.viewer().is_staff(),
+        Export::ShownToStaff => scope.viewer().can(Right::ReadPeople),
         _ => true,
     };
     let shown: Vec<_> = table.columns.iter().filter(|(_, export, _)| is_shown(export)).collect();

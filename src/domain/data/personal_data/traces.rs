@@ -119,7 +119,8 @@ impl Traces {
         let query = Query::select().columns(["id", "title", "body"]).from(table).cond_where(likely).take();
         let mut naming = Vec::new();
         for row in tx.query_all(&query).await? {
-            let (title, body) = (row.try_get_by_index::<String>(1)?, row.try_get_by_index::<String>(2)?);
+            let title = row.try_get_by_index::<String>(1)?;
+            let body = row.try_get_by_index::<String>(2)?;
             if self.is_named_in(&title) || self.is_named_in(&body) {
                 naming.push(row.try_get_by_index::<AnyId>(0)?);
             }
@@ -130,7 +131,8 @@ impl Traces {
     /// `Ann Lee` is not named in `JoAnn Lee` or `Ann Leeson`.
     fn is_named_in(&self, text: &str) -> bool {
         self.names.iter().flat_map(|name| text.match_indices(name.as_str())).any(|(at, name)| {
-            let (before, after) = (text.get(..at).unwrap_or_default(), text.get(at + name.len()..).unwrap_or_default());
+            let before = text.get(..at).unwrap_or_default();
+            let after = text.get(at + name.len()..).unwrap_or_default();
             !before.ends_with(char::is_lowercase) && !after.starts_with(char::is_lowercase)
         })
     }

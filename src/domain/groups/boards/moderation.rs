@@ -25,7 +25,8 @@ impl Contribution<'_> {
             groups::require_manager(scope, group).await?;
         }
         ensure!(self.removed_at.is_none(), conflict("It has already been removed."));
-        (*self.removed_at, *self.removed_by_id) = (Some(scope.now()), scope.actor_id());
+        *self.removed_at = Some(scope.now());
+        *self.removed_by_id = scope.actor_id();
         Ok(())
     }
 
@@ -36,7 +37,8 @@ impl Contribution<'_> {
             *self.removed_by_id != self.author_id || self.author_id == Some(scope.viewer().id),
             conflict("Its author took it back, so it stays removed.")
         );
-        (*self.removed_at, *self.removed_by_id) = (None, None);
+        *self.removed_at = None;
+        *self.removed_by_id = None;
         Ok(())
     }
 }

@@ -14,7 +14,7 @@ pub type GroupResourceId = Id<Entity>;
 
 pub const KIND: FileKind = FileKind::Document;
 /// Bounds what one group can put in the store.
-const MOST_FILES: i64 = 500;
+const MAX_FILES: i64 = 500;
 const TITLE: Line = Line(200);
 const DESCRIPTION: Text = Text(2000);
 
@@ -117,8 +117,8 @@ pub async fn authorize_upload(scope: &Scope, group: GroupId) -> Result<()> {
     groups::get_for_sharing(scope, group).await?;
     let files = scope.all::<GroupResource>().filter(Column::GroupId.eq(group)).filter(Column::FileId.is_not_null());
     ensure!(
-        files.total(scope).await? < MOST_FILES,
-        unprocessable(format!("A group can hold at most {MOST_FILES} files. Delete some first."))
+        files.total(scope).await? < MAX_FILES,
+        unprocessable(format!("A group can hold at most {MAX_FILES} files. Delete some first."))
     );
     Ok(())
 }

@@ -21,7 +21,7 @@ pub async fn add(scope: &Scope, group_id: GroupId, member_id: MemberId, role: Gr
         None => {
             // Else a leader could keep sight of a child through a second group, of which guardians may not even know.
             let may_place =
-                !person.is_child || tx.viewer().edits_people() || guardianship::is_ward(&tx, member_id).await?;
+                !person.is_child || tx.viewer().can(Right::EditPeople) || guardianship::is_ward(&tx, member_id).await?;
             ensure!(may_place, forbidden("Only a child's guardians and the office put them in a group."));
             admit(&tx, &group, &person, role).await?
         }
@@ -65,7 +65,7 @@ pub(super) async fn joiner(scope: &Scope, child: Option<MemberId>) -> Result<Mem
 pub(super) async fn admit(tx: &Tx, group: &Group, person: &Member, role: GroupRole) -> Result<GroupMembership> {
     group.ensure_running()?;
     ensure!(person.is_active(), unprocessable("Only active people can be in a group."));
-    join_request::settle(tx, group.id, person.id).await?;
+    join_request::drop_request(tx, group.id, person.id).await?;
     tx.create(GroupMembership::new(tx, group.id, person.id, role), "added").await
 }
 

@@ -79,7 +79,9 @@ pub async fn ask(
     ensure!(group.policy != GroupPolicy::Open, unprocessable("This group is open, so there is no need to ask."));
     ensure!(person.is_active(), unprocessable("Only active people can be in a group."));
 
-    let (id, church_id, created_at) = (Id::generate(), tx.church_id(), tx.now());
+    let id = Id::generate();
+    let church_id = tx.church_id();
+    let created_at = tx.now();
     let request = GroupJoinRequest { id, church_id, group_id, member_id: person.id, message, created_at };
     let request =
         tx.create(request, "opened").await.map_err(|error| error.if_duplicate("A request is already waiting."))?;
@@ -115,7 +117,7 @@ pub async fn withdraw(scope: &Scope, id: GroupJoinRequestId) -> Result<GroupJoin
 }
 
 /// Drops the request of someone who has got in.
-pub(super) async fn settle(tx: &Tx, group: GroupId, person: MemberId) -> Result<()> {
+pub(super) async fn drop_request(tx: &Tx, group: GroupId, person: MemberId) -> Result<()> {
     tx.delete::<GroupJoinRequest>()
         .filter(Column::GroupId.eq(group))
         .filter(Column::MemberId.eq(person))

@@ -48,7 +48,7 @@ impl From<&GroupMembership> for ServingDetails {
 
 /// Those of the groups that are serving teams whose details the viewer may read.
 pub async fn among_readable(scope: &Scope, ids: Vec<GroupId>) -> Result<HashMap<GroupId, ()>> {
-    let overseen = if scope.viewer().is_staff() { everything() } else { groups::manages(scope) };
+    let overseen = if scope.viewer().can(Right::ReadPeople) { everything() } else { groups::manages(scope) };
     let teams = scope.visible::<Group>().filter(group::Column::Kind.eq(GroupKind::ServingTeam)).filter(overseen);
     groups::which_of(scope, teams, ids).await
 }
@@ -61,8 +61,11 @@ pub async fn update(
 ) -> Result<GroupMembership> {
     let tx = scope.begin().await?;
     let viewer = tx.viewer();
-    let team =
-        if viewer.edits_people() { tx.lock(group_id).await? } else { groups::lock_managed(&tx, group_id).await? };
+    let team = if viewer.can(Right::EditPeople) {
+        tx.lock(group_id).await?
+    } else {
+        groups::lock_managed(&tx, group_id).await?
+    };
     ensure!(team.kind == GroupKind::ServingTeam, unprocessable("Only a serving team records these details."));
     let place = changing::lock_membership(&tx, group_id, member_id).await?;
     let mut place = place.ok_or(Error::NotFound(GroupMembership::NOUN))?;

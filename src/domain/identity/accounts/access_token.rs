@@ -2,7 +2,7 @@
 
 use jsonwebtoken::{Algorithm, DecodingKey, EncodingKey, Header, Validation};
 
-use super::session::Session;
+use super::sign_ins::SignIn;
 use crate::{
     domain::{kernel::scope::Hub, prelude::*},
     platform::id::SessionId,
@@ -19,8 +19,8 @@ struct Claims {
 }
 
 /// The token, and when it expires.
-pub fn issue(hub: &Hub, session: &Session) -> Result<(String, Instant)> {
-    let claims = Claims { sub: session.member_id, sid: session.id, exp: (hub.clock.now() + LIFETIME).as_second() };
+pub fn issue(hub: &Hub, sign_in: &SignIn) -> Result<(String, Instant)> {
+    let claims = Claims { sub: sign_in.member_id, sid: sign_in.id, exp: (hub.clock.now() + LIFETIME).as_second() };
     let key = EncodingKey::from_secret(&hub.keys.derive(PURPOSE)).map_err(Error::internal)?;
     let token = jsonwebtoken::encode(&Header::new(Algorithm::HS256), &claims, &key).map_err(Error::internal)?;
     Ok((token, jiff::Timestamp::from_second(claims.exp).map_err(Error::internal)?.into()))

@@ -11,8 +11,8 @@ use super::{
 use crate::domain::prelude::*;
 
 /// Answers the same whether or not the address is known.
-pub async fn request_verification(lobby: &Lobby, church: Option<&str>, email: String) -> Result<()> {
-    let scope = lobby.enter_by_slug(church).await?;
+pub async fn request_verification(anonymous: &Anonymous, church: Option<&str>, email: String) -> Result<()> {
+    let scope = anonymous.enter_by_slug(church).await?;
     let login = credential::normalize(&checks::required("email", email, Email)?);
     letters::ensure_can_mail(&scope)?;
     let tx = scope.begin().await?;
@@ -29,9 +29,9 @@ pub async fn request_change(scope: &Scope, password: &str, new_email: String) ->
     tx.commit().await
 }
 
-pub async fn verify(lobby: &Lobby, token: &str) -> Result<()> {
-    let token = mailed_token::find(lobby, Purpose::Verification, token).await?;
-    let (tx, owner) = mailed_token::spend(lobby, &token).await?;
+pub async fn verify(anonymous: &Anonymous, token: &str) -> Result<()> {
+    let token = mailed_token::find(anonymous, Purpose::Verification, token).await?;
+    let (tx, owner) = mailed_token::spend(anonymous, &token).await?;
     let own = credential::of(&tx, owner.id).one(&tx).await?.ok_or(Error::NotFound("account"))?;
     let moves = own.login != token.address;
     if moves {

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use sea_orm::{ConnectionTrait, Statement};
 
-use super::{access_token, provider_session, session};
+use super::{access_token, provider_session, sign_ins};
 use crate::{
     domain::{
         kernel::{record::column_list, scope::Church},
@@ -23,23 +23,28 @@ static SIGNED_IN: LazyLock<String> = LazyLock::new(|| {
          WHERE sessions.id = $1 AND sessions.expires_at > $2",
         column_list::<Member>(),
         column_list::<Church>(),
-        members::HAS_CHARGES,
+        members::LEADS_OR_GUARDS,
     )
 });
 
 /// The scope of whoever holds this token, ours or a provider's, as the database has them now.
-pub async fn authenticate(lobby: &Lobby, token: &str) -> Result<Scope> {
+pub async fn authenticate(anonymous: &Anonymous, token: &str) -> Result<Scope> {
     // Our own tokens name no issuer.
-    let id = match lobby.hub().providers.identity.named_by(token) {
-        Ok(provider) => provider_session::resume(lobby, provider.name(), &provider.verify(token).await?).await?,
-        Err(_) => access_token::read(lobby.hub(), token)?.0,
+    let id = match anonymous.hub().providers.identity.named_by(token) {
+        Ok(provider) => provider_session::resume(anonymous, provider.name(), &provider.verify(token).await?).await?,
+        Err(_) => access_token::read(anonymous.hub(), token)?.0,
     };
-    let query =
-        Statement::from_sql_and_values(lobby.get_database_backend(), &*SIGNED_IN, [id.into(), lobby.now().into()]);
-    let row = lobby.query_one_raw(query).await?.ok_or_else(session::ended)?;
+    let query = Statement::from_sql_and_values(
+        anonymous.get_database_backend(),
+        &*SIGNED_IN,
+        [id.into(), anonymous.now().into()],
+    );
+    let row = anonymous.query_one_raw(query).await?.ok_or_else(sign_ins::ended)?;
     let mut cells = Cells::of(&row);
-    let (member, church, has_charges) = (Member::read(&mut cells)?, Church::read(&mut cells)?, cells.take()?);
-    session::ensure_may_sign_in(&member).map_err(|_| session::ended())?;
-    let scope = lobby.enter(church);
-    Ok(scope.acting_as(Viewer { may_have_charges: has_charges, ..session::viewer(&scope, &member, id).await? }))
+    let member = Member::read(&mut cells)?;
+    let church = Church::read(&mut cells)?;
+    let leads_or_guards = cells.take()?;
+    sign_ins::ensure_may_sign_in(&member).map_err(|_| sign_ins::ended())?;
+    let scope = anonymous.enter(church);
+    Ok(scope.acting_as(Viewer { may_have_charges: leads_or_guards, ..sign_ins::viewer(&scope, &member, id).await? }))
 }

@@ -31,7 +31,8 @@ pub async fn owner(scope: &Scope, identity: &Identity) -> Result<Option<MemberId
 }
 
 pub async fn link(tx: &Tx, member_id: MemberId, identity: &Identity) -> Result<()> {
-    let (issuer, subject) = (identity.issuer.clone(), identity.subject.clone());
+    let issuer = identity.issuer.clone();
+    let subject = identity.subject.clone();
     tx.audit(member_id, "identity_linked", serde_json::json!({ "issuer": issuer })).await?;
     let linked = LinkedIdentity {
         id: Id::generate(),

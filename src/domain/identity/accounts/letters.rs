@@ -6,7 +6,7 @@
 use super::{
     credential,
     mailed_token::{self, Purpose},
-    session,
+    sign_ins,
 };
 use crate::domain::{
     kernel::limits::guesses::Target,
@@ -79,7 +79,7 @@ impl Job for MailLink {
     async fn run(self, scope: &Scope) -> Result<()> {
         let Some(known) = credential::by_login(scope, self.login()).await? else { return Ok(()) };
         let is_needless = matches!(self, Self::Verification { .. }) && known.verified_at.is_some();
-        if is_needless || session::ensure_may_sign_in(&scope.get_any(known.member_id).await?).is_err() {
+        if is_needless || sign_ins::ensure_may_sign_in(&scope.get_any(known.member_id).await?).is_err() {
             return Ok(());
         }
         let church = &scope.church().name;

@@ -51,15 +51,15 @@ pub(super) async fn issue(tx: &Tx, member_id: MemberId, purpose: Purpose, addres
     Ok(token)
 }
 
-pub(super) async fn find(lobby: &Lobby, purpose: Purpose, token: &str) -> Result<MailedToken> {
-    let found = lobby.across_churches::<MailedToken>().filter(Column::TokenHash.eq(hash_token(token.trim())));
-    let found = found.filter(Column::Purpose.eq(purpose)).filter(Column::ExpiresAt.gt(lobby.now()));
-    found.one(lobby).await?.ok_or_else(spent)
+pub(super) async fn find(anonymous: &Anonymous, purpose: Purpose, token: &str) -> Result<MailedToken> {
+    let found = anonymous.across_churches::<MailedToken>().filter(Column::TokenHash.eq(hash_token(token.trim())));
+    let found = found.filter(Column::Purpose.eq(purpose)).filter(Column::ExpiresAt.gt(anonymous.now()));
+    found.one(anonymous).await?.ok_or_else(spent)
 }
 
 /// Uses up a token and its owner's others. In the transaction, the owner is locked and is the viewer.
-pub(super) async fn spend(lobby: &Lobby, token: &MailedToken) -> Result<(Tx, Member)> {
-    let scope = lobby.enter_by_id(token.church_id).await?;
+pub(super) async fn spend(anonymous: &Anonymous, token: &MailedToken) -> Result<(Tx, Member)> {
+    let scope = anonymous.enter_by_id(token.church_id).await?;
     let owner = scope.get_any(token.member_id).await?;
     let tx = scope.acting_as(owner.as_viewer()).begin().await?;
     tx.lock_any(owner.id).await?;

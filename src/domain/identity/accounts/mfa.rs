@@ -3,7 +3,7 @@
 use async_graphql::SimpleObject;
 use serde_json::Value::Null;
 
-use super::{credential, letters, session};
+use super::{credential, letters, sign_ins};
 use crate::domain::{
     identity::second_factor::{
         self, SecondFactor,
@@ -52,7 +52,7 @@ pub async fn confirm(scope: &Scope, code: &str) -> Result<Vec<String>> {
     ensure!(factor.spend(&tx, code)?, invalid("code", "must be the six digits that the app shows now"));
     factor.confirmed_at = Some(tx.now());
     tx.save(factor).await?;
-    session::end_all_but(&tx, me.id, tx.viewer().session_id).await?;
+    sign_ins::end_all_but(&tx, me.id, tx.viewer().session_id).await?;
     record(&tx, me.id, "second_factor_enabled", "A second factor was added to your account").await?;
     let codes = recovery_codes::renew(&tx, me.id).await?;
     tx.finish(codes).await
@@ -80,7 +80,7 @@ pub async fn reset(scope: &Scope, id: MemberId) -> Result<Member> {
     ensure!(id != tx.viewer().id, unprocessable("Switch off your own with disableMfa, which asks for a code."));
     ensure!(second_factor::is_on(&tx, id).await?, conflict("They have no second factor."));
     second_factor::remove(&tx, id).await?;
-    session::end_all(&tx, id).await?;
+    sign_ins::end_all(&tx, id).await?;
     record(&tx, id, "second_factor_reset", "An admin switched off your second factor").await?;
     tx.finish(person).await
 }

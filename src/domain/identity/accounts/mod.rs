@@ -14,17 +14,17 @@ pub mod mfa;
 pub mod overview;
 pub mod password_changes;
 pub mod password_rules;
+mod password_sign_in;
 pub mod passwords;
 pub mod provider_session;
 pub mod refresh_token;
-pub mod session;
-mod sign_in;
+pub mod sign_ins;
 
 pub use bearer::authenticate;
 pub use credential::Credential;
 pub use identity::LinkedIdentity;
-pub use session::SignedIn;
-pub use sign_in::{SignInChildInput, SignInInput, sign_in, sign_in_child};
+pub use password_sign_in::{SignInChildInput, SignInInput, sign_in, sign_in_child};
+pub use sign_ins::Session;
 
 use crate::domain::{kernel::scope::JobRunner, people::members::member, prelude::*};
 

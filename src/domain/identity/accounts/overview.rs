@@ -58,7 +58,7 @@ pub async fn account(scope: &Scope, id: Option<MemberId>) -> Result<Option<Accou
     }))
 }
 
-pub fn providers(lobby: &Lobby) -> Vec<SignInProvider> {
-    let trusted = lobby.hub().providers.identity.iter();
+pub fn providers(anonymous: &Anonymous) -> Vec<SignInProvider> {
+    let trusted = anonymous.hub().providers.identity.iter();
     trusted.map(|provider| SignInProvider { name: provider.name().into(), issuer: provider.issuer().into() }).collect()
 }

@@ -6,7 +6,7 @@ use super::{
     Credential, credential,
     letters::{self, MailLink},
     mailed_token::{self, Purpose},
-    passwords, session, sign_in,
+    passwords, sign_in, sign_ins,
 };
 use crate::domain::{identity::second_factor, kernel::limits::guesses::Target, people::members::Member, prelude::*};
 
@@ -18,8 +18,8 @@ pub async fn change(scope: &Scope, current: &str, new: &str) -> Result<()> {
 }
 
 /// Answers the same whether or not the address is known.
-pub async fn request_reset(lobby: &Lobby, church: Option<&str>, email: String) -> Result<()> {
-    let scope = lobby.enter_by_slug(church).await?;
+pub async fn request_reset(anonymous: &Anonymous, church: Option<&str>, email: String) -> Result<()> {
+    let scope = anonymous.enter_by_slug(church).await?;
     let login = credential::normalize(&checks::required("email", email, Email)?);
     letters::ensure_can_mail(&scope)?;
     let tx = scope.begin().await?;
@@ -27,10 +27,10 @@ pub async fn request_reset(lobby: &Lobby, church: Option<&str>, email: String) -
     tx.commit().await
 }
 
-pub async fn reset(lobby: &Lobby, token: &str, new: &str) -> Result<()> {
-    let token = mailed_token::find(lobby, Purpose::PasswordReset, token).await?;
+pub async fn reset(anonymous: &Anonymous, token: &str, new: &str) -> Result<()> {
+    let token = mailed_token::find(anonymous, Purpose::PasswordReset, token).await?;
     let hash = passwords::hash_new("newPassword", new).await?;
-    let (tx, owner) = mailed_token::spend(lobby, &token).await?;
+    let (tx, owner) = mailed_token::spend(anonymous, &token).await?;
     let own = credential::of(&tx, owner.id).one(&tx).await?.ok_or(Error::NotFound("account"))?;
     set(&tx, Credential { verified_at: own.verified_at.or(Some(tx.now())), ..own }, hash, "password_reset").await?;
     tx.commit().await
@@ -43,7 +43,7 @@ pub async fn rescue(scope: &Scope, email: &str, new: &str, remove_second_factor:
     let hash = passwords::hash_new("password", new).await?;
     let tx = scope.begin().await?;
     let owner = tx.lock_any(own.member_id).await?.unchanged();
-    session::ensure_may_sign_in(&owner)?;
+    sign_ins::ensure_may_sign_in(&owner)?;
     set(&tx, Credential { must_verify: false, ..own }, hash, "password_reset_by_operator").await?;
     if remove_second_factor {
         second_factor::remove(&tx, owner.id).await?;
@@ -57,7 +57,7 @@ async fn set(tx: &Tx, own: Credential, hash: String, verb: &str) -> Result<()> {
     let own = Credential { password_hash: Some(hash), ..own };
     ensure!(credential::replace(tx, &own).await?, conflict("The account has just been changed. Try again."));
     Target::Password(&own.login).forgive_all(tx).await?;
-    session::end_all_but(tx, own.member_id, tx.viewer().session_id).await?;
+    sign_ins::end_all_but(tx, own.member_id, tx.viewer().session_id).await?;
     tx.audit(own.member_id, verb, Null).await?;
     letters::tell_of_change(tx, own.member_id, "Your password was changed").await
 }

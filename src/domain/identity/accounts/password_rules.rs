@@ -10,7 +10,7 @@ const CHILD_LENGTH: RangeInclusive<usize> = 4..=256;
 const MIN_BITS: u32 = 28;
 /// A run, a repeat or a year falls short of this. Any other four digits reach it.
 const CHILD_MIN_BITS: u32 = 10;
-const LONGEST_PIECE: usize = 32;
+const MAX_PIECE: usize = 32;
 
 /// Orders that fingers follow, forwards or backwards.
 const RUNS: [&str; 12] = [
@@ -64,7 +64,7 @@ fn bits(password: &str) -> u32 {
     let letters: Vec<char> = text::fold(password).chars().filter(|letter| *letter != ' ').collect();
     let mut cheapest = vec![0];
     for end in 1..=letters.len() {
-        let spellings = (end.saturating_sub(LONGEST_PIECE)..end)
+        let spellings = (end.saturating_sub(MAX_PIECE)..end)
             .filter_map(|start| Some(cheapest[start] + piece_bits(&letters[..start], &letters[start..end])?));
         cheapest.push(spellings.min().unwrap_or_default());
     }

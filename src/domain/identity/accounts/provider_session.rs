@@ -4,8 +4,8 @@
 //! second factor like any other.
 
 use super::{
-    LinkedIdentity, SignedIn, identity,
-    session::{self, Session},
+    LinkedIdentity, Session, identity,
+    sign_ins::{self, SignIn},
 };
 use crate::{
     domain::{people::members::Member, prelude::*},
@@ -36,9 +36,9 @@ record!(ProviderSessionId, "provider session");
 
 fn key_hash(identity: &Identity) -> Option<String> {
     identity
-        .session
+        .sign_in
         .as_ref()
-        .map(|session| hash_token(&format!("{}\n{}\n{session}", identity.issuer, identity.subject)))
+        .map(|sign_in| hash_token(&format!("{}\n{}\n{session}", identity.issuer, identity.subject)))
 }
 
 /// Signs in the person whom `provider` vouches for, and commits `tx`, in which they are locked.
@@ -48,15 +48,15 @@ pub async fn sign_in(
     member: Member,
     (provider, identity): (&str, &Identity),
     mfa_code: Option<&str>,
-) -> Result<SignedIn> {
-    let tx = session::let_in(tx, &member, mfa_code).await?;
-    let session = session_for(&tx, &member, provider, identity).await?;
-    let signed_in = session::hand_over(scope, &tx, &session, member).await?;
+) -> Result<Session> {
+    let tx = sign_ins::let_in(tx, &member, mfa_code).await?;
+    let sign_in = session_for(&tx, &member, provider, identity).await?;
+    let signed_in = sign_ins::hand_over(scope, &tx, &sign_in, member).await?;
     tx.finish(signed_in).await
 }
 
-async fn session_for(tx: &Tx, member: &Member, provider: &str, identity: &Identity) -> Result<Session> {
-    let Some(key_hash) = key_hash(identity) else { return session::start(tx, member, provider).await };
+async fn session_for(tx: &Tx, member: &Member, provider: &str, identity: &Identity) -> Result<SignIn> {
+    let Some(key_hash) = key_hash(identity) else { return sign_ins::start(tx, member, provider).await };
     let mut kept = None;
     if let Some(earlier) = tx.all::<ProviderSession>().filter(Column::KeyHash.eq(&key_hash)).one(tx).await? {
         let is_ours = earlier.member_id == member.id;
@@ -64,44 +64,49 @@ async fn session_for(tx: &Tx, member: &Member, provider: &str, identity: &Identi
             !(earlier.is_revoked && is_ours),
             unauthenticated("This sign-in was ended. Sign out at the provider, then sign in again.")
         );
-        let running = tx.all::<Session>().filter(session::Column::Id.eq(earlier.session_id));
-        kept = tx.lock_where::<Session>(running.filter(session::Column::MemberId.eq(member.id))).await?.pop();
+        let running = tx.all::<SignIn>().filter(sign_ins::Column::Id.eq(earlier.session_id));
+        kept = tx.lock_where::<SignIn>(running.filter(sign_ins::Column::MemberId.eq(member.id))).await?.pop();
         tx.delete::<ProviderSession>().filter(Column::Id.eq(earlier.id)).exec(tx).await?;
     }
-    let session = match kept {
-        Some(mut session) => {
-            session.renew(tx);
-            tx.save(session).await?
+    let sign_in = match kept {
+        Some(mut sign_in) => {
+            sign_in.renew(tx);
+            tx.save(sign_in).await?
         }
-        None => session::start(tx, member, provider).await?,
+        None => sign_ins::start(tx, member, provider).await?,
     };
     let tie = ProviderSession {
         id: Id::generate(),
         church_id: tx.church_id(),
         member_id: member.id,
         key_hash,
-        session_id: session.id,
+        session_id: sign_in.id,
         is_revoked: false,
         created_at: tx.now(),
     };
     tx.insert(tie).await?;
-    Ok(session)
+    Ok(sign_in)
 }
 
 /// The session that a provider's token stands for: in the church where it last signed in, if there are several.
-pub(super) async fn resume(lobby: &Lobby, provider: &str, identity: &Identity) -> Result<SessionId> {
+pub(super) async fn resume(anonymous: &Anonymous, provider: &str, identity: &Identity) -> Result<SessionId> {
     let key_hash = key_hash(identity).ok_or_else(exchange_first)?;
-    let ties = lobby.across_churches::<ProviderSession>().filter(Column::KeyHash.eq(key_hash));
-    let Some(tie) = ties.order_by_desc(Column::CreatedAt).one(lobby).await? else {
-        return begin(lobby, provider, identity).await;
+    let ties = anonymous.across_churches::<ProviderSession>().filter(Column::KeyHash.eq(key_hash));
+    let Some(tie) = ties.order_by_desc(Column::CreatedAt).one(anonymous).await? else {
+        return begin(anonymous, provider, identity).await;
     };
-    let running = Session::of_church(tie.church_id).filter(session::Column::Id.eq(tie.session_id));
-    let running = running.filter(session::Column::ExpiresAt.gt(lobby.now()));
-    if running.clone().filter(session::Column::RefreshedAt.lt(lobby.now() - RENEWED_EVERY)).has_any(lobby).await? {
-        let tx = lobby.enter_by_id(tie.church_id).await?.begin().await?;
-        for mut session in tx.lock_where::<Session>(running).await? {
-            session.renew(&tx);
-            tx.save(session).await?;
+    let running = SignIn::of_church(tie.church_id).filter(sign_ins::Column::Id.eq(tie.session_id));
+    let running = running.filter(sign_ins::Column::ExpiresAt.gt(anonymous.now()));
+    if running
+        .clone()
+        .filter(sign_ins::Column::RefreshedAt.lt(anonymous.now() - RENEWED_EVERY))
+        .has_any(anonymous)
+        .await?
+    {
+        let tx = anonymous.enter_by_id(tie.church_id).await?.begin().await?;
+        for mut sign_in in tx.lock_where::<SignIn>(running).await? {
+            sign_in.renew(&tx);
+            tx.save(sign_in).await?;
         }
         tx.commit().await?;
     }
@@ -109,26 +114,27 @@ pub(super) async fn resume(lobby: &Lobby, provider: &str, identity: &Identity) -
 }
 
 /// A known person's first request from a new device.
-async fn begin(lobby: &Lobby, provider: &str, identity: &Identity) -> Result<SessionId> {
-    let known = lobby.across_churches::<LinkedIdentity>().filter(identity::is(identity)).limit(2).all(lobby).await?;
+async fn begin(anonymous: &Anonymous, provider: &str, identity: &Identity) -> Result<SessionId> {
+    let known =
+        anonymous.across_churches::<LinkedIdentity>().filter(identity::is(identity)).limit(2).all(anonymous).await?;
     let [linked] = known.as_slice() else { return Err(exchange_first()) };
-    let tx = lobby.enter_by_id(linked.church_id).await?.begin().await?;
+    let tx = anonymous.enter_by_id(linked.church_id).await?.begin().await?;
     let member = tx.lock_any(linked.member_id).await?.unchanged();
-    session::ensure_may_sign_in(&member).map_err(|_| session::ended())?;
-    let tx = session::let_in(tx, &member, None).await.map_err(|error| match error {
+    sign_ins::ensure_may_sign_in(&member).map_err(|_| sign_ins::ended())?;
+    let tx = sign_ins::let_in(tx, &member, None).await.map_err(|error| match error {
         Error::MfaRequired(_) => Error::MfaRequired("Call signInWithProvider with a code, and with no bearer.".into()),
         other => other,
     })?;
-    let session = session_for(&tx, &member, provider, identity).await?;
-    tx.finish(session.id).await
+    let sign_in = session_for(&tx, &member, provider, identity).await?;
+    tx.finish(sign_in.id).await
 }
 
 fn exchange_first() -> Error {
     Error::unauthenticated("Exchange this token with signInWithProvider first.")
 }
 
-pub(super) async fn revoke(tx: &Tx, session: &Session) -> Result<()> {
-    let tie = tx.update::<ProviderSession>().filter(Column::MemberId.eq(session.member_id));
-    tie.filter(Column::SessionId.eq(session.id)).col_expr(Column::IsRevoked, Expr::value(true)).exec(tx).await?;
+pub(super) async fn revoke(tx: &Tx, sign_in: &SignIn) -> Result<()> {
+    let tie = tx.update::<ProviderSession>().filter(Column::MemberId.eq(sign_in.member_id));
+    tie.filter(Column::SessionId.eq(sign_in.id)).col_expr(Column::IsRevoked, Expr::value(true)).exec(tx).await?;
     Ok(())
 }

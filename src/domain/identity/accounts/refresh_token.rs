@@ -1,6 +1,6 @@
 //! Each refresh token works once. A used one that comes back was copied, so its whole session ends.
 
-use super::session::{self, Session, SignedIn};
+use super::sign_ins::{self, Session, SignIn};
 use crate::{
     domain::prelude::*,
     platform::{
@@ -25,43 +25,44 @@ pub struct Model {
 }
 record!(RefreshTokenId, "refresh token");
 
-pub(super) async fn issue(tx: &Tx, session: &Session) -> Result<String> {
+pub(super) async fn issue(tx: &Tx, sign_in: &SignIn) -> Result<String> {
     let token = random_token();
     let stored = RefreshToken {
         id: Id::generate(),
-        church_id: session.church_id,
-        session_id: session.id,
+        church_id: sign_in.church_id,
+        session_id: sign_in.id,
         token_hash: hash_token(&token),
         used_at: None,
-        expires_at: session.expires_at,
+        expires_at: sign_in.expires_at,
     };
     tx.insert(stored).await?;
     Ok(token)
 }
 
-pub async fn refresh(lobby: &Lobby, token: &str) -> Result<SignedIn> {
-    let known = lobby.across_churches::<RefreshToken>().filter(Column::TokenHash.eq(hash_token(token.trim())));
-    let known = known.filter(Column::ExpiresAt.gt(lobby.now())).one(lobby).await?.ok_or_else(session::ended)?;
-    let scope = lobby.enter_by_id(known.church_id).await?;
-    let gone = |error| if let Error::NotFound(_) = error { session::ended() } else { error };
+pub async fn refresh(anonymous: &Anonymous, token: &str) -> Result<Session> {
+    let known = anonymous.across_churches::<RefreshToken>().filter(Column::TokenHash.eq(hash_token(token.trim())));
+    let known =
+        known.filter(Column::ExpiresAt.gt(anonymous.now())).one(anonymous).await?.ok_or_else(sign_ins::ended)?;
+    let scope = anonymous.enter_by_id(known.church_id).await?;
+    let gone = |error| if let Error::NotFound(_) = error { sign_ins::ended() } else { error };
 
     let tx = scope.begin().await?;
-    let mut session = tx.lock_any(known.session_id).await.map_err(gone)?;
+    let mut sign_in = tx.lock_any(known.session_id).await.map_err(gone)?;
     let mut presented = tx.lock_any(known.id).await.map_err(gone)?;
     if presented.used_at.is_some() {
-        session::revoke(&tx, &session, "refresh_token_reused").await?;
+        sign_ins::revoke(&tx, &sign_in, "refresh_token_reused").await?;
         tx.commit().await?;
-        return Err(session::ended());
+        return Err(sign_ins::ended());
     }
-    let member = tx.get_any(session.member_id).await?;
-    session::ensure_may_sign_in(&member).map_err(|_| session::ended())?;
+    let member = tx.get_any(sign_in.member_id).await?;
+    sign_ins::ensure_may_sign_in(&member).map_err(|_| sign_ins::ended())?;
 
     presented.used_at = Some(tx.now());
     tx.save(presented).await?;
-    let expired = tx.delete::<RefreshToken>().filter(Column::SessionId.eq(session.id));
+    let expired = tx.delete::<RefreshToken>().filter(Column::SessionId.eq(sign_in.id));
     expired.filter(Column::ExpiresAt.lte(tx.now())).exec(&tx).await?;
-    session.renew(&tx);
-    let session = tx.save(session).await?;
-    let signed_in = session::hand_over(&scope, &tx, &session, member).await?;
+    sign_in.renew(&tx);
+    let sign_in = tx.save(sign_in).await?;
+    let signed_in = sign_ins::hand_over(&scope, &tx, &sign_in, member).await?;
     tx.finish(signed_in).await
 }

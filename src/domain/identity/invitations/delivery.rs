@@ -48,7 +48,8 @@ async fn mail(scope: &Scope, id: InvitationId, email: &str) -> Result<()> {
     let tx = scope.begin().await?;
     let mut invitation = tx.lock_any(id).await?;
     let code = random_token();
-    (invitation.code_hash, invitation.delivery) = (hash_token(&code), InvitationDelivery::Mail);
+    invitation.code_hash = hash_token(&code);
+    invitation.delivery = InvitationDelivery::Mail;
     let invitation = tx.save(invitation).await?;
 
     let church = &tx.church().name;
@@ -73,7 +74,8 @@ pub async fn remind(tx: &Tx, original: &Invitation) -> Result<()> {
     if let Some(email) = &original.email
         && letters::may_write_to(tx, email).await?
     {
-        let (id, code_hash) = (Id::generate(), hash_token(&random_token()));
+        let id = Id::generate();
+        let code_hash = hash_token(&random_token());
         tx.insert(Invitation { id, code_hash, delivery: InvitationDelivery::Mail, ..original.clone() }).await?;
         tx.enqueue(SendInvitation { id }).await?;
     }

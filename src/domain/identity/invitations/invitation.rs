@@ -57,7 +57,7 @@ record!(InvitationId, "invitation");
 
 impl Visible for Invitation {
     fn visible_to(scope: &Scope) -> Condition {
-        let sees_all = scope.allows(Access::StaffOr(Role::MinistryLeader));
+        let sees_all = scope.allows(Access::Can(Right::ReadInvitations));
         everything().add_option((!sees_all).then(|| Column::CreatedById.eq(scope.viewer().id)))
     }
 }

@@ -46,7 +46,10 @@ pub async fn create(scope: &Scope, input: CreateInvitationInput) -> Result<Issue
     let viewer = scope.viewer();
     let approves = viewer.is_at_least(Role::MinistryLeader);
     ensure!(approves || !input.admits, forbidden("Only those who decide approvals can admit by invitation."));
-    ensure!(input.member_id.is_none() || viewer.edits_people(), forbidden("Only staff invite to claim a record."));
+    ensure!(
+        input.member_id.is_none() || viewer.can(Right::EditPeople),
+        forbidden("Only staff invite to claim a record.")
+    );
 
     let mut checks = Checks::default();
     let mut draft = Invitation { admits: input.admits, ..draft(scope, input.member_id, None) };
@@ -155,7 +158,7 @@ pub async fn revoke(scope: &Scope, id: InvitationId) -> Result<Invitation> {
         tx.lock_any(person).await?;
     }
     let mut invitation = tx.lock(id).await?;
-    let may_revoke = invitation.created_by_id == tx.actor_id() || tx.allows(Access::Inviters);
+    let may_revoke = invitation.created_by_id == tx.actor_id() || tx.allows(Access::Can(Right::InvitePeople));
     ensure!(may_revoke, forbidden("Only its maker, and those who invite, revoke an invitation."));
     ensure!(invitation.status_at(tx.now()) == InvitationStatus::Open, conflict("This invitation is no longer open."));
     invitation.revoked_at = Some(tx.now());

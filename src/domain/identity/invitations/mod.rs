@@ -8,9 +8,9 @@ mod issuing;
 mod redeeming;
 
 pub use delivery::SendInvitation;
-pub(super) use delivery::remind;
+pub(crate) use delivery::remind;
 pub use invitation::{Invitation, InvitationDelivery, InvitationId, InvitationStatus, list};
 pub use issuing::{CreateInvitationInput, IssuedInvitation, create, revoke, revoke_claims_by};
-pub(super) use issuing::{ensure_claimable, invite_to_claim, revoke_claims_on};
+pub(crate) use issuing::{ensure_claimable, invite_to_claim, revoke_claims_on};
 pub use redeeming::{AcceptInvitationInput, InvitationPreview, accept, preview};
-pub(super) use redeeming::{by_code, claim, claim_for, redeem, to_join_for};
+pub(crate) use redeeming::{by_code, claim, claim_for, redeem, to_join_for};

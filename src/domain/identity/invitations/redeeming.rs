@@ -12,7 +12,7 @@ use crate::{
         identity::accounts::{
             Credential, credential, identity,
             letters::{self, MailLink},
-            passwords, session,
+            passwords, sign_ins,
         },
         kernel::limits::guesses::Target,
         messaging::notifications,
@@ -46,9 +46,9 @@ pub struct AcceptInvitationInput {
     pub password: String,
 }
 
-pub async fn preview(lobby: &Lobby, code: &str) -> Result<Option<InvitationPreview>> {
-    let Some(invitation) = find(lobby, code).await? else { return Ok(None) };
-    let church = lobby.enter_by_id(invitation.church_id).await?.church().clone();
+pub async fn preview(anonymous: &Anonymous, code: &str) -> Result<Option<InvitationPreview>> {
+    let Some(invitation) = find(anonymous, code).await? else { return Ok(None) };
+    let church = anonymous.enter_by_id(invitation.church_id).await?.church().clone();
     let claims_record = invitation.is_personal();
     Ok(Some(InvitationPreview {
         church: church.slug,
@@ -59,23 +59,24 @@ pub async fn preview(lobby: &Lobby, code: &str) -> Result<Option<InvitationPrevi
 }
 
 /// Replaces every earlier way of signing in, but not the second factor.
-pub async fn accept(lobby: &Lobby, input: AcceptInvitationInput) -> Result<()> {
-    let invitation = find(lobby, &input.code).await?.ok_or_else(|| unusable("code"))?;
+pub async fn accept(anonymous: &Anonymous, input: AcceptInvitationInput) -> Result<()> {
+    let invitation = find(anonymous, &input.code).await?.ok_or_else(|| unusable("code"))?;
     ensure!(invitation.is_personal(), invalid("code", "is for asking to join; give it to signUp"));
     let mut checks = Checks::default();
     let email = checks.required("email", input.email.or(invitation.email.clone()).unwrap_or_default(), Email);
     let hash = checks.absorb(passwords::hash_new("password", &input.password).await)?.unwrap_or_default();
     checks.done()?;
 
-    let tx = lobby.enter_by_id(invitation.church_id).await?.begin().await?;
+    let tx = anonymous.enter_by_id(invitation.church_id).await?.begin().await?;
     let person = claim(&tx, &invitation).await?;
     let mut own = Credential::new(&tx, person.id, &email, hash);
     let is_proven = invitation.delivery == InvitationDelivery::Mail && invitation.email.as_ref() == Some(&own.login);
-    (own.verified_at, own.must_verify) = (is_proven.then(|| tx.now()), notifications::mail_is_set_up(&tx));
+    own.verified_at = is_proven.then(|| tx.now());
+    own.must_verify = notifications::mail_is_set_up(&tx);
     ensure!(credential::replace(&tx, &own).await?, conflict("Another account signs in with that address."));
     identity::unlink_all(&tx, person.id).await?;
     Target::Password(&own.login).forgive_all(&tx).await?;
-    session::end_all(&tx, person.id).await?;
+    sign_ins::end_all(&tx, person.id).await?;
     tx.acting_as(person.as_viewer()).audit(person.id, "password_set_by_invitation", Null).await?;
     if !is_proven {
         MailLink::Verification { login: own.login }.queue(&tx).await?;
@@ -83,14 +84,17 @@ pub async fn accept(lobby: &Lobby, input: AcceptInvitationInput) -> Result<()> {
     tx.commit().await
 }
 
-async fn find(lobby: &Lobby, code: &str) -> Result<Option<Invitation>> {
-    let found = lobby.across_churches::<Invitation>().filter(Column::CodeHash.eq(hash_token(code.trim())));
-    Ok(found.filter(invitation::is_open(lobby.now())).one(lobby).await?)
+async fn find(anonymous: &Anonymous, code: &str) -> Result<Option<Invitation>> {
+    let found = anonymous.across_churches::<Invitation>().filter(Column::CodeHash.eq(hash_token(code.trim())));
+    Ok(found.filter(invitation::is_open(anonymous.now())).one(anonymous).await?)
 }
 
 /// An open invitation of this church's, or a fault in `field`.
 pub async fn by_code(scope: &Scope, field: &str, code: &str) -> Result<Invitation> {
-    find(scope.lobby(), code).await?.filter(|found| found.church_id == scope.church_id()).ok_or_else(|| unusable(field))
+    find(scope.anonymous(), code)
+        .await?
+        .filter(|found| found.church_id == scope.church_id())
+        .ok_or_else(|| unusable(field))
 }
 
 /// The invitation to claim a record that was made for one of `addresses`.

@@ -13,7 +13,7 @@ use crate::domain::{kernel::scope::Origin, prelude::*};
 /// Longer than any transfer to the store takes.
 const CLAIM_WITHIN: SignedDuration = SignedDuration::from_hours(24);
 const FIRST_RETRY_SECONDS: i64 = 10;
-const LONGEST_RETRY_SECONDS: i64 = 3600;
+const MAX_RETRY_SECONDS: i64 = 3600;
 
 /// An object in the store that has no row yet. Unless a transaction that keeps it commits, it is removed.
 #[must_use = "the object is removed unless it is kept"]
@@ -84,7 +84,7 @@ async fn discard_unclaimed(scope: &Scope, file: &StoredFile) -> Result<()> {
 
 /// The same church, as the system, outside whatever transaction `scope` is in.
 pub fn apart(scope: &Scope) -> Scope {
-    scope.lobby().hub().lobby(Origin::default()).enter(scope.church().clone())
+    scope.anonymous().hub().anonymous(Origin::default()).enter(scope.church().clone())
 }
 
 /// Deletes a file that no row refers to any longer. Its object follows, however long the store is down.
@@ -112,7 +112,7 @@ impl Job for Discard {
         };
         // The queue gives a failing job up in the end, and this one must outlast any outage.
         tracing::warn!(%error, file = %self.id, "a deleted file is still in the store");
-        let waited_seconds = self.waited_seconds.saturating_mul(2).clamp(FIRST_RETRY_SECONDS, LONGEST_RETRY_SECONDS);
+        let waited_seconds = self.waited_seconds.saturating_mul(2).clamp(FIRST_RETRY_SECONDS, MAX_RETRY_SECONDS);
         let tx = scope.begin().await?;
         tx.enqueue_at(tx.now() + SignedDuration::from_secs(waited_seconds), Self { waited_seconds, ..self }).await?;
         tx.commit().await

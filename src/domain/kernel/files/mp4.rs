@@ -11,7 +11,7 @@ use super::recordings::BadRecording;
 /// The library reads the index into memory. That of a day of video is smaller than this.
 const MAX_INDEX_BYTES: u64 = 128 * 1024 * 1024;
 /// More than a day of one-second fragments has.
-const MOST_BOXES: usize = 300_000;
+const MAX_BOXES: usize = 300_000;
 
 /// The boxes that lie side by side at one level: the name of each, and where its content is.
 pub(super) struct Boxes(Vec<([u8; 4], Range<u64>)>);
@@ -26,7 +26,7 @@ impl Boxes {
 
     fn within(file: &mut File, Range { mut start, end }: Range<u64>) -> Result<Self, BadRecording> {
         let mut boxes = Vec::new();
-        while boxes.len() < MOST_BOXES {
+        while boxes.len() < MAX_BOXES {
             let left = end.saturating_sub(start);
             let header = read_at(file, start, left.min(16))?;
             let Some((&[a, b, c, d, name @ ..], rest)) = header.split_first_chunk::<8>() else {
@@ -145,7 +145,8 @@ fn sample_ticks(header: &[u8]) -> Option<u32> {
 
 /// A run has flags, a count and up to two more words, then up to four for each sample, of which its length is first.
 fn run_ticks(run: &[u8], usual: Option<u32>) -> Option<f64> {
-    let (flags, count) = (word(run, 0)?, word(run, 4)?);
+    let flags = word(run, 0)?;
+    let count = word(run, 4)?;
     if flags & 0x100 == 0 {
         return Some(f64::from(count) * f64::from(usual?));
     }

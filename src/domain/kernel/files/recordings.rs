@@ -24,7 +24,7 @@ use super::mp4::{Boxes, read_at};
 
 /// How much of a file's beginning [`may_be_recording`] wants.
 pub const HEAD_BYTES: usize = 4096;
-const LONGEST_FRAME_BYTES: usize = 1441;
+const MAX_FRAME_BYTES: usize = 1441;
 /// How much padding may lie before an mp3's first frame.
 const MAX_PADDING_BYTES: u32 = 64 * 1024;
 
@@ -91,7 +91,7 @@ pub fn may_be_recording(head: &[u8]) -> bool {
 
 /// What was captured from a stream, or cut at any byte, has the end of an mp3 frame and then whole ones.
 fn begins_mid_frame(head: &[u8]) -> bool {
-    let first = first_frame(head, LONGEST_FRAME_BYTES);
+    let first = first_frame(head, MAX_FRAME_BYTES);
     // What stands before a tag is no part of a frame.
     first.and_then(|at| head.get(..at)).is_some_and(|lead| !lead.windows(3).any(|bytes| bytes == b"ID3"))
 }
@@ -116,7 +116,8 @@ fn frame_bytes(bytes: &[u8]) -> Option<usize> {
         _ => return None,
     };
     let rates = usize::from(rates);
-    let (kilobits, hertz) = (*kilobits.get((rates >> 4).checked_sub(1)?)?, *HERTZ.get((rates >> 2) & 3)?);
+    let kilobits = *kilobits.get((rates >> 4).checked_sub(1)?)?;
+    let hertz = *HERTZ.get((rates >> 2) & 3)?;
     Some(scale * kilobits / hertz + ((rates >> 1) & 1))
 }
 
@@ -141,9 +142,10 @@ pub fn probe(path: &Path) -> Result<Recording, BadRecording> {
 
 /// Every frame is counted: a header's total is absent from some files and wrong in those that were cut or joined.
 fn probe_mp3(mut file: File) -> Result<f64, BadRecording> {
-    let (start, padding) = (after_tags(&mut file)?, MAX_PADDING_BYTES as usize);
+    let start = after_tags(&mut file)?;
+    let padding = MAX_PADDING_BYTES as usize;
     // The library takes two headers of any MPEG layer for audio, and many programs hold such bytes by chance.
-    let opening = read_at(&mut file, start, (padding + 3 * LONGEST_FRAME_BYTES) as u64)?;
+    let opening = read_at(&mut file, start, (padding + 3 * MAX_FRAME_BYTES) as u64)?;
     first_frame(&opening, padding).ok_or(BadRecording::Unknown)?;
     file.seek(SeekFrom::Start(start))?;
     let mut probe = Probe::new_with_options(&ProbeOptions { max_probe_depth: MAX_PADDING_BYTES, ..Default::default() });
@@ -172,7 +174,8 @@ fn probe_mp4(mut file: File) -> Result<(Container, f64), BadRecording> {
         let seconds = boxes.video_seconds(&mut file)?;
         return Ok((Container::Mp4, boxes.played(&mut file, seconds)?));
     };
-    let (video, audio) = (reader.first_track(TrackType::Video), reader.first_track(TrackType::Audio));
+    let video = reader.first_track(TrackType::Video);
+    let audio = reader.first_track(TrackType::Audio);
     let container = if video.is_some() { Container::Mp4 } else { Container::M4a };
     let stated = video.into_iter().chain(audio).filter_map(|track| seconds(track, track.duration?)).fold(0.0, f64::max);
     let track = audio.or(video).cloned().ok_or(BadRecording::Unknown)?;

@@ -83,7 +83,8 @@ impl Upload {
         body: impl Stream<Item = Result<Bytes>>,
     ) -> Result<Self> {
         let store = &scope.hub().providers.store;
-        let (mut body, mut spool) = (pin!(body), store.spool().await.map_err(store_failure)?);
+        let mut body = pin!(body);
+        let mut spool = store.spool().await.map_err(store_failure)?;
         let mut head = Vec::<u8>::new();
         while let Some(chunk) = body.try_next().await? {
             if spool.size().saturating_add(chunk.len() as u64) > kind.most_bytes(scope) {
@@ -101,7 +102,8 @@ impl Upload {
         let received = spool.finish().await.map_err(store_failure)?;
 
         let (stem, extension) = names::split(sent_name);
-        let (path, turn) = (received.path().to_owned(), JUDGING.acquire().await.map_err(Error::internal)?);
+        let path = received.path().to_owned();
+        let turn = JUDGING.acquire().await.map_err(Error::internal)?;
         let judging = tokio::task::spawn_blocking(move || {
             let _turn = turn;
             judge(&path, kind, &extension)
@@ -145,7 +147,8 @@ fn judge(path: &Path, kind: FileKind, sent_extension: &str) -> Result<Verdict, S
     match kind {
         FileKind::Recording => {
             let recording = recordings::probe(path).map_err(reason)?;
-            let (content_type, extension) = (recording.container.content_type(), recording.container.extension());
+            let content_type = recording.container.content_type();
+            let extension = recording.container.extension();
             Ok(Verdict { content_type, extension, recording: Some(recording), redrawn: None })
         }
         FileKind::Picture { max_side } => {

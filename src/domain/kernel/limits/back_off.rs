@@ -78,7 +78,9 @@ mod tests {
 
     /// The waits met by someone who guesses again as soon as they may, for `days`.
     fn waits(schedule: Schedule, days: i64) -> Vec<u64> {
-        let (mut now, mut tally, mut waits) = (start(), Tally::clean(start()), Vec::new());
+        let mut now = start();
+        let mut tally = Tally::clean(start());
+        let mut waits = Vec::new();
         while now < start() + SignedDuration::from_hours(24 * days) {
             tally = schedule.after_failure(tally, now);
             waits.push(tally.wait(now).unwrap_or(0));

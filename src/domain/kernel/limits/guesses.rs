@@ -38,7 +38,8 @@ impl FailureTally {
     }
 
     fn put(&mut self, tally: Tally) {
-        (self.blocked_until, self.clear_at) = (tally.blocked_until, tally.clear_at);
+        self.blocked_until = tally.blocked_until;
+        self.clear_at = tally.clear_at;
     }
 
     fn ensure_open(&self, now: Instant) -> Result<()> {
@@ -80,7 +81,7 @@ impl Target<'_> {
 
     /// Refuses at little cost, before any password is hashed, if this or the caller's network has to wait.
     pub async fn ensure_open(self, scope: &Scope) -> Result<()> {
-        let network = scope.lobby().origin().ip_address.map(Target::Network);
+        let network = scope.anonymous().origin().ip_address.map(Target::Network);
         let hashes = [Some(self), network].into_iter().flatten().map(|target| target.hash(scope));
         let tallies = scope.all::<FailureTally>().filter(among(Column::SubjectHash, hashes));
         let longest = tallies.order_by_desc(Column::BlockedUntil).one(scope).await?;
@@ -135,7 +136,7 @@ impl Turn {
 
     /// Counts against the caller's network too.
     pub async fn wrong(self, tx: &Tx) -> Result<()> {
-        if let Some(address) = tx.lobby().origin().ip_address {
+        if let Some(address) = tx.anonymous().origin().ip_address {
             Target::Network(address).lock(tx).await?.count(tx).await?;
         }
         self.count(tx).await?;

@@ -31,16 +31,16 @@ pub async fn metered<T>(request: impl Future<Output = T>) -> (T, Option<Allowanc
 }
 
 pub fn charge_member(scope: &Scope) -> Result<()> {
-    settle(scope.hub().shared::<RequestLimits>().members.as_ref().and_then(|members| members.take(&scope.viewer().id)))
+    enforce(scope.hub().shared::<RequestLimits>().members.as_ref().and_then(|members| members.take(&scope.viewer().id)))
 }
 
-pub fn charge_address(lobby: &Lobby) -> Result<()> {
-    let limits = lobby.hub().shared::<RequestLimits>();
-    let caller = limits.addresses.as_ref().zip(lobby.origin().ip_address);
-    settle(caller.and_then(|(addresses, address)| addresses.take(&network_of(address))))
+pub fn charge_address(anonymous: &Anonymous) -> Result<()> {
+    let limits = anonymous.hub().shared::<RequestLimits>();
+    let caller = limits.addresses.as_ref().zip(anonymous.origin().ip_address);
+    enforce(caller.and_then(|(addresses, address)| addresses.take(&network_of(address))))
 }
 
-fn settle(allowance: Option<Allowance>) -> Result<()> {
+fn enforce(allowance: Option<Allowance>) -> Result<()> {
     let Some(allowance) = allowance else { return Ok(()) };
     // A socket outlives its request, and has no headers left to fill.
     LAST_CHARGE.try_with(|last| last.set(Some(allowance))).ok();

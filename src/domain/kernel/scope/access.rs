@@ -1,4 +1,6 @@
-use super::{ChildArea, Grant, Role, Viewer};
+#![expect(deprecated, reason = "the released variants are still answered here")]
+
+use super::{ChildArea, Grant, Right, Role, Viewer};
 use crate::platform::error::{Error, Result};
 
 /// What an operation asks of a signed-in caller's role, before any record is looked at.
@@ -14,14 +16,21 @@ pub enum Access {
     /// Adults, and children for whom a guardian opened the area.
     Area(ChildArea),
     AtLeast(Role),
-    /// Holders of any grant, which admins are.
+    Can(Right),
+    #[doc(hidden)]
+    #[deprecated = "use `Can`"]
     Staff,
-    /// Staff, and those of this role or above.
+    #[doc(hidden)]
+    #[deprecated = "use `Can`"]
     StaffOr(Role),
-    /// Holders of `OFFICE` or `PASTORAL`.
+    #[doc(hidden)]
+    #[deprecated = "use `Can`"]
     PeopleEditors,
-    /// Those who edit people, and ministry leaders.
+    #[doc(hidden)]
+    #[deprecated = "use `Can`"]
     Inviters,
+    #[doc(hidden)]
+    #[deprecated = "use `Can`"]
     Holding(Grant),
 }
 
@@ -30,14 +39,15 @@ impl Access {
         let allowed = match self {
             Self::SignedIn => true,
             Self::SignedInAdults => !viewer.is_child,
-            Self::Inviters => viewer.edits_people() || viewer.is_at_least(Role::MinistryLeader),
             Self::Members => viewer.is_member(),
             Self::Adults => viewer.is_adult_member(),
             Self::Area(area) => viewer.may_use(area),
             Self::AtLeast(role) => viewer.is_at_least(role),
-            Self::Staff => viewer.is_staff(),
-            Self::StaffOr(role) => viewer.is_staff() || viewer.is_at_least(role),
-            Self::PeopleEditors => viewer.edits_people(),
+            Self::Can(right) => viewer.can(right),
+            Self::Staff => viewer.can(Right::ReadPeople),
+            Self::StaffOr(role) => viewer.can(Right::ReadPeople) || viewer.is_at_least(role),
+            Self::PeopleEditors => viewer.can(Right::EditPeople),
+            Self::Inviters => viewer.can(Right::InvitePeople),
             Self::Holding(grant) => viewer.holds(grant),
         };
         match (allowed, viewer.owes_second_factor) {
@@ -53,16 +63,13 @@ impl Access {
         match self {
             Self::SignedIn => "those who are signed in".into(),
             Self::SignedInAdults => "adults who are signed in".into(),
-            Self::Inviters => "ministry leaders, and holders of the OFFICE or PASTORAL grant".into(),
             Self::Members => "approved members".into(),
             Self::Adults => "approved adult members".into(),
             Self::Area(area) => format!("approved members, and children whose guardian has opened {}", area.as_str()),
             Self::AtLeast(Role::Admin) => "admins".into(),
             Self::AtLeast(role) => format!("the role {} and above", role.as_str()),
-            Self::Staff => "staff".into(),
-            Self::StaffOr(role) => format!("staff, and the role {} and above", role.as_str()),
-            Self::PeopleEditors => "holders of the OFFICE or PASTORAL grant".into(),
-            Self::Holding(grant) => format!("holders of the {} grant", grant.as_str()),
+            Self::Can(right) => right.holders_in_words(),
+            Self::Staff | Self::StaffOr(_) | Self::PeopleEditors | Self::Inviters | Self::Holding(_) => "staff".into(),
         }
     }
 }

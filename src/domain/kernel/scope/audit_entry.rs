@@ -5,6 +5,7 @@
 use sea_orm::Iterable;
 use serde_json::{Map, Value as Json};
 
+use super::CallerKind;
 use crate::domain::{
     kernel::record::{ColumnOf, RecordId},
     prelude::*,
@@ -29,8 +30,17 @@ pub struct Model {
     pub ip_address: Option<String>,
     pub user_agent: Option<String>,
     pub created_at: Instant,
+    /// Set where the caller was an API key or a station.
+    pub machine_kind: Option<CallerKind>,
+    pub machine_id: Option<AnyId>,
 }
 record!(AuditEntryId, "audit entry");
+
+impl AuditEntry {
+    pub fn kind_of_caller(&self) -> CallerKind {
+        self.machine_kind.unwrap_or(if self.actor_id.is_some() { CallerKind::Member } else { CallerKind::System })
+    }
+}
 
 impl Visible for AuditEntry {
     fn visible_to(scope: &Scope) -> Condition {
@@ -42,7 +52,7 @@ impl Scope {
     /// An entry that says the viewer did `verb` to a record, for the caller to complete and insert.
     pub fn audit_entry<I: RecordId>(&self, id: I, verb: &str) -> AuditEntry {
         let entity_type = I::Record::NOUN.replace(' ', "_");
-        let origin = self.lobby().origin();
+        let origin = self.anonymous().origin();
         AuditEntry {
             id: Id::generate(),
             church_id: self.church_id(),
@@ -55,6 +65,8 @@ impl Scope {
             ip_address: origin.ip_address.map(|address| address.to_string()),
             user_agent: origin.user_agent.clone(),
             created_at: self.now(),
+            machine_kind: self.machine().map(|machine| machine.kind),
+            machine_id: self.machine().map(|machine| machine.id),
         }
     }
 
@@ -63,10 +75,12 @@ impl Scope {
         if ColumnOf::<R>::iter().all(|column| before.get(column) == after.get(column)) {
             return Ok(None);
         }
-        let (mut old, mut new) = (snapshot(before)?, snapshot(after)?);
+        let mut old = snapshot(before)?;
+        let mut new = snapshot(after)?;
         old.retain(|field, value| new.get(field) != Some(value));
         new.retain(|field, _| old.contains_key(field));
-        let (old_values, new_values) = (Some(Json::Object(old)), Some(Json::Object(new)));
+        let old_values = Some(Json::Object(old));
+        let new_values = Some(Json::Object(new));
         Ok(Some(AuditEntry { old_values, new_values, ..self.audit_entry(after.key(), verb) }))
     }
 }
@@ -81,8 +95,10 @@ impl Tx {
 
     /// Saves a record, and logs the fields that differ as `verb`. With no edit there is no entry.
     pub async fn change<R: Record + Serialize>(&self, row: Locked<R>, verb: &str) -> Result<R> {
-        self.insert_all(self.change_entry(&row.before, &row.after, verb)?.as_slice()).await?;
-        self.save(row).await
+        let Some(entry) = self.change_entry(&row.before, &row.after, verb)? else { return Ok(row.after) };
+        self.insert(entry).await?;
+        let row = self.save(row).await?;
+        self.publish_change(row.key(), verb).await.map(|()| row)
     }
 
     /// Deletes a record, and logs it as `verb`.
@@ -99,8 +115,14 @@ impl Tx {
     }
 
     async fn log(&self, id: impl RecordId, verb: &str, old: Option<Snapshot>, new: Option<Snapshot>) -> Result<()> {
-        let (old_values, new_values) = (old.map(Json::Object), new.map(Json::Object));
-        self.insert(AuditEntry { old_values, new_values, ..self.audit_entry(id, verb) }).await.map(drop)
+        let old_values = old.map(Json::Object);
+        let new_values = new.map(Json::Object);
+        self.insert(AuditEntry { old_values, new_values, ..self.audit_entry(id, verb) }).await?;
+        self.publish_change(id, verb).await
+    }
+
+    async fn publish_change<I: RecordId>(&self, id: I, verb: &str) -> Result<()> {
+        self.publish(DomainEvent::RecordChanged { noun: I::Record::NOUN, id: id.erased(), verb }).await
     }
 }
 

@@ -21,6 +21,7 @@ text_enum! {
         SisterCommunities,
     }
 }
+stored_bits!(CommunityArea { Marketplace = 0, Rides = 1, Deliveries = 2, Homeschool = 3, Scripture = 4, SisterCommunities = 5 });
 
 read_by_place! {
     #[derive(Clone, Debug, DeriveEntityModel, Serialize)]

@@ -70,8 +70,8 @@ impl Hub {
         self.shared.write().insert(0, Arc::new(value));
     }
 
-    pub fn lobby(self: &Arc<Self>, origin: Origin) -> Lobby {
-        Lobby { hub: self.clone(), origin: Arc::new(origin), connection: self.database.connection() }
+    pub fn anonymous(self: &Arc<Self>, origin: Origin) -> Anonymous {
+        Anonymous { hub: self.clone(), origin: Arc::new(origin), connection: self.database.connection() }
     }
 }
 
@@ -84,13 +84,13 @@ pub struct Origin {
 
 /// A caller who is in no church yet. It serves to find the church by a slug or a token.
 #[derive(Clone)]
-pub struct Lobby {
+pub struct Anonymous {
     hub: Arc<Hub>,
     origin: Arc<Origin>,
     connection: Connection,
 }
 
-impl Lobby {
+impl Anonymous {
     pub fn hub(&self) -> &Arc<Hub> {
         &self.hub
     }
@@ -115,7 +115,7 @@ impl Lobby {
 
     /// Enters a church as the system, which has an admin's rights and no name.
     pub fn enter(&self, church: Church) -> Scope {
-        Scope { lobby: self.clone(), church: Arc::new(church), viewer: Viewer::system() }
+        Scope { anonymous: self.clone(), church: Arc::new(church), viewer: Viewer::system(), machine: None }
     }
 
     pub async fn enter_by_id(&self, id: ChurchId) -> Result<Scope> {

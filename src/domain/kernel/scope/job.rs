@@ -62,7 +62,7 @@ impl Tx {
     }
 
     pub fn wake_worker(&self) {
-        let hub = self.lobby().hub().clone();
+        let hub = self.anonymous().hub().clone();
         self.connection().after_commit(move || hub.jobs_waiting.notify_one());
     }
 }

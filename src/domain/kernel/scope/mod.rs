@@ -1,24 +1,30 @@
 //! The handles through which the domain reaches data.
 //!
-//! A [`Hub`] is the running server. A [`Lobby`] is one caller, before any church is known. A [`Scope`] adds the church
+//! A [`Hub`] is the running server. An [`Anonymous`] is one caller, before any church is known. A [`Scope`] adds the church
 //! and the viewer, and reads that church's rows alone. A [`Tx`] is a scope that may write.
 
 mod access;
 pub mod audit_entry;
+mod caller;
 pub mod church;
+mod events;
 mod hub;
 mod job;
 mod reading;
+mod rights;
 mod viewer;
 mod writing;
 
 use std::sync::Arc;
 
 pub use access::Access;
+pub use caller::{CallerKind, Machine};
 pub use church::{Church, CommunityArea};
-pub use hub::{Hub, Lobby, Origin};
+pub use events::{Departure, DomainEvent};
+pub use hub::{Anonymous, Hub, Origin};
 pub use job::{Job, JobRunner};
 pub use reading::{Visible, by_ids};
+pub use rights::Right;
 pub use viewer::{ChildArea, Grant, MemberStatus, Role, Viewer};
 pub use writing::{Locked, Tx};
 
@@ -31,24 +37,25 @@ use crate::platform::{
 
 #[derive(Clone)]
 pub struct Scope {
-    lobby: Lobby,
+    anonymous: Anonymous,
     church: Arc<Church>,
     viewer: Viewer,
+    machine: Option<Machine>,
 }
 
-runs_statements_on!(Lobby, Scope, Tx);
+runs_statements_on!(Anonymous, Scope, Tx);
 
 impl Scope {
     pub fn hub(&self) -> &Hub {
-        self.lobby.hub()
+        self.anonymous.hub()
     }
 
-    pub fn lobby(&self) -> &Lobby {
-        &self.lobby
+    pub fn anonymous(&self) -> &Anonymous {
+        &self.anonymous
     }
 
     pub fn connection(&self) -> &Connection {
-        self.lobby.connection()
+        self.anonymous.connection()
     }
 
     pub fn church(&self) -> &Church {
@@ -69,7 +76,7 @@ impl Scope {
     }
 
     pub fn now(&self) -> Instant {
-        self.lobby.now()
+        self.anonymous.now()
     }
 
     /// The day it is at the church.
@@ -86,22 +93,22 @@ impl Scope {
         access.check_for(&self.viewer)
     }
 
-    /// The same church and transaction, through other eyes.
+    /// This church and transaction, acting as another viewer.
     pub fn acting_as(&self, viewer: Viewer) -> Self {
         Self { viewer, ..self.clone() }
     }
 
     /// Starts a transaction, or a savepoint inside one.
     pub async fn begin(&self) -> Result<Tx> {
-        Ok(Tx::new(self.in_lobby(self.lobby.on(self.connection().begin().await?))))
+        Ok(Tx::new(self.on_connection_of(self.anonymous.on(self.connection().begin().await?))))
     }
 
-    /// See [`Lobby::deferred`].
+    /// See [`Anonymous::deferred`].
     pub fn deferred(&self) -> Self {
-        self.in_lobby(self.lobby.deferred())
+        self.on_connection_of(self.anonymous.deferred())
     }
 
-    fn in_lobby(&self, lobby: Lobby) -> Self {
-        Self { lobby, church: self.church.clone(), viewer: self.viewer }
+    fn on_connection_of(&self, anonymous: Anonymous) -> Self {
+        Self { anonymous, church: self.church.clone(), viewer: self.viewer, machine: self.machine }
     }
 }

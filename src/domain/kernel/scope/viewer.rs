@@ -1,5 +1,5 @@
 use crate::platform::{
-    column::{Flags, text_enum},
+    column::{Flags, stored_bits, text_enum},
     id::{CampusId, FamilyId, MemberId, SessionId},
 };
 
@@ -20,6 +20,7 @@ text_enum! {
         Admin,
     }
 }
+stored_bits!(Role { Visitor = 0, Member = 1, CommsAuthor = 2, GroupLeader = 3, MinistryLeader = 4, Admin = 5 });
 
 text_enum! {
     /// Whether a person has access.
@@ -48,6 +49,7 @@ text_enum! {
         ReadOnly,
     }
 }
+stored_bits!(Grant { Office = 0, Pastoral = 1, ReadOnly = 2 });
 
 text_enum! {
     /// A part of the hub that a guardian can open to a child who signs in.
@@ -66,6 +68,7 @@ text_enum! {
         Scripture,
     }
 }
+stored_bits!(ChildArea { Announcements = 0, Calendar = 1, Media = 2, Groups = 3, Homeschool = 4, Scripture = 5 });
 
 /// The facts about a caller that rights depend on. They are read from the database for every request.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -125,15 +128,6 @@ impl Viewer {
 
     pub fn holds(&self, grant: Grant) -> bool {
         self.is_adult_member() && (self.grants.contains(grant) || (self.is_admin() && grant != Grant::Pastoral))
-    }
-
-    /// Holds any grant, and so sees every person's record.
-    pub fn is_staff(&self) -> bool {
-        Grant::ALL.iter().any(|grant| self.holds(*grant))
-    }
-
-    pub fn edits_people(&self) -> bool {
-        self.holds(Grant::Office) || self.holds(Grant::Pastoral)
     }
 
     pub fn may_use(&self, area: ChildArea) -> bool {

@@ -12,7 +12,7 @@ use crate::domain::{
 };
 
 /// Both engines take this many bound values in one statement.
-const MOST_BOUND_VALUES: usize = 8000;
+const MAX_BOUND_VALUES: usize = 8000;
 
 /// A scope inside a transaction, which rolls back unless committed.
 ///
@@ -73,7 +73,7 @@ impl Tx {
         self.commit().await.map(|()| outcome)
     }
 
-    /// The same transaction, through other eyes.
+    /// This transaction, acting as another viewer.
     pub fn acting_as(&self, viewer: Viewer) -> Self {
         Self(self.0.acting_as(viewer))
     }
@@ -108,7 +108,7 @@ impl Tx {
 
     pub async fn insert_all<R: Record>(&self, rows: &[R]) -> Result<()> {
         self.check_ours(rows)?;
-        for rows in rows.chunks(MOST_BOUND_VALUES / ColumnOf::<R>::iter().count()) {
+        for rows in rows.chunks(MAX_BOUND_VALUES / ColumnOf::<R>::iter().count()) {
             self.execute(&insertion(rows)).await?;
         }
         Ok(())

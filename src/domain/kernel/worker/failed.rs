@@ -18,7 +18,9 @@ pub async fn list(scope: &Scope, page: PageRequest) -> Result<Page<QueuedJob>> {
 pub async fn retry(scope: &Scope, id: JobId) -> Result<QueuedJob> {
     let tx = scope.begin().await?;
     let mut job = tx.lock(id).await?;
-    (job.failed_at, job.attempts, job.run_at) = (None, 0, tx.now());
+    job.failed_at = None;
+    job.attempts = 0;
+    job.run_at = tx.now();
     tx.audit(id, "retried", serde_json::json!({ "kind": job.kind })).await?;
     let job = tx.save(job).await?;
     tx.wake_worker();

@@ -9,62 +9,41 @@ use tokio::task::JoinSet;
 use tokio_util::sync::CancellationToken;
 
 use crate::domain::{
-    calendar, community,
-    identity::accounts,
+    self,
     kernel::{
-        files,
         jobs::{self, QueuedJob},
-        scope::{Hub, JobRunner, Origin},
+        scope::{Hub, Origin},
     },
-    media,
-    messaging::{
-        announcements,
-        notifications::{
-            self,
-            outside::{self, Channel},
-        },
-    },
-    people::membership,
+    messaging::notifications::channels::{self, Channel},
     prelude::*,
 };
-
-const RUNNERS: &[&[JobRunner]] = &[
-    accounts::JOBS,
-    announcements::JOBS,
-    calendar::JOBS,
-    community::JOBS,
-    files::JOBS,
-    media::JOBS,
-    membership::JOBS,
-    notifications::JOBS,
-];
 
 /// How soon a job is noticed that was set for later, or queued by another process.
 const POLL: Duration = Duration::from_secs(1);
 
 /// Works until told to stop, and finishes what is in hand.
 pub async fn work(hub: Arc<Hub>, stop: CancellationToken) {
-    let lobby = hub.lobby(Origin::default());
-    let lanes = Channel::OUTSIDE.map(|channel| run_lane(&lobby, channel, &stop));
-    tokio::join!(run_jobs(lobby.clone(), &stop), join_all(lanes));
+    let anonymous = hub.anonymous(Origin::default());
+    let lanes = Channel::OUTSIDE.map(|channel| run_lane(&anonymous, channel, &stop));
+    tokio::join!(run_jobs(anonymous.clone(), &stop), join_all(lanes));
 }
 
 /// Works until nothing is due.
 pub async fn run_due(hub: &Arc<Hub>) -> Result<()> {
-    let lobby = hub.lobby(Origin::default());
-    while let Some(job) = jobs::lease(lobby.connection(), lobby.now(), Vec::new()).await? {
-        attempt(lobby.clone(), job).await?;
+    let anonymous = hub.anonymous(Origin::default());
+    while let Some(job) = jobs::lease(anonymous.connection(), anonymous.now(), Vec::new()).await? {
+        attempt(anonymous.clone(), job).await?;
     }
     for channel in Channel::OUTSIDE {
-        while outside::send_next(lobby.clone(), channel).await? {}
+        while channels::send_next(anonymous.clone(), channel).await? {}
     }
     Ok(())
 }
 
-async fn run_lane(lobby: &Lobby, channel: Channel, stop: &CancellationToken) {
-    let mut work = outside::work_arrives(lobby.hub());
+async fn run_lane(anonymous: &Anonymous, channel: Channel, stop: &CancellationToken) {
+    let mut work = channels::work_arrives(anonymous.hub());
     while !stop.is_cancelled() {
-        let batch = tokio::spawn(outside::send_next(lobby.clone(), channel)).await;
+        let batch = tokio::spawn(channels::send_next(anonymous.clone(), channel)).await;
         if logged(batch.unwrap_or_else(|panic| Err(panic.into()))) != Some(true) {
             stop.run_until_cancelled(tokio::time::timeout(POLL, work.changed())).await;
         }
@@ -72,13 +51,14 @@ async fn run_lane(lobby: &Lobby, channel: Channel, stop: &CancellationToken) {
 }
 
 /// Runs one job of each kind at a time, so that a kind whose provider is down holds up no other.
-async fn run_jobs(lobby: Lobby, stop: &CancellationToken) {
+async fn run_jobs(anonymous: Anonymous, stop: &CancellationToken) {
     let mut running = JoinSet::new();
     let mut busy_kinds = HashMap::new();
     while !stop.is_cancelled() {
-        let leased = jobs::lease(lobby.connection(), lobby.now(), busy_kinds.values().cloned().collect()).await;
+        let leased = jobs::lease(anonymous.connection(), anonymous.now(), busy_kinds.values().cloned().collect()).await;
         if let Some(job) = logged(leased).flatten() {
-            let (kind, attempt) = (job.kind.clone(), attempt(lobby.clone(), job));
+            let kind = job.kind.clone();
+            let attempt = attempt(anonymous.clone(), job);
             busy_kinds.insert(running.spawn(async { logged(attempt.await) }).id(), kind);
             continue;
         }
@@ -86,7 +66,7 @@ async fn run_jobs(lobby: Lobby, stop: &CancellationToken) {
             Some(ended) = running.join_next_with_id() => {
                 busy_kinds.remove(&ended.map_or_else(|panic| panic.id(), |(id, _)| id));
             }
-            _ = tokio::time::timeout(POLL, lobby.hub().jobs_waiting.notified()) => {}
+            _ = tokio::time::timeout(POLL, anonymous.hub().jobs_waiting.notified()) => {}
             () = stop.cancelled() => {}
         }
     }
@@ -97,23 +77,23 @@ fn logged<T>(result: Result<T>) -> Option<T> {
     result.inspect_err(|error| tracing::error!(cause = error.in_full(), "the queue cannot be worked")).ok()
 }
 
-async fn attempt(lobby: Lobby, job: QueuedJob) -> Result<()> {
+async fn attempt(anonymous: Anonymous, job: QueuedJob) -> Result<()> {
     // In a task of its own, a job that panics fails like any other.
-    let task = tokio::spawn(run(lobby.deferred(), job.clone()));
-    let outcome = jobs::renewing(task, || jobs::renew(lobby.connection(), &job, lobby.now())).await;
+    let task = tokio::spawn(run(anonymous.deferred(), job.clone()));
+    let outcome = jobs::renewing(task, || jobs::renew(anonymous.connection(), &job, anonymous.now())).await;
     if let Err(error) = outcome.unwrap_or_else(|panic| Err(panic.into())) {
         tracing::warn!(kind = job.kind, attempt = job.attempts, cause = error.in_full(), "a job failed");
-        jobs::fail(lobby.connection(), &job, &error, lobby.now()).await?;
+        jobs::fail(anonymous.connection(), &job, &error, anonymous.now()).await?;
     }
     Ok(())
 }
 
-async fn run(lobby: Lobby, job: QueuedJob) -> Result<()> {
-    let runner = RUNNERS.iter().copied().flatten().find(|runner| runner.kind == job.kind);
+async fn run(anonymous: Anonymous, job: QueuedJob) -> Result<()> {
+    let runner = domain::JOBS.iter().copied().flatten().find(|runner| runner.kind == job.kind);
     let run = runner.ok_or_else(|| Error::internal(format!("no job is called {}", job.kind)))?.run;
-    run(&lobby.enter_by_id(job.church_id).await?, job.payload.clone()).await?;
-    if jobs::finish(lobby.connection(), &job).await? {
-        lobby.connection().commit().await?;
+    run(&anonymous.enter_by_id(job.church_id).await?, job.payload.clone()).await?;
+    if jobs::finish(anonymous.connection(), &job).await? {
+        anonymous.connection().commit().await?;
     }
     Ok(())
 }

@@ -97,14 +97,14 @@ impl Archive {
             item.attach(staged.keep(&tx).await?.id, recording);
             item.updated_at = tx.now();
             let item = tx.change(item, "processed").await?;
-            self.settle_event(&tx, &item).await?;
+            self.choose_event_recording(&tx, &item).await?;
             tell_leader(&tx, &item, "It is a draft, ready to publish.").await?;
         }
         tx.finish(true).await
     }
 
     /// Of a rehearsal and a service, or the parts of a broken broadcast, the longest stands for the event.
-    async fn settle_event(&self, tx: &Tx, item: &MediaItem) -> Result<()> {
+    async fn choose_event_recording(&self, tx: &Tx, item: &MediaItem) -> Result<()> {
         let event = tx.all::<LiveEvent>().filter(event::Column::Id.eq(self.event_id));
         let Some(mut event) = tx.lock_where::<LiveEvent>(event).await?.pop() else { return Ok(()) };
         let longest = match event.archived_item_id {
@@ -126,7 +126,8 @@ impl Archive {
         let tx = scope.begin().await?;
         let unreported = self.waiting(&tx).filter(item::Column::ProcessingProblem.is_null());
         if let Some(mut item) = tx.lock_where::<MediaItem>(unreported).await?.pop() {
-            (item.processing_problem, item.updated_at) = (Some(problem.clone()), tx.now());
+            item.processing_problem = Some(problem.clone());
+            item.updated_at = tx.now();
             tell_leader(&tx, &tx.change(item, "failed").await?, &problem).await?;
         }
         tx.commit().await

@@ -21,10 +21,10 @@ const OFTEN_FOR: SignedDuration = SignedDuration::from_hours(2);
 const SELDOM_FOR: SignedDuration = SignedDuration::from_hours(24);
 
 /// Acts on a verified callback about an input. One that is not ours is ignored.
-pub async fn hear_of(lobby: &Lobby, input_id: &str) -> Result<()> {
-    let found = lobby.across_churches::<LiveEvent>().filter(Column::InputId.eq(input_id)).one(lobby).await?;
+pub async fn hear_of(anonymous: &Anonymous, input_id: &str) -> Result<()> {
+    let found = anonymous.across_churches::<LiveEvent>().filter(Column::InputId.eq(input_id)).one(anonymous).await?;
     let Some(event) = found else { return Ok(()) };
-    let tx = lobby.enter_by_id(event.church_id).await?.begin().await?;
+    let tx = anonymous.enter_by_id(event.church_id).await?.begin().await?;
     let mut event = tx.lock(event.id).await?;
     check_now(&tx, &mut event).await?;
     tx.save(event).await?;
@@ -91,7 +91,8 @@ impl Job for Follow {
 
 /// Whether an encoder is sending, and what has been recorded.
 async fn ask(scope: &Scope, event: &LiveEvent) -> Result<(bool, Vec<Recording>)> {
-    let (service, input_id) = (service(scope)?, event.input()?);
+    let service = service(scope)?;
+    let input_id = event.input()?;
     let input = service.input(input_id).await.map_err(failure)?;
     Ok((input.connected, service.recordings(input_id).await.map_err(failure)?))
 }
@@ -101,13 +102,16 @@ impl LiveEvent {
         let is_due = now >= self.scheduled_at;
         match self.status {
             _ if is_connected => {
-                (self.status, self.started_at, self.ended_at) = (Live, self.started_at.or(Some(now)), None);
+                self.status = Live;
+                self.started_at = self.started_at.or(Some(now));
+                self.ended_at = None;
             }
             Live if !is_due => (self.status, self.started_at) = (Scheduled, None),
             Live => (self.status, self.ended_at) = (Ended, Some(now)),
             // The whole broadcast went by while this server was down.
             Scheduled if has_new_recording && now >= self.scheduled_at + SELDOM => {
-                (self.status, self.ended_at) = (Ended, Some(now));
+                self.status = Ended;
+                self.ended_at = Some(now);
             }
             Scheduled | Ended | Archived => {}
         }

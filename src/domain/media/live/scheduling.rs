@@ -51,7 +51,8 @@ impl Rule<Instant> for NotLongPast {
 }
 
 pub async fn schedule(scope: &Scope, input: ScheduleLiveEventInput) -> Result<LiveEvent> {
-    let (mut checks, now) = (Checks::default(), scope.now());
+    let mut checks = Checks::default();
+    let now = scope.now();
     let title = checks.required("title", input.title, TITLE);
     let scheduled_at = checks.optional("scheduledAt", input.scheduled_at, NotLongPast(now)).unwrap_or(now);
     let event = LiveEvent {
@@ -85,7 +86,8 @@ async fn keep(scope: &Scope, mut event: LiveEvent) -> Result<LiveEvent> {
 pub async fn update(scope: &Scope, id: LiveEventId, input: UpdateLiveEventInput) -> Result<LiveEvent> {
     let tx = scope.begin().await?;
     let mut locked = tx.lock(id).await?;
-    let (event, mut checks) = (&mut *locked, Checks::default());
+    let event = &mut *locked;
+    let mut checks = Checks::default();
     checks.patch("title", &mut event.title, input.title, TITLE);
     if input.scheduled_at.value() != Some(&event.scheduled_at) {
         checks.patch("scheduledAt", &mut event.scheduled_at, input.scheduled_at, NotLongPast(tx.now()));

@@ -8,7 +8,7 @@ use crate::domain::prelude::*;
 
 const LONGEST: usize = 50_000;
 /// The time that HTML takes to parse grows with the square of its nesting.
-const MOST_TAGS: usize = 2_000;
+const MAX_TAGS: usize = 2_000;
 
 static SANITIZER: LazyLock<Builder<'static>> = LazyLock::new(|| {
     let mut builder = Builder::default();
@@ -21,8 +21,8 @@ pub struct Html;
 impl Rule<String> for Html {
     fn apply(&self, value: &String) -> Result<Option<String>, String> {
         let Some(html) = Text(LONGEST).apply(value)? else { return Ok(None) };
-        if html.matches('<').count() > MOST_TAGS {
-            return Err(format!("must have at most {MOST_TAGS} tags"));
+        if html.matches('<').count() > MAX_TAGS {
+            return Err(format!("must have at most {MAX_TAGS} tags"));
         }
         let safe = SANITIZER.clean(&html).to_string();
         if plain_text(&safe).is_empty() && !safe.contains("<img") {

@@ -96,7 +96,8 @@ pub async fn submit(scope: &Scope, id: AnnouncementId) -> Result<Announcement> {
     let mut draft = lock_unpublished(&tx, id).await?;
     ensure!(matches!(draft.review, Review::Draft | Review::Rejected), conflict("It has already been submitted."));
     check_before_keeping(&tx, &draft, Checks::default()).await?;
-    (draft.review, draft.updated_at) = (Review::Pending, tx.now());
+    draft.review = Review::Pending;
+    draft.updated_at = tx.now();
     let submitted = tx.change(draft, "submitted").await?;
     let request = Approval {
         announcement_id: Some(id.any()),
@@ -142,7 +143,9 @@ async fn lock_unpublished(tx: &Tx, id: AnnouncementId) -> Result<Locked<Announce
 
 async fn back_to_draft(tx: &Tx, mut announcement: Locked<Announcement>, verb: &str) -> Result<Announcement> {
     approvals::withdraw_where(tx, approval::Column::AnnouncementId.eq(announcement.id)).await?;
-    (announcement.review, announcement.live_from, announcement.updated_at) = (Review::Draft, None, tx.now());
+    announcement.review = Review::Draft;
+    announcement.live_from = None;
+    announcement.updated_at = tx.now();
     tx.change(announcement, verb).await
 }
 

@@ -32,7 +32,8 @@ pub async fn approve(tx: &Tx, mut announcement: Locked<Announcement>, request: &
     );
 
     let live_from = announcement.publish_at.unwrap_or(tx.now()).max(tx.now());
-    (announcement.review, announcement.live_from) = (Review::Approved, Some(live_from));
+    announcement.review = Review::Approved;
+    announcement.live_from = Some(live_from);
     let announcement = tx.change(announcement, "approved").await?;
     tx.enqueue_at(live_from, Deliver { id: announcement.id, is_urgent: announcement.priority == Priority::Urgent })
         .await
@@ -55,9 +56,10 @@ pub async fn expire(scope: &Scope, id: AnnouncementId) -> Result<Announcement> {
         announcement.status_at(tx.now()) == AnnouncementStatus::Published,
         conflict("Only a published announcement can expire.")
     );
-    (announcement.expires_at, announcement.updated_at) = (Some(tx.now()), tx.now());
+    announcement.expires_at = Some(tx.now());
+    announcement.updated_at = tx.now();
     let announcement = tx.change(announcement, "expired").await?;
-    outside::recall(&tx, id.any()).await?;
+    channels::recall(&tx, id.any()).await?;
     tx.finish(announcement).await
 }
 

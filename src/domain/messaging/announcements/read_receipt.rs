@@ -23,7 +23,8 @@ pub async fn mark_read(scope: &Scope, announcement_id: AnnouncementId) -> Result
     let announcement = scope.get(announcement_id).await?;
     ensure!(announcement.status_at(scope.now()) == AnnouncementStatus::Published, conflict("It is not published."));
     let tx = scope.begin().await?;
-    let (church_id, member_id) = (tx.church_id(), tx.viewer().id);
+    let church_id = tx.church_id();
+    let member_id = tx.viewer().id;
     tx.insert_new(&ReadReceipt { id: Id::generate(), church_id, announcement_id, member_id, read_at: tx.now() })
         .await?;
     notifications::mark_read_about(&tx, announcement_id.any()).await?;

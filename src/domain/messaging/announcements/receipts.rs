@@ -4,7 +4,7 @@
 use super::{AnnouncementId, publishing};
 use crate::domain::{
     kernel::scope::by_ids,
-    messaging::notifications::outside::{
+    messaging::notifications::channels::{
         Channel, Delivery, DeliveryStatus,
         delivery::Column,
         tally::{self, ChannelReach},

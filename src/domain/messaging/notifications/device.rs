@@ -7,7 +7,7 @@ use crate::{
 };
 
 /// Past this, a member's oldest device gives way.
-const MOST_DEVICES: usize = 20;
+const MAX_DEVICES: usize = 20;
 const ADDRESS: Line = Line(2000);
 
 pub type Device = Model;
@@ -66,7 +66,8 @@ impl Device {
     }
 
     pub(super) fn subscription(&self) -> BrowserSubscription {
-        let (p256dh, auth) = (self.p256dh.clone().unwrap_or_default(), self.auth.clone().unwrap_or_default());
+        let p256dh = self.p256dh.clone().unwrap_or_default();
+        let auth = self.auth.clone().unwrap_or_default();
         BrowserSubscription { endpoint: self.address.clone(), p256dh, auth }
     }
 }
@@ -140,9 +141,10 @@ async fn register(scope: &Scope, mut device: Device) -> Result<Device> {
     // A member's registrations take turns.
     tx.lock_any(device.member_id).await?;
     // Whoever had this device before, in whichever church, must get nothing more on it.
-    let earlier = tx.lobby().across_churches::<Device>().filter(Column::Address.eq(&device.address)).one(&tx).await?;
+    let earlier =
+        tx.anonymous().across_churches::<Device>().filter(Column::Address.eq(&device.address)).one(&tx).await?;
     if let Some(earlier) = earlier {
-        let theirs = tx.lobby().enter_by_id(earlier.church_id).await?.begin().await?;
+        let theirs = tx.anonymous().enter_by_id(earlier.church_id).await?.begin().await?;
         remove(&theirs, [earlier.id]).await?;
         theirs.commit().await?;
         if earlier.member_id == device.member_id {
@@ -152,7 +154,7 @@ async fn register(scope: &Scope, mut device: Device) -> Result<Device> {
     }
     let is_replaced = |old: &Device| old.device_id.is_some() && old.device_id == device.device_id;
     let (replaced, others): (Vec<_>, Vec<_>) = mine(&tx).await?.into_iter().partition(is_replaced);
-    let surplus: Vec<_> = replaced.iter().chain(others.iter().skip(MOST_DEVICES - 1)).map(|old| old.id).collect();
+    let surplus: Vec<_> = replaced.iter().chain(others.iter().skip(MAX_DEVICES - 1)).map(|old| old.id).collect();
     remove(&tx, surplus).await?;
     let device = tx.insert(device).await?;
     tx.finish(device).await

@@ -51,7 +51,8 @@ impl Job for Post {
         if let Some((words, address)) = &link {
             body.add_link(words, address);
         }
-        let (sender_name, (text, html)) = (scope.church().name.clone(), body.signed(&scope.church().name));
+        let sender_name = scope.church().name.clone();
+        let (text, html) = body.signed(&scope.church().name);
         as_job_result(mailer.send(&Mail { id: self.id, to, sender_name, subject, text, html, unsubscribe: None }).await)
     }
 

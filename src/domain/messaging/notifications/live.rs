@@ -15,7 +15,7 @@ const CHANNEL: &str = "heritage_live";
 /// How far a listener may fall behind before it is cut off. One church's listeners share the backlog.
 pub const BACKLOG: usize = 1024;
 /// As many as fit in the 8,000 bytes of a `NOTIFY`.
-const MOST_NAMED: usize = 150;
+const MAX_NAMED: usize = 150;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Event {
@@ -37,7 +37,7 @@ pub enum Topic {
 
 impl Event {
     pub(super) fn notified(message_id: AnyId, recipients: &[MemberId]) -> Self {
-        Self::Notified { message_id, only: (recipients.len() <= MOST_NAMED).then(|| recipients.to_vec()) }
+        Self::Notified { message_id, only: (recipients.len() <= MAX_NAMED).then(|| recipients.to_vec()) }
     }
 
     pub fn may_concern(&self, topic: Topic, member: MemberId) -> bool {

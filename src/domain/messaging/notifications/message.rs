@@ -2,8 +2,8 @@ use std::collections::BTreeSet;
 
 use super::{
     Notification, NotificationSource,
+    channels::{self, contact::in_chunks},
     live::{self, Event},
-    outside::{self, contact::in_chunks},
 };
 use crate::domain::{
     groups::GroupId,
@@ -64,7 +64,8 @@ pub async fn send(tx: &Tx, message: Message, recipients: Vec<MemberId>) -> Resul
     if is_for_nobody && !message.is_broadcast {
         return Ok(());
     }
-    let (message_id, created_at) = (AnyId::generate(), tx.now());
+    let message_id = AnyId::generate();
+    let created_at = tx.now();
     let addressed_to = |member_id: &MemberId| Notification {
         id: Id::generate(),
         church_id: tx.church_id(),
@@ -82,7 +83,7 @@ pub async fn send(tx: &Tx, message: Message, recipients: Vec<MemberId>) -> Resul
     let readers = Vec::from_iter(readers);
     tx.insert_all(&readers.iter().map(addressed_to).collect::<Vec<_>>()).await?;
     live::publish(tx, Event::notified(message_id, &readers)).await?;
-    outside::queue(tx, message, recipients).await
+    channels::queue(tx, message, recipients).await
 }
 
 /// Who reads a group's message for those of `children` who cannot: their guardians who may know of the group, and are

@@ -3,6 +3,7 @@
 //! An inbox, preferences and devices are their owner's alone. Admins see what could not be delivered, but not what it
 //! said.
 
+pub mod channels;
 pub mod device;
 mod inbox;
 mod leader_message;
@@ -11,7 +12,6 @@ pub mod live;
 mod mail_body;
 mod message;
 pub mod notification;
-pub mod outside;
 pub mod preferences;
 
 pub use inbox::{arrival, list, mark_all_read, mark_read, mark_read_about, unread_count};
@@ -25,7 +25,7 @@ use crate::domain::kernel::scope::JobRunner;
 
 pub const JOBS: &[JobRunner] = &[
     JobRunner::of::<letter::Post>(),
-    JobRunner::of::<outside::Route>(),
-    JobRunner::of::<outside::CheckReceipts>(),
-    JobRunner::of::<outside::Forget>(),
+    JobRunner::of::<channels::Route>(),
+    JobRunner::of::<channels::CheckReceipts>(),
+    JobRunner::of::<channels::Forget>(),
 ];

@@ -16,7 +16,7 @@ fn is_open(scope: &Scope) -> Condition {
 
 /// Whether the care record of the person in `column` is open to the viewer.
 pub fn is_readable(scope: &Scope, column: impl ColumnTrait) -> Condition {
-    if scope.viewer().is_staff() {
+    if scope.viewer().can(Right::ReadPeople) {
         return everything();
     }
     let person =
@@ -26,7 +26,7 @@ pub fn is_readable(scope: &Scope, column: impl ColumnTrait) -> Condition {
 
 /// Those of `people` whose care record is open to the viewer.
 pub async fn among_readable(scope: &Scope, people: Vec<MemberId>) -> Result<HashMap<MemberId, ()>> {
-    let readable = match scope.viewer().is_staff() {
+    let readable = match scope.viewer().can(Right::ReadPeople) {
         true => people,
         false => {
             let people = scope.all::<Member>().filter(among(member::Column::Id, people));
@@ -37,19 +37,11 @@ pub async fn among_readable(scope: &Scope, people: Vec<MemberId>) -> Result<Hash
 }
 
 pub fn keeps_records(viewer: &Viewer) -> bool {
-    viewer.edits_people() || viewer.is_at_least(Role::MinistryLeader)
+    viewer.can(Right::KeepCareRecords)
 }
 
 pub fn require_keeper(scope: &Scope) -> Result<()> {
-    require_editor_or(scope, Role::MinistryLeader)
-}
-
-pub fn require_editor_or(scope: &Scope, role: Role) -> Result<()> {
-    ensure!(
-        scope.viewer().edits_people() || scope.viewer().is_at_least(role),
-        forbidden(format!("This is for holders of OFFICE or PASTORAL, and the role {} and above.", role.as_str()))
-    );
-    Ok(())
+    scope.require(Access::Can(Right::KeepCareRecords))
 }
 
 /// Locks the person whose record is about to grow, so that writers take turns and none follows an erasure.

@@ -61,11 +61,13 @@ pub async fn set(
     let earlier = tx.all::<CovenantPartnership>().filter(Column::MemberId.eq(member_id));
     let partnership = match tx.lock_where::<CovenantPartnership>(earlier).await?.pop() {
         Some(mut partnership) => {
-            (partnership.status, partnership.signed_on) = (status, day(partnership.signed_on));
+            partnership.status = status;
+            partnership.signed_on = day(partnership.signed_on);
             tx.change(partnership, "updated").await?
         }
         None => {
-            let (id, church_id) = (Id::generate(), tx.church_id());
+            let id = Id::generate();
+            let church_id = tx.church_id();
             tx.create(CovenantPartnership { id, church_id, member_id, status, signed_on: day(None) }, "created").await?
         }
     };

@@ -14,7 +14,7 @@ use crate::domain::{
     prelude::*,
 };
 
-const MOST_NAMED: i64 = 10;
+const MAX_NAMED: i64 = 10;
 
 /// Each child's guardians, of those whom the viewer sees. It is for whoever sees the child.
 pub async fn of_children(scope: &Scope, ids: Vec<MemberId>) -> Result<HashMap<MemberId, Vec<Member>>> {
@@ -77,15 +77,16 @@ pub async fn add(scope: &Scope, child_id: MemberId, guardian_id: MemberId) -> Re
     let guardian = guardian.ok_or_else(|| Error::invalid("guardianId", "must be the id of an active adult member"))?;
     ensure!(!is_parent(&guardian, &child), conflict("As a parent, they are already a guardian."));
     ensure!(
-        links_of(&tx, child_id).total(&tx).await? < MOST_NAMED,
-        unprocessable(format!("A child can have at most {MOST_NAMED} named guardians."))
+        links_of(&tx, child_id).total(&tx).await? < MAX_NAMED,
+        unprocessable(format!("A child can have at most {MAX_NAMED} named guardians."))
     );
     let link =
         Guardianship { id: Id::generate(), church_id: tx.church_id(), child_id, guardian_id, created_at: tx.now() };
     tx.create(link, "created").await.map_err(|error| error.if_duplicate("They are already a guardian."))?;
 
     let others = guardianship::active_guardians(&tx, &child).filter(member::Column::Id.ne(tx.viewer().id));
-    let (title, body) = ("A guardian was added", "A child whom you answer for has a new guardian.");
+    let title = "A guardian was added";
+    let body = "A child whom you answer for has a new guardian.";
     let message = Message::new(NotificationSource::System, child_id.any(), title, body);
     notifications::send(&tx, message, others.values(member::Column::Id, &tx).await?).await?;
     tx.finish(child).await

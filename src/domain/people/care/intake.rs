@@ -79,7 +79,7 @@ impl From<CreateMemberInput> for UpdateMemberInput {
 }
 
 pub async fn create(scope: &Scope, input: CreateMemberInput) -> Result<Member> {
-    scope.require(Access::PeopleEditors)?;
+    scope.require(Access::Can(Right::EditPeople))?;
     let CreateMemberInput { is_child, family_id, family_role, .. } = input;
     let mut checks = Checks::default();
     let mut person = Member { is_child, ..Member::new(scope, String::new(), String::new()) };

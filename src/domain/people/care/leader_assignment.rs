@@ -13,7 +13,7 @@ use crate::domain::{
 pub type LeaderAssignment = Model;
 pub type LeaderAssignmentId = Id<Entity>;
 
-const MOST_LEADERS: i64 = 10;
+const MAX_LEADERS: i64 = 10;
 
 #[derive(Clone, Debug, DeriveEntityModel, Serialize)]
 #[sea_orm(table_name = "leader_assignments")]
@@ -68,12 +68,12 @@ pub async fn of_people(scope: &Scope, ids: Vec<MemberId>) -> Result<HashMap<Memb
 }
 
 pub async fn assign(scope: &Scope, member_id: MemberId, leader_id: MemberId) -> Result<LeaderAssignment> {
-    access::require_editor_or(scope, Role::GroupLeader)?;
+    scope.require(Access::Can(Right::AssignLeaders))?;
     let tx = scope.begin().await?;
     let person = access::lock_person(&tx, member_id).await?;
     check_leader(&tx, &person, leader_id).await?;
     let leaders = tx.all::<LeaderAssignment>().filter(Column::MemberId.eq(member_id)).total(&tx).await?;
-    ensure!(leaders < MOST_LEADERS, unprocessable(format!("A person can have at most {MOST_LEADERS} leaders.")));
+    ensure!(leaders < MAX_LEADERS, unprocessable(format!("A person can have at most {MAX_LEADERS} leaders.")));
 
     let assignment = LeaderAssignment {
         id: Id::generate(),
@@ -86,7 +86,8 @@ pub async fn assign(scope: &Scope, member_id: MemberId, leader_id: MemberId) -> 
     let created = tx.create(assignment, "created").await;
     let assignment = created.map_err(|error| error.if_duplicate("That leader is already assigned to them."))?;
     if leader_id != tx.viewer().id {
-        let (title, body) = ("Someone was assigned to you", "They are in your list of people to follow up.");
+        let title = "Someone was assigned to you";
+        let body = "They are in your list of people to follow up.";
         let message = Message::new(NotificationSource::System, member_id.any(), title, body);
         notifications::send(&tx, message, vec![leader_id]).await?;
     }
@@ -95,7 +96,7 @@ pub async fn assign(scope: &Scope, member_id: MemberId, leader_id: MemberId) -> 
 
 /// A group leader ends only the assignments that name them or that they made.
 pub async fn unassign(scope: &Scope, id: LeaderAssignmentId) -> Result<LeaderAssignmentId> {
-    access::require_editor_or(scope, Role::GroupLeader)?;
+    scope.require(Access::Can(Right::AssignLeaders))?;
     let tx = scope.begin().await?;
     let assignment = tx.lock(id).await?.unchanged();
     let is_theirs = [Some(assignment.leader_id), assignment.assigned_by_id].contains(&tx.actor_id());
@@ -126,5 +127,5 @@ async fn is_known_to(scope: &Scope, leader: &Viewer, person: &Member) -> Result<
         .visible::<GroupMembership>()
         .filter(group_membership::Column::MemberId.eq(person.id))
         .filter(group_membership::Column::GroupId.in_subquery(groups::running_ids_led_by(scope, leader.id)));
-    Ok(is_listed || leader.is_staff() || led.has_any(scope).await?)
+    Ok(is_listed || leader.can(Right::ReadPeople) || led.has_any(scope).await?)
 }

@@ -78,11 +78,13 @@ pub async fn set(scope: &Scope, member_id: MemberId, input: SetMilestoneInput) -
     let earlier = tx.all::<Milestone>().filter(Column::MemberId.eq(member_id)).filter(Column::Kind.eq(kind));
     let milestone = match tx.lock_where::<Milestone>(earlier).await?.pop() {
         Some(mut milestone) => {
-            (milestone.status, milestone.achieved_on) = (status, day(milestone.achieved_on));
+            milestone.status = status;
+            milestone.achieved_on = day(milestone.achieved_on);
             tx.change(milestone, "updated").await?
         }
         None => {
-            let (id, church_id) = (Id::generate(), tx.church_id());
+            let id = Id::generate();
+            let church_id = tx.church_id();
             tx.create(Milestone { id, church_id, member_id, kind, status, achieved_on: day(None) }, "created").await?
         }
     };

@@ -15,5 +15,5 @@ pub mod pathways;
 pub mod photo;
 pub mod skill;
 
-pub use access::{among_readable, require_editor_or};
+pub use access::among_readable;
 pub use pathways::{church_founded, welcome_new_believer};

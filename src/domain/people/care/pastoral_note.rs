@@ -11,7 +11,7 @@ use crate::domain::prelude::*;
 pub type PastoralNote = Model;
 pub type PastoralNoteId = Id<Entity>;
 
-const PASTORS: Access = Access::Holding(Grant::Pastoral);
+const PASTORS: Access = Access::Can(Right::KeepPastoralNotes);
 const BODY: Text = Text(20_000);
 
 #[derive(Clone, Debug, DeriveEntityModel)]
@@ -71,7 +71,8 @@ pub async fn pages(
     Ok(pages)
 }
 
-/// Every note about a person, oldest first, for an export. Anyone without `PASTORAL` gets none.
+#[doc(hidden)]
+#[deprecated = "use `pages`, or `personal_data::export`"]
 pub async fn all_about(scope: &Scope, person: MemberId) -> Result<Vec<PastoralNote>> {
     let notes = readable(scope).filter(Column::MemberId.eq(person)).order_by_asc(Column::Id).all(scope).await?;
     record_reads(scope, ids(&notes)).await?;
@@ -100,7 +101,8 @@ pub async fn update(scope: &Scope, id: PastoralNoteId, body: String) -> Result<P
     let tx = scope.begin().await?;
     let mut note = lock(&tx, id).await?;
     ensure!(note.author_id == tx.actor_id(), forbidden("Only its author edits a note. Add one of your own instead."));
-    (note.body, note.edited_at) = (checks::required("body", body, BODY)?, Some(tx.now()));
+    note.body = checks::required("body", body, BODY)?;
+    note.edited_at = Some(tx.now());
     tx.audit(id, "updated", Json::Null).await?;
     let note = tx.save(note).await?;
     tx.finish(note).await
@@ -111,7 +113,7 @@ pub async fn delete(scope: &Scope, id: PastoralNoteId) -> Result<PastoralNoteId>
     let tx = scope.begin().await?;
     let note = lock(&tx, id).await?;
     if let Some(author) = note.author_id.filter(|author| *author != tx.viewer().id) {
-        let is_still_a_pastor = tx.get_any(author).await?.as_viewer().holds(Grant::Pastoral);
+        let is_still_a_pastor = tx.get_any(author).await?.as_viewer().can(Right::KeepPastoralNotes);
         ensure!(!is_still_a_pastor, forbidden("While its author holds PASTORAL, only they delete a note."));
     }
     tx.delete::<PastoralNote>().filter(Column::Id.eq(id)).exec(&tx).await?;

@@ -9,7 +9,7 @@ use crate::domain::{
 pub type Skill = Model;
 pub type SkillId = Id<Entity>;
 
-const MOST_SKILLS: i64 = 50;
+const MAX_SKILLS: i64 = 50;
 
 text_enum! {
     /// How well someone does something.
@@ -83,15 +83,18 @@ pub async fn set(scope: &Scope, member_id: MemberId, input: SetSkillInput) -> Re
     let theirs = tx.all::<Skill>().filter(Column::MemberId.eq(member_id));
     let skill = match tx.lock_where::<Skill>(theirs.clone().filter(Column::SortName.eq(&sort_name))).await?.pop() {
         Some(mut skill) => {
-            (skill.name, skill.proficiency, skill.is_available_to_serve) = (name, proficiency, is_available_to_serve);
+            skill.name = name;
+            skill.proficiency = proficiency;
+            skill.is_available_to_serve = is_available_to_serve;
             tx.change(skill, "updated").await?
         }
         None => {
             ensure!(
-                theirs.total(&tx).await? < MOST_SKILLS,
-                unprocessable(format!("A person can have at most {MOST_SKILLS} skills."))
+                theirs.total(&tx).await? < MAX_SKILLS,
+                unprocessable(format!("A person can have at most {MAX_SKILLS} skills."))
             );
-            let (id, church_id) = (Id::generate(), tx.church_id());
+            let id = Id::generate();
+            let church_id = tx.church_id();
             let skill = Skill { id, church_id, member_id, name, sort_name, proficiency, is_available_to_serve };
             tx.create(skill, "created").await?
         }

@@ -54,7 +54,7 @@ pub async fn update(scope: &Scope, id: FamilyId, input: UpdateFamilyInput) -> Re
 /// Locks a family for its primary member, their spouse or the office.
 pub async fn lock_as_parent(tx: &Tx, id: FamilyId) -> Result<Locked<Family>> {
     let family = tx.lock(id).await?;
-    if !tx.viewer().edits_people() {
+    if !tx.viewer().can(Right::EditPeople) {
         let me = tx.get_any(tx.viewer().id).await?;
         let is_parent =
             me.family_id == Some(id) && matches!(me.family_role, Some(FamilyRole::Primary | FamilyRole::Spouse));

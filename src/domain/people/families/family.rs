@@ -31,7 +31,7 @@ record!(FamilyId, "family", read: by_place);
 
 impl Visible for Family {
     fn visible_to(scope: &Scope) -> Condition {
-        if scope.viewer().is_staff() {
+        if scope.viewer().can(Right::ReadPeople) {
             return everything();
         }
         let people = scope.visible::<Member>().filter(member::Column::FamilyId.into_expr().eq(Column::Id.into_expr()));

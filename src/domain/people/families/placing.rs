@@ -11,7 +11,8 @@ use crate::domain::{
 pub async fn found_for(tx: &Tx, person: &mut Member) -> Result<()> {
     let name = if person.last_name.is_empty() { &person.first_name } else { &person.last_name };
     let family = tx.create(Family::new(tx, format!("{name} family")), "created").await?;
-    (person.family_id, person.family_role) = (Some(family.id), Some(FamilyRole::Primary));
+    person.family_id = Some(family.id);
+    person.family_role = Some(FamilyRole::Primary);
     Ok(())
 }
 
@@ -48,8 +49,9 @@ pub async fn move_member(scope: &Scope, id: MemberId, family: FamilyId, role: Op
         conflict("The family already has a spouse.")
     );
 
-    (person.family_id, person.family_role) = (Some(family), Some(role));
-    let person = settle(&tx, person, "moved").await?;
+    person.family_id = Some(family);
+    person.family_role = Some(role);
+    let person = save_placement(&tx, person, "moved").await?;
     tx.finish(person).await
 }
 
@@ -62,7 +64,7 @@ pub async fn remove_member(scope: &Scope, family: FamilyId, id: MemberId) -> Res
     ensure!(person.family_id == Some(family), NotFound("member of that family"));
     ensure!(!person.is_child, unprocessable("A child must have a home: move them to another family instead."));
     found_for(&tx, &mut person).await?;
-    let person = settle(&tx, person, "left_family").await?;
+    let person = save_placement(&tx, person, "left_family").await?;
     tx.finish(person).await
 }
 
@@ -91,7 +93,7 @@ pub async fn set_primary(scope: &Scope, family: FamilyId, id: MemberId) -> Resul
 
 /// Saves a move, unless it costs a child their last active guardian. Lock the church first.
 /// Where it leaves a family without its primary member, their spouse takes over.
-async fn settle(tx: &Tx, person: Locked<Member>, verb: &str) -> Result<Member> {
+async fn save_placement(tx: &Tx, person: Locked<Member>, verb: &str) -> Result<Member> {
     let concerned = Condition::any().add(Column::Id.eq(person.id)).add(guardianship::wards_of(tx, person.id));
     let children = looked_after(tx, concerned).await?;
     let left = person.before().family_id.filter(|_| person.before().family_role == Some(FamilyRole::Primary));

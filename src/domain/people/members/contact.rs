@@ -16,7 +16,7 @@ pub fn access(viewer: &Viewer, person: &Member) -> ContactAccess {
     let is_family = viewer.is_member() && viewer.family_id.is_some() && viewer.family_id == person.family_id;
     if viewer.id == person.id || is_family || shared_with(viewer).contains(&person.contact_privacy) {
         ContactAccess::Open
-    } else if viewer.is_staff() {
+    } else if viewer.can(Right::ReadPeople) {
         ContactAccess::Audited
     } else if person.is_child {
         ContactAccess::IfGuardian
@@ -28,7 +28,7 @@ pub fn access(viewer: &Viewer, person: &Member) -> ContactAccess {
 /// The condition on people that the viewer may see their contact details.
 pub fn is_readable(scope: &Scope) -> Condition {
     let viewer = scope.viewer();
-    if viewer.is_staff() {
+    if viewer.can(Right::ReadPeople) {
         return everything();
     }
     Condition::any()
@@ -39,7 +39,7 @@ pub fn is_readable(scope: &Scope) -> Condition {
 }
 
 fn shared_with(viewer: &Viewer) -> &'static [ContactPrivacy] {
-    if viewer.is_staff() || viewer.is_at_least(Role::GroupLeader) {
+    if viewer.can(Right::ReadPeople) || viewer.is_at_least(Role::GroupLeader) {
         &[ContactPrivacy::Leaders, ContactPrivacy::Members]
     } else if viewer.is_adult_member() {
         &[ContactPrivacy::Members]

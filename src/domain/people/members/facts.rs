@@ -26,7 +26,7 @@ impl Member {
 
 /// A stage is the church's view of someone, so unlike the other facts it is not shown to them.
 pub fn reads_stage(viewer: &Viewer) -> bool {
-    viewer.is_staff() || viewer.is_at_least(Role::MinistryLeader)
+    viewer.can(Right::ReadCareRecords)
 }
 
 /// A day on which something has already happened.

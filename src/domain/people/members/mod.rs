@@ -15,7 +15,7 @@ pub use directory::{MemberFilter, filtered, list};
 pub use facts::{Consent, NoLaterThan, reads_stage};
 pub use member::{Birthday, ContactPrivacy, FamilyRole, Gender, Member, Stage};
 pub use profile::{NAME, UpdateMemberInput, lock_profile, require_profile_editor, update};
-pub use visibility::HAS_CHARGES;
+pub use visibility::LEADS_OR_GUARDS;
 
 use crate::domain::prelude::*;
 

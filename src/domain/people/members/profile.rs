@@ -59,7 +59,7 @@ pub async fn lock_profile(tx: &Tx, id: MemberId) -> Result<Locked<Member>> {
 }
 
 pub async fn require_profile_editor(scope: &Scope, person: &Member) -> Result<()> {
-    let may_edit = scope.viewer().edits_people() || guardianship::speaks_for(scope, person.id).await?;
+    let may_edit = scope.viewer().can(Right::EditPeople) || guardianship::speaks_for(scope, person.id).await?;
     ensure!(may_edit, forbidden("Only the person, their guardians and the office edit a profile."));
     person.ensure_not_erased()
 }
@@ -71,14 +71,15 @@ impl UpdateMemberInput {
             && self.is_baptized.is_undefined()
             && self.baptized_on.is_undefined();
         ensure!(
-            leaves_office_facts || viewer.edits_people(),
+            leaves_office_facts || viewer.can(Right::EditPeople),
             forbidden("Stage, first visit and baptism are recorded by holders of the OFFICE or PASTORAL grant.")
         );
         Ok(())
     }
 
     pub async fn apply_to(self, person: &mut Member, scope: &Scope, checks: &mut Checks) -> Result<()> {
-        let (today, now) = (scope.today(), scope.now());
+        let today = scope.today();
+        let now = scope.now();
         let mut birthday = person.born();
         checks.patch("firstName", &mut person.first_name, self.first_name, NAME);
         checks.patch("lastName", &mut person.last_name, self.last_name, NAME);
@@ -95,7 +96,8 @@ impl UpdateMemberInput {
         checks.patch_optional("firstVisitOn", &mut person.first_visit_on, self.first_visit_on, NoLaterThan(today));
         record_baptism(person, self.is_baptized, self.baptized_on, today, checks);
         record_consent(&mut person.storage_consent, &mut person.storage_consent_at, self.storage_consent, now);
-        let (consent, dated) = (&mut person.communication_consent, &mut person.communication_consent_at);
+        let consent = &mut person.communication_consent;
+        let dated = &mut person.communication_consent_at;
         record_consent(consent, dated, self.communication_consent, now);
         person.set_born(birthday);
         person.reindex();

@@ -8,8 +8,8 @@ use crate::domain::{
     prelude::*,
 };
 
-/// SQL for whether [`charges`] could find anyone for a row of `members`.
-pub const HAS_CHARGES: &str = "\
+/// SQL for whether [`wards_and_led`] could find anyone for a row of `members`.
+pub const LEADS_OR_GUARDS: &str = "\
     EXISTS (SELECT 1 FROM guardianships g WHERE g.church_id = members.church_id AND g.guardian_id = members.id) OR \
     EXISTS (SELECT 1 FROM group_memberships m \
         WHERE m.church_id = members.church_id AND m.member_id = members.id AND m.role = 'LEADER')";
@@ -17,7 +17,7 @@ pub const HAS_CHARGES: &str = "\
 impl Visible for Member {
     fn visible_to(scope: &Scope) -> Condition {
         let viewer = scope.viewer();
-        if viewer.is_staff() {
+        if viewer.can(Right::ReadPeople) {
             return everything();
         }
         let oneself = Condition::any().add(Column::Id.eq(viewer.id));
@@ -41,16 +41,16 @@ fn known_to_child(scope: &Scope) -> Condition {
 
 fn known_to_adult(scope: &Scope) -> Condition {
     let viewer = scope.viewer();
-    // What this request writes may give them their first charge.
+    // What this request writes may give them their first ward or group.
     let may_have_charges = viewer.may_have_charges || scope.connection().may_have_written();
     Condition::any()
         .add(Condition::all().add(Column::IsChild.eq(false)).add(Column::InDirectory.eq(true)))
         .add_option(viewer.family_id.map(|family| Column::FamilyId.eq(family)))
-        .add_option(may_have_charges.then(|| charges(scope)))
+        .add_option(may_have_charges.then(|| wards_and_led(scope)))
 }
 
 /// The children whose named guardian the viewer is, and the people of the groups that the viewer leads.
-fn charges(scope: &Scope) -> Condition {
+fn wards_and_led(scope: &Scope) -> Condition {
     let viewer = scope.viewer();
     let wards = scope.all::<Guardianship>().filter(guardianship::Column::GuardianId.eq(viewer.id));
     let led = scope

@@ -1,8 +1,7 @@
 //! Putting a record away without losing it. An archived person is in no list or audience, and cannot sign in.
 
 use crate::domain::{
-    calendar, community,
-    identity::accounts::{Credential, credential, session},
+    identity::accounts::{Credential, credential},
     people::members::{Member, guardianship, member::Column},
     prelude::*,
 };
@@ -16,9 +15,7 @@ pub async fn archive(scope: &Scope, id: MemberId) -> Result<Member> {
     ensure!(person.status != MemberStatus::PendingApproval, conflict("Decide their request to join first."));
     person.archived_at = Some(tx.now());
     let person = tx.change(person, "archived").await?;
-    session::end_all(&tx, id).await?;
-    calendar::withdraw_upcoming(&tx, id).await?;
-    community::member_left(&tx, id).await?;
+    tx.publish(DomainEvent::PersonLeft { id, how: Departure::Archived }).await?;
     ensure!(
         !leaves_a_child_unwatched(&tx, guardianship::wards_of(&tx, id)).await?,
         conflict("They are the last active guardian of a child who signs in. Archive the child, or add a guardian.")
@@ -41,7 +38,7 @@ pub async fn restore(scope: &Scope, id: MemberId) -> Result<Member> {
 
 /// Archiving shuts someone out and restoring gives back all they held, so only an admin does it to a leader.
 async fn lock_for_office(tx: &Tx, id: MemberId) -> Result<Locked<Member>> {
-    tx.require(Access::Holding(Grant::Office))?;
+    tx.require(Access::Can(Right::ArchivePeople))?;
     tx.lock_church().await?;
     let person = tx.lock(id).await?;
     person.ensure_not_erased()?;

@@ -9,7 +9,7 @@ use crate::domain::{
             Credential,
             credential::{self, Username},
             password_rules::check_child_password,
-            passwords, session,
+            passwords, sign_ins,
         },
         invitations::{self, IssuedInvitation},
     },
@@ -44,7 +44,7 @@ pub async fn set_child_sign_in(
     let is_free = credential::replace(&tx, &Credential::new(&tx, id, &username, hash)).await?;
     ensure!(is_free, conflict("That username is taken. Choose another."));
     Target::Pin(&username).forgive_all(&tx).await?;
-    session::end_all(&tx, id).await?;
+    sign_ins::end_all(&tx, id).await?;
     tx.audit(id, "pin_set", Null).await?;
     tx.finish(child).await
 }
@@ -53,7 +53,7 @@ pub async fn remove_child_sign_in(scope: &Scope, id: MemberId) -> Result<Member>
     let tx = scope.begin().await?;
     let child = lock_ward(&tx, id).await?.unchanged();
     credential::remove(&tx, id).await?;
-    session::end_all(&tx, id).await?;
+    sign_ins::end_all(&tx, id).await?;
     calendar::feed::remove_of(&tx, id).await?;
     media::member_left(&tx, id).await?;
     tx.audit(id, "sign_in_removed", Null).await?;
@@ -79,14 +79,15 @@ pub async fn make_adult(scope: &Scope, id: MemberId, email: Option<String>) -> R
     let mut person = lock_ward(&tx, id).await?;
     let email = checks::optional("email", email, Email)?;
     ensure!(person.as_viewer().is_member(), conflict("Only an active child's account can become an adult's."));
-    (person.is_child, person.child_areas) = (false, Flags::default());
+    person.is_child = false;
+    person.child_areas = Flags::default();
     person.family_role = person.family_id.map(|_| FamilyRole::Other);
     person.email = email.clone().or(person.email.take());
     person.reindex();
     let person = tx.change(person, "made_adult").await?;
     tx.delete::<Guardianship>().filter(guardianship::Column::ChildId.eq(id)).exec(&tx).await?;
     credential::remove(&tx, id).await?;
-    session::end_all(&tx, id).await?;
+    sign_ins::end_all(&tx, id).await?;
     // Whoever set up the child's feeds would otherwise go on to read an adult's.
     calendar::feed::remove_of(&tx, id).await?;
     media::member_left(&tx, id).await?;

@@ -30,8 +30,8 @@ pub struct AddChildInput {
 /// Needs no approver, since the parent has had one. The queue keeps a record all the same.
 pub async fn add_child(scope: &Scope, family_id: FamilyId, input: AddChildInput) -> Result<Member> {
     let mut checks = Checks::default();
-    let (first_name, last_name) =
-        (checks.required("firstName", input.first_name, NAME), checks.required("lastName", input.last_name, NAME));
+    let first_name = checks.required("firstName", input.first_name, NAME);
+    let last_name = checks.required("lastName", input.last_name, NAME);
     let mut child = Member {
         is_child: true,
         chosen_name: checks.optional("displayName", input.display_name, NAME),

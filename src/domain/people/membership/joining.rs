@@ -2,7 +2,7 @@ use super::role_ledger;
 use crate::domain::{
     approvals::{self, Approval, ApprovalKind, ApprovalStatus, approval},
     identity::{
-        accounts::{Credential, credential, letters::MailLink, password_rules::check_password, passwords, session},
+        accounts::{Credential, credential, letters::MailLink, password_rules::check_password, passwords, sign_ins},
         invitations::{self, Invitation},
     },
     messaging::notifications::{self, Message, NotificationSource},
@@ -50,9 +50,9 @@ pub struct RequestToJoinInput {
 }
 
 /// For an address that is already known it makes nothing, and answers the same.
-pub async fn sign_up(lobby: &Lobby, input: SignUpInput) -> Result<()> {
+pub async fn sign_up(anonymous: &Anonymous, input: SignUpInput) -> Result<()> {
     let SignUpInput { church, email, password, first_name, last_name, phone, note, invitation_code } = input;
-    let scope = lobby.enter_by_slug(church.as_deref()).await?;
+    let scope = anonymous.enter_by_slug(church.as_deref()).await?;
     let mut checks = Checks::default();
     let email = checks.required("email", email, Email);
     if let Err(wanted) = check_password(&password) {
@@ -147,7 +147,9 @@ impl Application {
             if invitation.admits && inviter.is_at_least(Role::MinistryLeader) {
                 let tx = &tx.acting_as(inviter);
                 admit(tx, tx.lock_any(applicant.id).await?, None).await?;
-                let (status, decided_at, decided_by_id) = (ApprovalStatus::AutoApproved, Some(tx.now()), tx.actor_id());
+                let status = ApprovalStatus::AutoApproved;
+                let decided_at = Some(tx.now());
+                let decided_by_id = tx.actor_id();
                 return tx.create(Approval { status, decided_at, decided_by_id, ..request }, "auto_approved").await;
             }
             summary.push_str(" They were invited.");
@@ -158,13 +160,15 @@ impl Application {
 
 /// Makes an applicant a member: the spouse in `family`, or else the head of a new one.
 pub async fn admit(tx: &Tx, mut applicant: Locked<Member>, family: Option<FamilyId>) -> Result<()> {
-    (applicant.status, applicant.role) = (MemberStatus::Active, Role::Member);
+    applicant.status = MemberStatus::Active;
+    applicant.role = Role::Member;
     if let Some(family) = family {
         ensure!(
             !families::has_spouse(tx, family).await?,
             conflict("The family has gained a spouse since this was asked.")
         );
-        (applicant.family_id, applicant.family_role) = (Some(family), Some(FamilyRole::Spouse));
+        applicant.family_id = Some(family);
+        applicant.family_role = Some(FamilyRole::Spouse);
     } else if applicant.family_id.is_none() {
         families::found_for(tx, &mut applicant).await?;
     }
@@ -177,6 +181,6 @@ pub async fn admit(tx: &Tx, mut applicant: Locked<Member>, family: Option<Family
 
 pub async fn refuse(tx: &Tx, mut applicant: Locked<Member>) -> Result<()> {
     applicant.status = MemberStatus::Rejected;
-    session::end_all(tx, applicant.id).await?;
+    sign_ins::end_all(tx, applicant.id).await?;
     tx.change(applicant, "rejected").await.map(drop)
 }

@@ -5,7 +5,7 @@ use serde_json::json;
 use super::standing;
 use crate::domain::{
     identity::{
-        accounts::{Credential, LinkedIdentity, credential, identity, session},
+        accounts::{Credential, LinkedIdentity, credential, identity, sign_ins},
         invitations,
         second_factor::{self, SecondFactor, factor, recovery_codes},
     },
@@ -16,7 +16,8 @@ use crate::domain::{
 pub async fn link_applicant(scope: &Scope, applicant: MemberId, id: MemberId) -> Result<Member> {
     let tx = scope.begin().await?;
     tx.lock_church().await?;
-    let (newcomer, person) = (tx.lock(applicant).await?, tx.lock(id).await?.unchanged());
+    let newcomer = tx.lock(applicant).await?;
+    let person = tx.lock(id).await?.unchanged();
     ensure!(applicant != id, invalid("memberId", "must be someone other than the applicant"));
     ensure!(newcomer.status == MemberStatus::PendingApproval, conflict("That applicant is no longer waiting."));
     invitations::ensure_claimable(&person)?;
@@ -41,7 +42,7 @@ pub(super) async fn move_sign_in(tx: &Tx, newcomer: Locked<Member>, id: MemberId
     // A sign-in that had a second factor must not lose it on the way.
     if second_factor::is_on(tx, applicant).await? && !second_factor::is_on(tx, id).await? {
         second_factor::remove(tx, id).await?;
-        session::end_all(tx, id).await?;
+        sign_ins::end_all(tx, id).await?;
         let moved = tx.update::<SecondFactor>().filter(factor::Column::MemberId.eq(applicant));
         moved.col_expr(factor::Column::MemberId, owner.clone()).exec(tx).await?;
         let codes = tx.update::<recovery_codes::RecoveryCode>().filter(recovery_codes::Column::MemberId.eq(applicant));

@@ -6,7 +6,7 @@ use super::{joining, linking};
 use crate::{
     domain::{
         identity::{
-            accounts::{Credential, SignedIn, credential, identity, provider_session},
+            accounts::{Credential, Session, credential, identity, provider_session},
             invitations::{self, Invitation},
         },
         people::members::{Member, NAME},
@@ -28,10 +28,10 @@ pub struct SignInWithProviderInput {
     pub invitation_code: Option<String>,
 }
 
-pub async fn sign_in_with_provider(lobby: &Lobby, input: SignInWithProviderInput) -> Result<SignedIn> {
-    let scope = lobby.enter_by_slug(input.church.as_deref()).await?;
+pub async fn sign_in_with_provider(anonymous: &Anonymous, input: SignInWithProviderInput) -> Result<Session> {
+    let scope = anonymous.enter_by_slug(input.church.as_deref()).await?;
     let token = input.token.trim();
-    let provider = lobby.hub().providers.identity.named_by(token)?;
+    let provider = anonymous.hub().providers.identity.named_by(token)?;
     let identity = provider.verify(token).await?;
     // Someone known gets in without a call to the provider, which may be down.
     let known = identity::owner(&scope, &identity).await?;

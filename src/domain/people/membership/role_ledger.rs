@@ -38,15 +38,16 @@ pub async fn list(scope: &Scope, member: Option<MemberId>, page: PageRequest) ->
 /// Saves a person whose role or grants may have changed, and logs it as `verb`.
 pub async fn change(tx: &Tx, person: Locked<Member>, verb: &str) -> Result<Member> {
     record(tx, Some(person.before()), &person).await?;
-    if person.before().as_viewer().is_staff() && !person.as_viewer().is_staff() {
+    if person.before().as_viewer().can(Right::ReadPeople) && !person.as_viewer().can(Right::ReadPeople) {
         crate::domain::identity::invitations::revoke_claims_by(tx, person.id).await?;
     }
     tx.change(person, verb).await
 }
 
 pub async fn record(tx: &Tx, before: Option<&Member>, after: &Member) -> Result<()> {
-    let (had, has) = (before.map(holdings).unwrap_or_default(), holdings(after));
-    let lost = had.iter().filter(|held| !has.contains(held)).fold(nothing(), |any, (role, grant)| {
+    let had = before.map(holdings).unwrap_or_default();
+    let has = holdings(after);
+    let lost = had.iter().filter(|held| !has.contains(held)).fold(Condition::any(), |any, (role, grant)| {
         any.add_option(role.map(|role| Column::Role.eq(role)))
             .add_option(grant.map(|grant| Column::StaffGrant.eq(grant)))
     });

@@ -35,8 +35,8 @@ pub async fn request_spouse(scope: &Scope, family_id: FamilyId, input: RequestSp
     let tx = scope.begin().await?;
     let family = families::lock_as_parent(&tx, family_id).await?;
     let mut checks = Checks::default();
-    let (first_name, last_name) =
-        (checks.required("firstName", input.first_name, NAME), checks.required("lastName", input.last_name, NAME));
+    let first_name = checks.required("firstName", input.first_name, NAME);
+    let last_name = checks.required("lastName", input.last_name, NAME);
     let spouse = Member {
         email: Some(checks.required("email", input.email, Email)),
         phone: checks.optional("phone", input.phone, Phone(&tx.church().country)),

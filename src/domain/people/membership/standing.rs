@@ -2,10 +2,7 @@
 
 use super::role_ledger;
 use crate::domain::{
-    approvals::{self, approval},
-    calendar, community, groups,
-    identity::accounts::{self, session},
-    media,
+    identity::accounts::{self, sign_ins},
     people::{
         families,
         members::{self, FamilyRole, Member, guardianship, member::Column},
@@ -46,7 +43,7 @@ pub async fn suspend(scope: &Scope, id: MemberId) -> Result<Member> {
     ensure!(person.status == MemberStatus::Active, conflict("Only an active member can be suspended."));
     ensure_another_admin(&tx, &person).await?;
     person.status = MemberStatus::Suspended;
-    session::end_all(&tx, id).await?;
+    sign_ins::end_all(&tx, id).await?;
     let person = tx.change(person, "suspended").await?;
     tx.finish(person).await
 }
@@ -98,15 +95,11 @@ pub async fn deactivate(scope: &Scope, id: MemberId) -> Result<Member> {
 pub(super) async fn close_account(tx: &Tx, mut person: Locked<Member>) -> Result<Member> {
     let id = person.id;
     // Someone who comes back starts again as a plain member.
-    (person.status, person.role, person.grants) =
-        (MemberStatus::Deactivated, person.role.min(Role::Member), Flags::default());
+    person.status = MemberStatus::Deactivated;
+    person.role = person.role.min(Role::Member);
+    person.grants = Flags::default();
     let person = role_ledger::change(tx, person, "deactivated").await?;
-    session::end_all(tx, id).await?;
-    approvals::withdraw_where(tx, approval::Column::MemberId.eq(id)).await?;
-    groups::step_down(tx, id).await?;
-    calendar::member_left(tx, id).await?;
-    media::member_left(tx, id).await?;
-    community::member_left(tx, id).await?;
+    tx.publish(DomainEvent::PersonLeft { id, how: Departure::Deactivated }).await?;
     Ok(person)
 }
 

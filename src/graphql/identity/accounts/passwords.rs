@@ -30,7 +30,7 @@ impl PasswordMutation {
         >,
         #[graphql(desc = "The sign-in address.")] email: String,
     ) -> Result<bool> {
-        password_changes::request_reset(ctx.lobby()?, church.as_deref(), email).await.map(|()| true)
+        password_changes::request_reset(ctx.anonymous()?, church.as_deref(), email).await.map(|()| true)
     }
 
     /// Sets a new password, and ends all of the account's sign-ins. A second factor stays on. For anyone.
@@ -41,7 +41,7 @@ impl PasswordMutation {
         #[graphql(desc = "The token from the mailed link, which works once, within an hour.")] token: String,
         #[graphql(desc = "At least 10 characters, and not easy to guess.")] new_password: String,
     ) -> Result<bool> {
-        password_changes::reset(ctx.lobby()?, &token, &new_password).await.map(|()| true)
+        password_changes::reset(ctx.anonymous()?, &token, &new_password).await.map(|()| true)
     }
 
     /// Mails the link that verifies a sign-in address again. The answer is the same whether or not the address is
@@ -55,7 +55,7 @@ impl PasswordMutation {
         >,
         #[graphql(desc = "The sign-in address.")] email: String,
     ) -> Result<bool> {
-        addresses::request_verification(ctx.lobby()?, church.as_deref(), email).await.map(|()| true)
+        addresses::request_verification(ctx.anonymous()?, church.as_deref(), email).await.map(|()| true)
     }
 
     /// Mails a link to a new address, which becomes the viewer's sign-in address once it is verified. Their contact
@@ -77,6 +77,6 @@ impl PasswordMutation {
         ctx: &Context<'_>,
         #[graphql(desc = "The token from the mailed link, which works once, within two days.")] token: String,
     ) -> Result<bool> {
-        addresses::verify(ctx.lobby()?, &token).await.map(|()| true)
+        addresses::verify(ctx.anonymous()?, &token).await.map(|()| true)
     }
 }

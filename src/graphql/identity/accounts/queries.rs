@@ -1,7 +1,7 @@
 use crate::{
     domain::identity::accounts::{
         overview::{self, Account, SignInProvider},
-        session::{self, Session},
+        sign_ins::{self, SignIn},
     },
     graphql::prelude::*,
 };
@@ -31,13 +31,13 @@ impl AccountQuery {
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "The person. By default, the viewer.")] member_id: Option<MemberId>,
-    ) -> Result<Page<Session>> {
-        session::list(ctx.scope()?, member_id, PageRequest::new(first, after)?).await
+    ) -> Result<Page<SignIn>> {
+        sign_ins::list(ctx.scope()?, member_id, PageRequest::new(first, after)?).await
     }
 
     /// The identity providers whose tokens `signInWithProvider` takes. For anyone.
     #[graphql(guard = "Anyone")]
     fn sign_in_providers(&self, ctx: &Context<'_>) -> Result<Vec<SignInProvider>> {
-        Ok(overview::providers(ctx.lobby()?))
+        Ok(overview::providers(ctx.anonymous()?))
     }
 }

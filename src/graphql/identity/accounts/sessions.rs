@@ -1,7 +1,7 @@
 use crate::{
     domain::identity::accounts::{
         self, SignInChildInput, SignInInput, refresh_token,
-        session::{self, Session},
+        sign_ins::{self, SignIn},
     },
     graphql::prelude::*,
     platform::id::SessionId,
@@ -18,8 +18,8 @@ impl SessionMutation {
         &self,
         ctx: &Context<'_>,
         #[graphql(desc = "Who is signing in.")] input: SignInInput,
-    ) -> Result<accounts::SignedIn> {
-        accounts::sign_in(ctx.lobby()?, input).await
+    ) -> Result<accounts::Session> {
+        accounts::sign_in(ctx.anonymous()?, input).await
     }
 
     /// Signs a child in. For anyone.
@@ -28,8 +28,8 @@ impl SessionMutation {
         &self,
         ctx: &Context<'_>,
         #[graphql(desc = "Who is signing in.")] input: SignInChildInput,
-    ) -> Result<accounts::SignedIn> {
-        accounts::sign_in_child(ctx.lobby()?, input).await
+    ) -> Result<accounts::Session> {
+        accounts::sign_in_child(ctx.anonymous()?, input).await
     }
 
     /// Trades a refresh token for a new pair. A token that was used before ends its whole sign-in. For anyone.
@@ -38,27 +38,27 @@ impl SessionMutation {
         &self,
         ctx: &Context<'_>,
         #[graphql(desc = "The latest refresh token.")] refresh_token: String,
-    ) -> Result<accounts::SignedIn> {
-        refresh_token::refresh(ctx.lobby()?, &refresh_token).await
+    ) -> Result<accounts::Session> {
+        refresh_token::refresh(ctx.anonymous()?, &refresh_token).await
     }
 
     /// Ends this sign-in, with both its tokens. For anyone who is signed in.
     #[graphql(guard = "SignedIn")]
     async fn sign_out(&self, ctx: &Context<'_>) -> Result<bool> {
-        session::sign_out(ctx.scope()?).await.map(|()| true)
+        sign_ins::sign_out(ctx.scope()?).await.map(|()| true)
     }
 
     /// Ends one sign-in at once. For anyone who is signed in, on their own; for admins, on anyone's.
     #[graphql(guard = "SignedIn")]
-    async fn end_sign_in(&self, ctx: &Context<'_>, #[graphql(desc = "The sign-in.")] id: SessionId) -> Result<Session> {
-        session::end(ctx.scope()?, id).await
+    async fn end_sign_in(&self, ctx: &Context<'_>, #[graphql(desc = "The sign-in.")] id: SessionId) -> Result<SignIn> {
+        sign_ins::end(ctx.scope()?, id).await
     }
 
     /// Ends all of the viewer's sign-ins but this one, and returns how many. For anyone who is signed in.
     #[graphql(guard = "SignedIn")]
     async fn end_other_sign_ins(&self, ctx: &Context<'_>) -> Result<usize> {
         let scope = ctx.scope()?;
-        session::end_others(scope, scope.viewer().id).await
+        sign_ins::end_others(scope, scope.viewer().id).await
     }
 
     /// Ends all of a person's sign-ins, and returns how many. For admins.
@@ -68,6 +68,6 @@ impl SessionMutation {
         ctx: &Context<'_>,
         #[graphql(desc = "The person.")] id: MemberId,
     ) -> Result<usize> {
-        session::end_others(ctx.scope()?, id).await
+        sign_ins::end_others(ctx.scope()?, id).await
     }
 }

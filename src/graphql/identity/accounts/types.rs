@@ -1,12 +1,12 @@
 use crate::{
-    domain::identity::accounts::{SignedIn, session::Session},
+    domain::identity::accounts::{Session, sign_ins::SignIn},
     graphql::prelude::*,
     platform::id::SessionId,
 };
 
 /// A sign-in, with the tokens that carry it.
-#[Object(name = "Session")]
-impl SignedIn {
+#[Object]
+impl Session {
     /// Send it as `Authorization: Bearer …`. It lasts 15 minutes.
     fn access_token(&self) -> &str {
         &self.access_token
@@ -29,8 +29,8 @@ impl SignedIn {
 }
 
 /// A device on which someone is signed in.
-#[Object(name = "SignIn")]
-impl Session {
+#[Object]
+impl SignIn {
     /// Its id.
     fn id(&self) -> SessionId {
         self.id

@@ -1,7 +1,10 @@
 use async_graphql::Json;
 
 use crate::{
-    domain::kernel::audit::{AuditEntry, AuditEntryId},
+    domain::kernel::{
+        audit::{AuditEntry, AuditEntryId},
+        scope::CallerKind,
+    },
     graphql::prelude::*,
 };
 
@@ -16,6 +19,16 @@ impl AuditEntry {
     /// Who did it. Null for the server itself or its operator.
     async fn actor(&self, ctx: &Context<'_>) -> Result<Option<Member>> {
         ctx.load(self.actor_id).await
+    }
+
+    /// Whether a person, the server, an API key or a station did it.
+    fn caller_kind(&self) -> CallerKind {
+        self.kind_of_caller()
+    }
+
+    /// The API key or station that did it. Null for any other caller.
+    fn machine_id(&self) -> Option<AnyId> {
+        self.machine_id
     }
 
     /// The kind of record and what happened to it, as `member.suspended`.

@@ -7,7 +7,7 @@ use crate::{
                 comms_scope::{self, CommsScope},
                 receipts,
             },
-            notifications::outside::tally::ChannelReach,
+            notifications::channels::tally::ChannelReach,
         },
     },
     graphql::prelude::*,

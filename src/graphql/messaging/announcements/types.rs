@@ -10,7 +10,7 @@ use crate::{
                 receipts::{self, DeliveryFilter},
             },
             audience::{Addressed, Audience},
-            notifications::outside::{
+            notifications::channels::{
                 Channel, Delivery, DeliveryStatus,
                 tally::{self, DeliverySummary},
             },

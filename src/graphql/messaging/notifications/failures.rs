@@ -6,7 +6,7 @@ use crate::{
             jobs::{JobId, QueuedJob},
             worker,
         },
-        messaging::notifications::outside::{self, Channel, Delivery, DeliveryId},
+        messaging::notifications::channels::{self, Channel, Delivery, DeliveryId},
     },
     graphql::prelude::*,
 };
@@ -25,7 +25,7 @@ impl FailureQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Only those on this channel.")] channel: Option<Channel>,
     ) -> Result<Page<Delivery>> {
-        outside::list_failed(ctx.scope()?, channel, PageRequest::new(first, after)?).await
+        channels::list_failed(ctx.scope()?, channel, PageRequest::new(first, after)?).await
     }
 
     /// Other background work that was given up, such as mail with a sign-in link, latest first. For admins.
@@ -53,7 +53,7 @@ impl FailureMutation {
         ctx: &Context<'_>,
         #[graphql(desc = "The delivery.")] id: DeliveryId,
     ) -> Result<Delivery> {
-        outside::retry(ctx.scope()?, id).await
+        channels::retry(ctx.scope()?, id).await
     }
 
     /// Queues a channel's `FAILED` deliveries again, as after an outage, and returns how many. For admins.
@@ -64,7 +64,7 @@ impl FailureMutation {
         #[graphql(desc = "The channel.")] channel: Channel,
         #[graphql(desc = "Only those that failed at or after this time.")] since: Instant,
     ) -> Result<u64> {
-        outside::retry_all(ctx.scope()?, channel, since).await
+        channels::retry_all(ctx.scope()?, channel, since).await
     }
 
     /// Queues a failed job again. For admins.

@@ -4,8 +4,8 @@ use async_graphql::SimpleObject;
 
 use crate::{
     domain::messaging::notifications::{
+        channels::Channel,
         device::{self, Device, DeviceId, PushPlatform, RegisterPushTokenInput, RegisterWebPushSubscriptionInput},
-        outside::Channel,
         preferences::{self, Preferences, UpdateNotificationPreferencesInput},
     },
     graphql::prelude::*,

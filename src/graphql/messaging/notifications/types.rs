@@ -1,7 +1,7 @@
 use crate::{
     domain::messaging::notifications::{
         Notification, NotificationId, NotificationSource,
-        outside::{Channel, Delivery, DeliveryId, DeliveryStatus},
+        channels::{Channel, Delivery, DeliveryId, DeliveryStatus},
     },
     graphql::prelude::*,
 };

@@ -3,9 +3,7 @@ mod pathways;
 mod people;
 mod records;
 
-use async_graphql::{Guard, MergedObject};
-
-use crate::{domain::people::care, graphql::prelude::*};
+use async_graphql::MergedObject;
 
 #[derive(Default, MergedObject)]
 pub struct CareQuery(records::RecordQuery, pathways::PathwayQuery, notes::NoteQuery);
@@ -17,12 +15,3 @@ pub struct CareMutation(
     pathways::PathwayMutation,
     notes::NoteMutation,
 );
-
-/// Holders of `OFFICE` or `PASTORAL`, and those of this role or above.
-struct PeopleEditorsOr(Role);
-
-impl Guard for PeopleEditorsOr {
-    async fn check(&self, ctx: &Context<'_>) -> async_graphql::Result<()> {
-        Ok(care::require_editor_or(ctx.scope()?, self.0)?)
-    }
-}

@@ -46,7 +46,7 @@ pub struct NoteQuery;
 #[Object]
 impl NoteQuery {
     /// A pastoral note. The reading is audited. For holders of `PASTORAL`.
-    #[graphql(guard = "Holding(Grant::Pastoral)")]
+    #[graphql(guard = "Can(Right::KeepPastoralNotes)")]
     async fn pastoral_note(
         &self,
         ctx: &Context<'_>,
@@ -56,7 +56,7 @@ impl NoteQuery {
     }
 
     /// The church's pastoral notes, newest first. Each note returned is audited as read. For holders of `PASTORAL`.
-    #[graphql(guard = "Holding(Grant::Pastoral)")]
+    #[graphql(guard = "Can(Right::KeepPastoralNotes)")]
     async fn pastoral_notes(
         &self,
         ctx: &Context<'_>,
@@ -74,7 +74,7 @@ pub struct NoteMutation;
 #[Object]
 impl NoteMutation {
     /// Writes a pastoral note. For holders of `PASTORAL`.
-    #[graphql(guard = "Holding(Grant::Pastoral)")]
+    #[graphql(guard = "Can(Right::KeepPastoralNotes)")]
     async fn create_pastoral_note(
         &self,
         ctx: &Context<'_>,
@@ -85,7 +85,7 @@ impl NoteMutation {
     }
 
     /// Replaces a note's text. For its author, while they hold `PASTORAL`.
-    #[graphql(guard = "Holding(Grant::Pastoral)")]
+    #[graphql(guard = "Can(Right::KeepPastoralNotes)")]
     async fn update_pastoral_note(
         &self,
         ctx: &Context<'_>,
@@ -96,7 +96,7 @@ impl NoteMutation {
     }
 
     /// Deletes a note for good. For its author, and for any holder of `PASTORAL` once the author is no longer one.
-    #[graphql(guard = "Holding(Grant::Pastoral)")]
+    #[graphql(guard = "Can(Right::KeepPastoralNotes)")]
     async fn delete_pastoral_note(
         &self,
         ctx: &Context<'_>,

@@ -19,7 +19,7 @@ pub struct IntakeMutation;
 #[Object]
 impl IntakeMutation {
     /// Adds a person who has no sign-in to the records. For holders of `OFFICE` or `PASTORAL`.
-    #[graphql(guard = "PeopleEditors")]
+    #[graphql(guard = "Can(Right::EditPeople)")]
     async fn create_member(
         &self,
         ctx: &Context<'_>,
@@ -30,14 +30,14 @@ impl IntakeMutation {
 
     /// Takes a person out of every list and audience and ends their sign-ins, keeping their whole record. For holders
     /// of `OFFICE`; only an admin archives someone who holds a grant, or a role above `MEMBER`.
-    #[graphql(guard = "Holding(Grant::Office)")]
+    #[graphql(guard = "Can(Right::ArchivePeople)")]
     async fn archive_member(&self, ctx: &Context<'_>, #[graphql(desc = "The person.")] id: MemberId) -> Result<Member> {
         archiving::archive(ctx.scope()?, id).await
     }
 
     /// Brings an archived person back as they were. For holders of `OFFICE`; only an admin restores someone who holds a
     /// grant, or a role above `MEMBER`.
-    #[graphql(guard = "Holding(Grant::Office)")]
+    #[graphql(guard = "Can(Right::ArchivePeople)")]
     async fn restore_member(&self, ctx: &Context<'_>, #[graphql(desc = "The person.")] id: MemberId) -> Result<Member> {
         archiving::restore(ctx.scope()?, id).await
     }

@@ -15,7 +15,7 @@ pub struct FamilyMutation;
 #[Object]
 impl FamilyMutation {
     /// Makes a family. For holders of `OFFICE`.
-    #[graphql(guard = "Holding(Grant::Office)")]
+    #[graphql(guard = "Can(Right::ManageFamilies)")]
     async fn create_family(
         &self,
         ctx: &Context<'_>,
@@ -36,7 +36,7 @@ impl FamilyMutation {
     }
 
     /// Makes one of a family's adults its primary member. For holders of `OFFICE`.
-    #[graphql(guard = "Holding(Grant::Office)")]
+    #[graphql(guard = "Can(Right::ManageFamilies)")]
     async fn set_primary_member(
         &self,
         ctx: &Context<'_>,
@@ -47,7 +47,7 @@ impl FamilyMutation {
     }
 
     /// Moves a person to a family, or changes their place in their own. For holders of `OFFICE`.
-    #[graphql(guard = "Holding(Grant::Office)")]
+    #[graphql(guard = "Can(Right::ManageFamilies)")]
     async fn move_family_member(
         &self,
         ctx: &Context<'_>,
@@ -60,7 +60,7 @@ impl FamilyMutation {
     }
 
     /// Takes an adult out of a family and into a new one of their own. For holders of `OFFICE`.
-    #[graphql(guard = "Holding(Grant::Office)")]
+    #[graphql(guard = "Can(Right::ManageFamilies)")]
     async fn remove_family_member(
         &self,
         ctx: &Context<'_>,

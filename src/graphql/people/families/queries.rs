@@ -15,7 +15,7 @@ impl FamilyQuery {
     }
 
     /// The families that the viewer may see, by name. For staff, ministry leaders and admins.
-    #[graphql(guard = "StaffOr(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::ListFamilies)")]
     async fn families(
         &self,
         ctx: &Context<'_>,

@@ -216,7 +216,7 @@ impl Member {
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
     ) -> Result<Option<Page<PastoralNote>>> {
-        if !ctx.scope()?.allows(Holding(Grant::Pastoral)) {
+        if !ctx.scope()?.allows(Can(Right::KeepPastoralNotes)) {
             return Ok(None);
         }
         ctx.batch(pastoral_note::pages, (self.id, PageRequest::new(first, after)?)).await
@@ -251,7 +251,7 @@ pub async fn contact_detail<T>(ctx: &Context<'_>, person: &Member, detail: Optio
 pub async fn is_close(ctx: &Context<'_>, person: &Member) -> Result<bool> {
     let viewer = ctx.scope()?.viewer();
     Ok(viewer.id == person.id
-        || viewer.is_staff()
+        || viewer.can(Right::ReadPeople)
         || (person.is_child && ctx.batch(guardianship::among_wards, person.id).await?.is_some()))
 }
 

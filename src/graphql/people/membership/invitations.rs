@@ -13,7 +13,7 @@ impl InvitationMutation {
     /// Invites people to ask to join, or one person to claim their record. For ministry leaders, and holders of
     /// `OFFICE` or `PASTORAL`. Only those holders invite to a record, and only admins to one that has a sign-in, a role
     /// above `MEMBER`, a grant or a group to lead. A code fails if the record is in a group that its maker cannot see.
-    #[graphql(guard = "Inviters")]
+    #[graphql(guard = "Can(Right::InvitePeople)")]
     async fn create_invitation(
         &self,
         ctx: &Context<'_>,
@@ -40,6 +40,6 @@ impl InvitationMutation {
         ctx: &Context<'_>,
         #[graphql(desc = "The code and the new sign-in.")] input: AcceptInvitationInput,
     ) -> Result<bool> {
-        invitations::accept(ctx.lobby()?, input).await.map(|()| true)
+        invitations::accept(ctx.anonymous()?, input).await.map(|()| true)
     }
 }

@@ -17,7 +17,7 @@ impl JoiningMutation {
     /// Asks to join. The answer is the same whether or not the address is known. For anyone.
     #[graphql(guard = "Anyone")]
     async fn sign_up(&self, ctx: &Context<'_>, #[graphql(desc = "Who is asking.")] input: SignUpInput) -> Result<bool> {
-        membership::sign_up(ctx.lobby()?, input).await.map(|()| true)
+        membership::sign_up(ctx.anonymous()?, input).await.map(|()| true)
     }
 
     /// Asks for a spouse to be added to a family, and invites them. For its primary member, and for the office.
@@ -38,8 +38,8 @@ impl JoiningMutation {
         &self,
         ctx: &Context<'_>,
         #[graphql(desc = "Who is signing in.")] input: SignInWithProviderInput,
-    ) -> Result<accounts::SignedIn> {
-        membership::sign_in_with_provider(ctx.lobby()?, input).await
+    ) -> Result<accounts::Session> {
+        membership::sign_in_with_provider(ctx.anonymous()?, input).await
     }
 
     /// Completes a visitor's request to join. For any adult who is signed in and not yet admitted.

@@ -30,7 +30,7 @@ impl MembershipQuery {
         ctx: &Context<'_>,
         #[graphql(desc = "The code.")] code: String,
     ) -> Result<Option<InvitationPreview>> {
-        invitations::preview(ctx.lobby()?, &code).await
+        invitations::preview(ctx.anonymous()?, &code).await
     }
 
     /// The ledger of roles and staff grants, newest first. Admins see everyone's; other adult members, their own.

@@ -122,7 +122,8 @@ impl WebPush {
             .header("Urgency", if push.urgent { "high" } else { "normal" });
         let answer = http::exchange(SERVICE, request.body(body), &self.clock).await;
         if let Err(Outcome::Retry { .. } | Outcome::Unknown { .. }) = answer {
-            let (mut resting, now) = (self.resting_until.lock(), self.clock.now());
+            let mut resting = self.resting_until.lock();
+            let now = self.clock.now();
             resting.retain(|_, until| *until > now);
             resting.insert(origin, now + REST);
         }

@@ -66,6 +66,7 @@ async fn a_stored_answer_holds_no_secret_in_the_clear() {
     let url = church.admin.with_header("idempotency-key", "feed").query("mutation { issueCalendarFeed { url } }").await
         ["url"]
         .text();
-    let (rows, token) = (church.rows().await, url.rsplit('/').nth(1).unwrap());
+    let rows = church.rows().await;
+    let token = url.rsplit('/').nth(1).unwrap();
     assert!(rows.contains_key("idempotency_keys") && !format!("{rows:?}").contains(token));
 }

@@ -11,7 +11,8 @@ async fn pages_miss_and_repeat_nobody_among_namesakes_and_newcomers() {
     for _ in 0..6 {
         everyone.push(church.member("Sam Same").await.id);
     }
-    let (mut seen, mut after) = (Vec::new(), Value::Null);
+    let mut seen = Vec::new();
+    let mut after = Value::Null;
     for (total, has_next) in [(7, true), (8, true), (9, false)] {
         let page = church.admin.ask(PAGE, json!({ "first": 3, "after": after })).await;
         let info = &page["pageInfo"];
@@ -30,7 +31,8 @@ async fn pages_miss_and_repeat_nobody_among_namesakes_and_newcomers() {
 #[tokio::test]
 async fn a_nested_list_pages_too() {
     let church = TestChurch::new().await;
-    let (ann, eli) = (church.member("Ann Hale").await, church.member("Eli Park").await);
+    let ann = church.member("Ann Hale").await;
+    let eli = church.member("Eli Park").await;
     let choir = church.group("Choir", "OPEN", &[], &[&ann, &eli]).await;
     let query = "query($id: ID!, $after: String) { group(id: $id) { memberships(first: 1, after: $after) { totalCount nodes { member { id } } pageInfo { endCursor } } } }";
     let mut after = Value::Null;

@@ -13,7 +13,8 @@ async fn send(client: &Client, query: Option<&str>, extensions: Value) -> Answer
 
 #[tokio::test]
 async fn a_hash_stands_in_for_a_text_once_that_is_known_and_carries_no_rights() {
-    let (church, query) = (TestChurch::new().await, "query Persisted { me { id } }");
+    let church = TestChurch::new().await;
+    let query = "query Persisted { me { id } }";
     send(&church.admin, None, naming(query)).await.assert_code("PERSISTED_QUERY_NOT_FOUND");
     assert_eq!(send(&church.admin, Some(query), naming(query)).await.value().id(), church.admin.id);
 
@@ -24,7 +25,8 @@ async fn a_hash_stands_in_for_a_text_once_that_is_known_and_carries_no_rights() 
 
 #[tokio::test]
 async fn a_text_cannot_be_planted_under_the_hash_of_another() {
-    let (church, query) = (TestChurch::new().await, "query Innocent { me { id } }");
+    let church = TestChurch::new().await;
+    let query = "query Innocent { me { id } }";
     for extensions in [naming(query), json!({ "persistedQuery": { "version": 2, "sha256Hash": "" } })] {
         let planted = send(&church.admin, Some("mutation { signOut }"), extensions).await;
         planted.assert_invalid(&["extensions.persistedQuery"]);
@@ -34,7 +36,8 @@ async fn a_text_cannot_be_planted_under_the_hash_of_another() {
 
 #[tokio::test]
 async fn a_persisted_mutation_does_not_run_by_get() {
-    let (church, query) = (TestChurch::new().await, "mutation Persisted { signOut }");
+    let church = TestChurch::new().await;
+    let query = "mutation Persisted { signOut }";
     send(&church.signed_out(), Some(query), naming(query)).await.assert_code("UNAUTHENTICATED");
     let extensions: String = url::form_urlencoded::byte_serialize(naming(query).to_string().as_bytes()).collect();
     assert_eq!(church.admin.get(&format!("/graphql?extensions={extensions}")).await.status, 405);

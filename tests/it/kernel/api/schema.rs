@@ -9,7 +9,8 @@ fn project_file(path: &str) -> String {
 
 #[test]
 fn the_served_schema_is_schema_graphql() {
-    let (served, written) = (sdl(), project_file("schema.graphql"));
+    let served = sdl();
+    let written = project_file("schema.graphql");
     let difference = served.lines().zip(written.lines()).find(|(served, written)| served != written);
     assert!(served == written, "`cargo run -- schema` differs from schema.graphql, first at {difference:?}");
 }

@@ -12,7 +12,8 @@ pub fn run(install: &Install, command: &str, file: &Path) -> Result<(), String> 
 pub fn contents(file: &Path) -> BTreeMap<String, Vec<u8>> {
     let mut archive = tar::Archive::new(std::fs::File::open(file).unwrap());
     let read = |entry: std::io::Result<tar::Entry<_>>| {
-        let (mut entry, mut content) = (entry.unwrap(), Vec::new());
+        let mut entry = entry.unwrap();
+        let mut content = Vec::new();
         std::io::copy(&mut entry, &mut content).unwrap();
         (entry.path().unwrap().display().to_string(), content)
     };
@@ -21,7 +22,8 @@ pub fn contents(file: &Path) -> BTreeMap<String, Vec<u8>> {
 
 #[tokio::test]
 async fn a_running_server_is_restored_whole_into_either_engine() {
-    let (original, shelf) = (filled_install().await, tempfile::tempdir().unwrap());
+    let original = filled_install().await;
+    let shelf = tempfile::tempdir().unwrap();
     let server = original.serve_until("password changes", &["--demo"]);
     let password = server.greeting.lines().find(|line| line.contains("admin@")).unwrap().split_whitespace().last();
     let sign_in = r#"mutation($password: String!) { signIn(input: { email: "admin@example.org", password: $password }) { accessToken } }"#;
@@ -39,7 +41,8 @@ async fn a_running_server_is_restored_whole_into_either_engine() {
         run(install, "restore", &latest).unwrap();
         latest = shelf.path().join(format!("{step}.tar"));
         run(install, "backup", &latest).unwrap();
-        let (before, after) = (contents(&first), contents(&latest));
+        let before = contents(&first);
+        let after = contents(&latest);
         assert!(before.keys().eq(after.keys()));
         for (name, content) in before.iter().filter(|(name, _)| !name.ends_with(".json")) {
             assert_eq!(rows_of(content), rows_of(&after[name]), "{name}");
@@ -62,8 +65,11 @@ fn rows_of(content: &[u8]) -> Value {
 
 #[tokio::test]
 async fn nothing_is_overwritten_and_a_damaged_backup_is_refused() {
-    let (church, shelf) = (TestChurch::new().await, tempfile::tempdir().unwrap());
-    let (used, empty, file) = (Install(church.database.clone()), Install::new().await, shelf.path().join("backup.tar"));
+    let church = TestChurch::new().await;
+    let shelf = tempfile::tempdir().unwrap();
+    let used = Install(church.database.clone());
+    let empty = Install::new().await;
+    let file = shelf.path().join("backup.tar");
     assert!(run(&empty, "backup", &file).unwrap_err().contains("nothing here"));
     run(&used, "backup", &file).unwrap();
     assert!(run(&used, "backup", &file).unwrap_err().contains("exists already"));

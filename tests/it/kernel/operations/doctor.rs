@@ -26,9 +26,13 @@ async fn the_doctor_says_what_to_mend() {
 
 #[tokio::test]
 async fn the_doctor_calls_each_channel_and_sends_nothing() {
-    let (church, smtp, mut options) = (TestChurch::new().await, SmtpStandIn::start().await, ChannelOptions::default());
-    let (twilio, expo) = (HttpStandIn::twilio(&mut options).await, HttpStandIn::expo(&mut options).await);
-    let (smtp_url, account) = (format!("smtp://{}", smtp.address), options.twilio_account_sid.unwrap());
+    let church = TestChurch::new().await;
+    let smtp = SmtpStandIn::start().await;
+    let mut options = ChannelOptions::default();
+    let twilio = HttpStandIn::twilio(&mut options).await;
+    let expo = HttpStandIn::expo(&mut options).await;
+    let smtp_url = format!("smtp://{}", smtp.address);
+    let account = options.twilio_account_sid.unwrap();
     let with_token = async |token: &str| {
         let mail = ["--smtp-url", &smtp_url, "--mail-from", "office@example.org"];
         let sms = ["--twilio-url", &twilio.url, "--twilio-account-sid", &account, "--twilio-from", "+12025550100"];

@@ -13,7 +13,8 @@ async fn create(request: reqwest::RequestBuilder, name: &str) -> Option<String> 
 #[tokio::test]
 async fn fifty_crashes_lose_no_acknowledged_write_and_repeat_none() {
     let church = TestChurch::new().await;
-    let (install, token) = (Install(church.database.clone()), church.admin.token.clone().unwrap());
+    let install = Install(church.database.clone());
+    let token = church.admin.token.clone().unwrap();
     let mut acknowledged = HashMap::new();
     for round in 0..=50 {
         let server = install.serve(&[]);

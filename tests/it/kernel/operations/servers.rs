@@ -13,7 +13,8 @@ async fn elsewhere(church: &TestChurch, client: &Client) -> Client {
 #[tokio::test]
 async fn two_servers_share_sign_ins_revocations_and_idempotency_keys() {
     let church = TestChurch::new().await;
-    let (here, there) = (&church.admin, elsewhere(&church, &church.admin).await);
+    let here = &church.admin;
+    let there = elsewhere(&church, &church.admin).await;
     let create = async |client: &Client| {
         client
             .with_header("idempotency-key", "once")
@@ -30,7 +31,8 @@ async fn two_servers_share_sign_ins_revocations_and_idempotency_keys() {
 #[tokio::test]
 async fn two_servers_do_queued_work_once() {
     let church = TestChurch::new().await;
-    let (ann, there) = (church.member("Ann Hale").await, elsewhere(&church, &church.admin).await);
+    let ann = church.member("Ann Hale").await;
+    let there = elsewhere(&church, &church.admin).await;
     for _ in 0..5 {
         let draft = there
             .query(r#"mutation { createAnnouncement(input: { title: "Supper", body: "At six" }) { id } }"#)
@@ -49,7 +51,7 @@ async fn what_has_expired_is_pruned_and_the_rest_stays() {
     church.admin.with_header("idempotency-key", "old").query("mutation { markAllNotificationsRead }").await;
     for (days, left) in [(0, [true, true]), (2, [false, true]), (29, [false, false])] {
         church.advance(SignedDuration::from_hours(24 * days));
-        housekeeping::prune(&church.lobby()).await.unwrap();
+        housekeeping::prune(&church.anonymous()).await.unwrap();
         let rows = church.rows().await;
         assert_eq!(["idempotency_keys", "sessions"].map(|table| rows.contains_key(table)), left);
     }

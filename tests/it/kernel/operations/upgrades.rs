@@ -46,7 +46,8 @@ async fn every_releases_records_open_whole() {
         Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/releases").read_dir().unwrap().collect();
     assert!(!releases.is_empty());
     for release in releases.into_iter().map(|entry| entry.unwrap().path()) {
-        let (install, backup) = (Install::new().await, release.join("backup.tar"));
+        let install = Install::new().await;
+        let backup = release.join("backup.tar");
         super::backups::run(&install, "restore", &backup).unwrap();
         let server = TestServer::on(install.0.clone(), Default::default(), Default::default()).await;
         let rows = server.rows().await;

@@ -42,7 +42,8 @@ pub enum Reply {
 impl HttpStandIn {
     pub async fn start(service: fn(&Request) -> Reply) -> Self {
         let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
-        let (url, state) = (format!("http://{}", listener.local_addr().unwrap()), Arc::<Mutex<State>>::default());
+        let url = format!("http://{}", listener.local_addr().unwrap());
+        let state = Arc::<Mutex<State>>::default();
         let shared = state.clone();
         let router = Router::new().fallback(async move |uri: Uri, headers: HeaderMap, body: Bytes| {
             let reply = shared.lock().reply_to(Request { path: uri.path().to_owned(), headers, body }, service);

@@ -105,7 +105,8 @@ pub struct Browser {
 
 impl Browser {
     pub fn subscribed_at(endpoint: String) -> Self {
-        let (key, auth) = (SecretKey::from_slice(&random_bytes::<31>()).unwrap(), random_bytes());
+        let key = SecretKey::from_slice(&random_bytes::<31>()).unwrap();
+        let auth = random_bytes();
         let p256dh = URL_SAFE_NO_PAD.encode(key.public_key().to_encoded_point(false).as_bytes());
         Self { subscription: BrowserSubscription { endpoint, p256dh, auth: URL_SAFE_NO_PAD.encode(auth) }, key, auth }
     }

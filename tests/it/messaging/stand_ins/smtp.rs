@@ -34,7 +34,8 @@ impl SmtpStandIn {
 
     pub async fn start() -> Self {
         let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
-        let (address, state) = (listener.local_addr().unwrap(), Arc::<Mutex<State>>::default());
+        let address = listener.local_addr().unwrap();
+        let state = Arc::<Mutex<State>>::default();
         let shared = state.clone();
         let server = tokio::spawn(async move {
             while let Ok((stream, _)) = listener.accept().await {
@@ -75,7 +76,8 @@ impl SmtpStandIn {
 async fn converse(stream: TcpStream, state: Arc<Mutex<State>>) -> io::Result<()> {
     let (reader, mut writer) = stream.into_split();
     let mut lines = BufReader::new(reader).lines();
-    let (mut mail, mut in_message) = (ReceivedMail::default(), false);
+    let mut mail = ReceivedMail::default();
+    let mut in_message = false;
     writer.write_all(b"220 stand-in\r\n").await?;
     while let Some(line) = lines.next_line().await? {
         if in_message && line != SmtpStandIn::END_OF_MESSAGE {

@@ -101,7 +101,9 @@ pub(super) fn calendars(file: &[u8], problems: &mut Vec<Problem>) -> Result<Vec<
         return Err(Refusal::Archive);
     }
     let bytes = without_utf16(file);
-    let (mut calendars, mut open, mut components) = (Vec::new(), Vec::<Component>::new(), 0);
+    let mut calendars = Vec::new();
+    let mut open = Vec::<Component>::new();
+    let mut components = 0;
     let mut first_legacy_line = None;
     for (line, bytes) in (Unfolded { rest: &bytes, line: 0 }) {
         let text = std::str::from_utf8(&bytes).map(Cow::Borrowed).unwrap_or_else(|_| {

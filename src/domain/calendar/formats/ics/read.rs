@@ -104,7 +104,8 @@ impl Reader<'_> {
             .collect();
         changes.sort_by_key(|(named, _)| *named);
         // A RECURRENCE-ID names the day that an occurrence had before any range moved it.
-        let (mut changed_days, mut days_moved) = (HashSet::new(), 0);
+        let mut changed_days = HashSet::new();
+        let mut days_moved = 0;
         for (named, change) in changes {
             let day = add_days(named, days_moved);
             if !changed_days.insert(named) {

@@ -79,14 +79,17 @@ struct Run {
 
 impl Run {
     fn new(change: Change) -> Self {
-        let (day, in_last_week) = (change.local.day(), change.is_in_last_week());
+        let day = change.local.day();
+        let in_last_week = change.is_in_last_week();
         Self { first: change.clone(), last: change, earliest_day: day, latest_day: day, in_last_week }
     }
 
     /// Takes `change` in if it continues the run.
     fn extend(&mut self, change: &Change) -> bool {
-        let (last, next) = (self.last.local, change.local);
-        let (earliest_day, latest_day) = (self.earliest_day.min(next.day()), self.latest_day.max(next.day()));
+        let last = self.last.local;
+        let next = change.local;
+        let earliest_day = self.earliest_day.min(next.day());
+        let latest_day = self.latest_day.max(next.day());
         let in_last_week = self.in_last_week && change.is_in_last_week();
         let continues = next.year() == last.year() + 1
             && change.effect == self.last.effect
@@ -132,7 +135,8 @@ impl Run {
 }
 
 fn offset_text(offset: Offset) -> String {
-    let (sign, seconds) = (if offset.is_negative() { '-' } else { '+' }, offset.seconds().abs());
+    let sign = if offset.is_negative() { '-' } else { '+' };
+    let seconds = offset.seconds().abs();
     let text = format!("{sign}{:02}{:02}", seconds / 3600, seconds / 60 % 60);
     if seconds % 60 == 0 { text } else { format!("{text}{:02}", seconds % 60) }
 }

@@ -50,7 +50,8 @@ impl<'a> ZoneNames<'a> {
         let located = definition.value("X-LIC-LOCATION").and_then(by_name);
         let observances: Vec<_> =
             definition.children.iter().take(MAX_OBSERVANCES).filter_map(Observance::read).collect();
-        let (then, now) = (samples(&observances, year), samples(&observances, self.this_year));
+        let then = samples(&observances, year);
+        let now = samples(&observances, self.this_year);
 
         let likely = [named.clone(), located.clone(), Some(self.home.clone())].into_iter().flatten();
         let others = windows_zones().map(|(_, iana)| iana).chain(zones::names()).filter_map(zones::find);
@@ -116,7 +117,8 @@ impl Observance {
         let start = Moment::parse(component.value("DTSTART")?)?.written();
         // Some apps begin at the year 1.
         let start = start.with().year(start.year().clamp(*YEARS.start(), *YEARS.end())).build().ok()?;
-        let (zone, slot) = (TimeZone::fixed(from), Slot::new(start, start, false).ok()?);
+        let zone = TimeZone::fixed(from);
+        let slot = Slot::new(start, start, false).ok()?;
         let ruled = component.value("RRULE").and_then(|rule| Schedule::repeating(zone.clone(), slot, rule).ok());
         let mut onsets = ruled.unwrap_or_else(|| Schedule::once(zone, slot));
         for listed in component.all("RDATE").flat_map(|line| line.value().split(',')).filter_map(Moment::parse) {

@@ -20,7 +20,8 @@ impl Rule {
         let from = from.max(start);
         let anchor = self.period_of(start, from);
         let shift = (LATEST_SEARCH_YEAR - i32::from(anchor.year())) / CYCLE_YEARS * CYCLE_YEARS;
-        let (in_month, doubtful) = (self.counts_in_month(), self.first_only_if_most());
+        let in_month = self.counts_in_month();
+        let doubtful = self.first_only_if_most();
         // rrule would count the doubtful days among the positions, so with those it is not asked to choose.
         let (early, late) = if doubtful.is_empty() {
             (self.positions.clone(), Vec::new())
@@ -63,8 +64,9 @@ impl Rule {
     /// `None` if rrule finds that the rule can match nothing.
     fn engine(&self, start: Date, anchor: Date, shift: i32, positions: &[i16]) -> Option<RRuleSet> {
         let narrow = |numbers: &[i16]| numbers.iter().map(|number| *number as i8).collect::<Vec<_>>();
-        let (mut months, mut month_days, mut weekdays) =
-            (narrow(&self.months), narrow(&self.month_days), self.engine_weekdays());
+        let mut months = narrow(&self.months);
+        let mut month_days = narrow(&self.month_days);
+        let mut weekdays = self.engine_weekdays();
         // What the rule leaves unsaid comes from the series' start, where rrule would take it from the anchor.
         if !self.names_days() {
             match self.frequency {

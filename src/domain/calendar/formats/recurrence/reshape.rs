@@ -44,7 +44,8 @@ impl Schedule {
     /// With the occurrence on `day` at `slot`, and each other moved as far and made as long. `None` if no rule says so.
     pub fn moved(&self, day: Date, slot: Slot) -> Option<Self> {
         let days = days_between(day, slot.day());
-        let (zone, first) = (self.zone.clone(), slot.on(add_days(self.first.day(), days)));
+        let zone = self.zone.clone();
+        let first = slot.on(add_days(self.first.day(), days));
         let mut moved = match &self.rule {
             Some(rule) => Self::ruled(zone, first, rule.moved(days)?),
             None => Self::once(zone, first),

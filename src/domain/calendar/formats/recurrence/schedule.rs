@@ -78,7 +78,8 @@ impl Schedule {
 
     /// The days from `from` through `to` that the rule gives; without a rule, the first day alone.
     pub fn regular_days(&self, from: Date, to: Date) -> impl Iterator<Item = Date> + use<> {
-        let (start, to) = (self.first.day(), to.min(self.last_day));
+        let start = self.first.day();
+        let to = to.min(self.last_day);
         let ruled = self.rule.as_ref().filter(|_| from.max(start) <= to).map(|rule| rule.days(start, from));
         let only = (self.rule.is_none() && from <= start).then_some(start);
         ruled.into_iter().flatten().chain(only).take_while(move |day| *day <= to)

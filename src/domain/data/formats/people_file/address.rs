@@ -46,7 +46,7 @@ fn country_code(name: &str) -> Option<String> {
 
 /// The start of a street address, which is the same for `12 Elm St` and `12 Elm Street`. One that opens with words, as
 /// `PO Box 12` and `Flat 2, 9 High St` do, runs to the word after its numbers.
-pub fn door(line1: &str) -> String {
+pub fn street_key(line1: &str) -> String {
     let words = || line1.split(' ');
     let is_number = |word: &str| word.contains(|c: char| c.is_ascii_digit());
     let length = match words().position(is_number) {

@@ -32,7 +32,8 @@ impl<'a> Cells<'a> {
             self.report(other, format_args!("differs from \"{}\", and was left out", column.heading));
         }
         if let (None, Some(year)) = (birthday.year, year) {
-            let (month, day) = (birthday.month.unsigned_abs().into(), birthday.day.unsigned_abs().into());
+            let month = birthday.month.unsigned_abs().into();
+            let day = birthday.day.unsigned_abs().into();
             birthday = PartialDate::new(year, month, day, self.file.today).unwrap_or(birthday);
         }
         if birthday.full().is_some_and(|day| day > self.file.today || day.year() < EARLIEST_BIRTH_YEAR) {
@@ -56,7 +57,8 @@ impl<'a> Cells<'a> {
     fn birthday_in_parts(&mut self, year: Year) -> Option<(&'a Column, PartialDate)> {
         let number = |text: &str| cell::key(&cell::digits(text).ok()?).parse::<u32>().ok();
         let part = |field| self.filled(field).find(|(_, text)| number(text) != Some(0));
-        let (month, day) = (part(Field::BirthMonth), part(Field::BirthDayOfMonth));
+        let month = part(Field::BirthMonth);
+        let day = part(Field::BirthDayOfMonth);
         let (column, _) = day.or(month)?;
         let month = month.and_then(|(_, text)| number(text).or_else(|| dates::month_named(&cell::key(text))));
         let date = month.zip(day.and_then(|(_, text)| number(text)));

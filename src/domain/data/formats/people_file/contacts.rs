@@ -4,7 +4,7 @@ use crate::sheet::cell;
 use heritage_platform::contact;
 
 /// A cell with more than this is prose.
-const MOST_VALUES: usize = 10;
+const MAX_VALUES: usize = 10;
 
 /// The lowest is the main one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,7 +48,7 @@ pub fn phones(text: &str, kind: Option<PhoneKind>, country: &str) -> Vec<Result<
     let parts =
         text.split(":::").flat_map(|part| part.split(" or ")).flat_map(|part| part.split(['\n', ';', ',', '/', '|']));
     let wanted = || format!("is not a phone number in {country}; one from abroad needs its + and country code");
-    let parts = parts.map(str::trim).filter(|part| !part.is_empty()).take(MOST_VALUES);
+    let parts = parts.map(str::trim).filter(|part| !part.is_empty()).take(MAX_VALUES);
     let read = |part: &str| match phone(part, kind, country) {
         Some(only) => vec![Ok(only)],
         None => pair(part, kind, country).map_or_else(|| vec![Err(wanted())], |both| Vec::from(both.map(Ok))),
@@ -99,7 +99,7 @@ pub fn emails(text: &str) -> Vec<Option<String>> {
     }
     let parts = text.split(":::").flat_map(|part| part.split(['\n', ';', ',', '/', '|'])).map(str::trim);
     let parts = parts.flat_map(|part| part.split(move |c| c == ' ' && part.matches('@').nth(1).is_some()));
-    parts.filter(|part| !matches!(*part, "" | "or" | "and")).take(MOST_VALUES).map(one).collect()
+    parts.filter(|part| !matches!(*part, "" | "or" | "and")).take(MAX_VALUES).map(one).collect()
 }
 
 #[cfg(test)]

@@ -84,7 +84,8 @@ pub struct PartialDate {
 impl PartialDate {
     /// A year of two digits is the latest that is not after `today`.
     pub fn new(year: Year, month: u32, day: u32, today: Date) -> Option<Self> {
-        let (month, day) = (i8::try_from(month).ok()?, i8::try_from(day).ok()?);
+        let month = i8::try_from(month).ok()?;
+        let day = i8::try_from(day).ok()?;
         let year = match year {
             Year::Unknown => None,
             Year::Full(year) => Some(i16::try_from(year).ok()?),
@@ -124,7 +125,8 @@ impl Written {
         if let Some(written) = cell::digits(date).ok().and_then(|digits| Self::from_one_number(&digits)) {
             return Some(written);
         }
-        let (mut numbers, mut named_month) = (Vec::new(), None);
+        let mut numbers = Vec::new();
+        let mut named_month = None;
         for token in tokens(date) {
             if token.starts_with(|c: char| c.is_ascii_digit()) {
                 numbers.push(token);

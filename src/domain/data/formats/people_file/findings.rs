@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::{dates::Order, field::Field};
 
 /// A column that is wrong throughout would otherwise make a report larger than the file.
-const MOST_PROBLEMS_LISTED_PER_COLUMN: usize = 1_000;
+const MAX_PROBLEMS_LISTED_PER_COLUMN: usize = 1_000;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Problem {
@@ -52,7 +52,7 @@ impl Findings {
     pub fn problem(&mut self, row: u32, column: &str, message: String) {
         let count = self.counts.entry(column.to_owned()).or_default();
         *count += 1;
-        if *count <= MOST_PROBLEMS_LISTED_PER_COLUMN {
+        if *count <= MAX_PROBLEMS_LISTED_PER_COLUMN {
             self.problems.push(Problem { row, column: column.to_owned(), message });
         }
     }
@@ -69,10 +69,10 @@ impl Findings {
             _ => format!("{remark} ({count} times, first in row {row})."),
         });
         let counts: BTreeMap<_, _> = self.counts.into_iter().collect();
-        let unlisted = counts.into_iter().filter(|(_, count)| *count > MOST_PROBLEMS_LISTED_PER_COLUMN);
+        let unlisted = counts.into_iter().filter(|(_, count)| *count > MAX_PROBLEMS_LISTED_PER_COLUMN);
         let unlisted = unlisted.map(|(column, count)| {
             format!(
-                "\"{column}\" has {count} problems, of which the first {MOST_PROBLEMS_LISTED_PER_COLUMN} are listed."
+                "\"{column}\" has {count} problems, of which the first {MAX_PROBLEMS_LISTED_PER_COLUMN} are listed."
             )
         });
         (self.problems, remarks.chain(unlisted).collect())

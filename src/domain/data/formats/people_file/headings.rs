@@ -136,17 +136,21 @@ pub fn recognise(key: &str) -> Option<(Field, Rank)> {
 fn said_twice(key: &str) -> Option<(Field, Rank)> {
     let known = |part: &str| KNOWN.get(if part == "familyname" { "surname" } else { part }).copied();
     (1..key.len()).filter_map(|at| key.split_at_checked(at)).find_map(|(one, other)| {
-        let (found, again) = (known(one)?, known(other)?);
+        let found = known(one)?;
+        let again = known(other)?;
         (found.0 == again.0 && matches!(found.0, FirstName | LastName | Birthday | Gender)).then_some(found)
     })
 }
 
 /// Phone and e-mail headings are put together from a few words in any order: `Home Phone 2`, `E-mail 1 - Value`.
 fn contact(key: &str) -> Option<(Field, Rank)> {
-    let (mut rest, mut words, mut ordinal) = (key, Vec::new(), 1);
+    let mut rest = key;
+    let mut words = Vec::new();
+    let mut ordinal = 1;
     while let Some(first) = rest.chars().next() {
         if let Some(digit) = first.to_digit(10) {
-            (rest, ordinal) = (rest.get(1..)?, digit);
+            rest = rest.get(1..)?;
+            ordinal = digit;
             continue;
         }
         // A plural's ending. `E-mail ID` is an address too, but `Phone ID` is a database's key.

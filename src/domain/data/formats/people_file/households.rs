@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Reading, address::door, field::Field, findings::Findings, person::Person, words::Place};
+use super::{Reading, address::street_key, field::Field, findings::Findings, person::Person, words::Place};
 use heritage_platform::{
     person::{Address, FamilyRole},
     text,
@@ -30,7 +30,7 @@ pub fn gather(people: &[Person], reading: &Reading, findings: &mut Findings) -> 
             let is_id = label.contains(|c: char| c.is_ascii_digit());
             *if is_id { &mut fresh.source_id } else { &mut fresh.name } = Some(label.clone());
             // Two households can both be called "Smith"; only their addresses tell them apart.
-            let door = door_of(person).filter(|_| !is_id);
+            let door = street_key_of(person).filter(|_| !is_id);
             let is_namesake;
             (position, is_namesake) = directory.place(text::fold(label), door, position);
             if is_namesake {
@@ -78,7 +78,7 @@ impl Household {
         let mut rows: Vec<&Person> = self.people.iter().filter_map(|index| people.get(*index)).collect();
         rows.sort_by_key(|person| person.place != Some(Place::Exactly(FamilyRole::Primary)));
         self.name = rows.iter().find_map(|person| person.family_name.clone()).or(self.name.take());
-        let mut doors = rows.iter().filter_map(|person| Some((*person, door_of(person)?)));
+        let mut doors = rows.iter().filter_map(|person| Some((*person, street_key_of(person)?)));
         let Some((housed, home)) = doors.next() else {
             self.address = rows.iter().find_map(|person| person.address.clone());
             return;
@@ -90,6 +90,6 @@ impl Household {
     }
 }
 
-fn door_of(person: &Person) -> Option<String> {
+fn street_key_of(person: &Person) -> Option<String> {
     person.address.as_ref()?.line1.as_deref().map(door)
 }

@@ -98,7 +98,7 @@ impl Layout {
     fn of(row: &Row, mappings: &[Mapping]) -> Self {
         let mut columns: Vec<Column> =
             row.cells().enumerate().map(|(at, text)| Column::new(at, text, mappings)).collect();
-        settle_by_neighbours(&mut columns);
+        disambiguate_by_neighbours(&mut columns);
         let mut by_rank: Vec<&Column> = columns.iter().collect();
         by_rank.sort_by_key(|column| column.rank);
         let holding = |field: &Field| by_rank.iter().filter(|c| c.field == Some(*field)).map(|c| c.index).collect();
@@ -180,7 +180,7 @@ impl Column {
 }
 
 /// Some headings mean one thing in one system and another in the next; the other columns tell which.
-fn settle_by_neighbours(columns: &mut [Column]) {
+fn disambiguate_by_neighbours(columns: &mut [Column]) {
     use Field::*;
     let has = |columns: &[Column], field| columns.iter().any(|column| column.field == Some(field));
     let assign = |columns: &mut [Column], keys: &[&str], field| {

@@ -21,7 +21,7 @@ use jiff::civil::Date;
 use serde::Serialize;
 
 pub use self::{
-    address::door,
+    address::street_key,
     contacts::{Phone, PhoneKind},
     dates::{Order, PartialDate},
     field::{Field, Mapping},

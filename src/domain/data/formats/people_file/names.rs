@@ -32,7 +32,8 @@ impl Name {
         }
         suffixes.extend(remark);
         let mut parts = parts.into_iter().filter(|words| !words.is_empty());
-        let (leading, trailing) = (parts.next().unwrap_or_default(), parts.flatten().collect::<Vec<_>>());
+        let leading = parts.next().unwrap_or_default();
+        let trailing = parts.flatten().collect::<Vec<_>>();
         let (mut first, mut last) = if trailing.is_empty() { (leading, trailing) } else { (trailing, leading) };
         let titles = first.iter().take_while(|word| is_one_of(word, TITLES)).count();
         // In `Mrs Lee` the title is all the first name there is.

@@ -31,7 +31,8 @@ pub fn merge(rows: Vec<Person>, reading: &Reading, findings: &mut Findings) -> V
                 let message =
                     format!("Row {} has the same id and another name, so this row's id was left out.", first.row);
                 findings.problem(person.row, reading.heading(&[Field::HeritageId, Field::Id]), message);
-                (person.heritage_id, person.source_id) = (None, None);
+                person.heritage_id = None;
+                person.source_id = None;
                 people.push(person);
             }
             Some(first) if is_id || !differ(first, &person) => {

@@ -16,7 +16,7 @@ use heritage_platform::{
     time::Day,
 };
 
-const LONGEST_NAME: usize = 100;
+const MAX_NAME: usize = 100;
 const NAME_FIELDS: [Field; 3] = [Field::FirstName, Field::FullName, Field::LastName];
 
 impl Cells<'_> {
@@ -27,7 +27,7 @@ impl Cells<'_> {
         let name = self.name();
         let has_name = format!("{}{}", name.first, name.last).contains(char::is_alphabetic);
         let has_id = source_id.is_some() || heritage_id.is_some();
-        if self.is_furniture() || !(has_name || has_id) {
+        if self.is_not_a_person() || !(has_name || has_id) {
             let layout = self.file.layout;
             let column = NAME_FIELDS.into_iter().chain([Field::Id]).find_map(|field| layout.holding(field).next());
             let heading = column.map_or("", |column| &column.heading);
@@ -39,12 +39,12 @@ impl Cells<'_> {
         let place = self.word(Field::FamilyRole, words::place);
         let is_primary = self.word(Field::PrimaryContact, words::yes_or_no) == Some(true);
         let (is_baptized, baptism) = self.baptism();
-        let shown = || name.display().map(|shown| text::shorten(&shown, LONGEST_NAME));
+        let shown = || name.display().map(|shown| text::shorten(&shown, MAX_NAME));
         Some(Person {
             row: self.row.number,
             source_id,
             heritage_id,
-            display_name: self.text(Field::DisplayName, LONGEST_NAME).or_else(shown),
+            display_name: self.text(Field::DisplayName, MAX_NAME).or_else(shown),
             first_name: Some(name.first).filter(|first| !first.is_empty()),
             last_name: Some(name.last).filter(|last| !last.is_empty()),
             email: self.email(),
@@ -61,7 +61,7 @@ impl Cells<'_> {
             communication_consent: self.consent(Field::CommunicationConsent, Field::CommunicationConsentDate),
             contact_privacy: self.word(Field::ContactPrivacy, words::contact_privacy),
             in_directory: self.word(Field::InDirectory, words::yes_or_no),
-            campus: self.text(Field::Campus, LONGEST_NAME),
+            campus: self.text(Field::Campus, MAX_NAME),
             family_id: self.code(Field::FamilyId),
             family_name: self.code(Field::FamilyName),
             place: if is_primary { Some(Place::Exactly(FamilyRole::Primary)) } else { place },
@@ -70,7 +70,7 @@ impl Cells<'_> {
     }
 
     /// A total, a footer, a letter that opens a section, or the headings again.
-    fn is_furniture(&self) -> bool {
+    fn is_not_a_person(&self) -> bool {
         let mut filled = self.row.cells().filter(|text| !text.is_empty());
         let first = filled.next().unwrap_or_default();
         let is_alone = filled.next().is_none();
@@ -89,7 +89,7 @@ impl Cells<'_> {
     fn name(&mut self) -> Name {
         let [first, last, full, nickname, suffix] =
             [Field::FirstName, Field::LastName, Field::FullName, Field::Nickname, Field::Suffix]
-                .map(|field| self.text(field, LONGEST_NAME));
+                .map(|field| self.text(field, MAX_NAME));
         let layout = self.file.layout;
         let name = match (first, last, full) {
             (None, None, Some(full)) => Name::split(&full),
@@ -194,7 +194,8 @@ impl Cells<'_> {
 
     /// A `Baptized` column holds a date in one office, and yes or no in the next.
     fn baptism(&mut self) -> (Option<bool>, Option<Day>) {
-        let (mut answer, mut day) = (None, None);
+        let mut answer = None;
+        let mut day = None;
         for (column, text) in self.filled(Field::Baptism) {
             match words::yes_or_no(&words::key(text)) {
                 Ok(Some(said)) => answer = answer.or(Some(said)),

@@ -58,7 +58,8 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
     if str::from_utf8(bytes).is_ok() {
         return true;
     }
-    let (mut encoded, mut stray) = (0, 0);
+    let mut encoded = 0;
+    let mut stray = 0;
     for run in bytes.split(u8::is_ascii).filter(|run| !run.is_empty()) {
         match str::from_utf8(run) {
             Ok(text) => encoded += text.chars().count(),
@@ -82,7 +83,9 @@ fn mostly_utf8(bytes: &[u8]) -> Decoded<'_> {
 /// Any bytes decode as Windows-1252, so another code page shows only as spelling that no language has.
 fn windows_1252(bytes: &[u8]) -> Result<Decoded<'_>, FileError> {
     let decoded = strictly(bytes, WINDOWS_1252)?;
-    let (mut likely, mut unlikely, mut first_unlikely_line) = (0_usize, 0_usize, None);
+    let mut likely = 0_usize;
+    let mut unlikely = 0_usize;
+    let mut first_unlikely_line = None;
     for (line, text) in (1..).zip(decoded.text.lines()) {
         for word in text.split([' ', ',', ';', '\t', '|', '"', '-']).filter(|word| !word.is_ascii()) {
             if is_garbled(word) {

@@ -34,7 +34,9 @@ pub fn read(decoded: Decoded, heading_score: &dyn Fn(&Row) -> usize) -> Result<S
 fn rows(text: &str, separator: u8, most: usize, widest: usize) -> Result<Vec<Row>, FileError> {
     let mut reader =
         ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
-    let (mut rows, mut record, mut number) = (Rows::default(), StringRecord::new(), 0_u32);
+    let mut rows = Rows::default();
+    let mut record = StringRecord::new();
+    let mut number = 0_u32;
     while rows.rows.len() < most {
         // The reader passes over empty lines, which a spreadsheet counts as rows.
         let rest = text.get(reader.position().byte() as usize..).unwrap_or_default();
@@ -53,16 +55,18 @@ fn rows(text: &str, separator: u8, most: usize, widest: usize) -> Result<Vec<Row
 /// in silence: a quote that is never closed, and a row of millions of cells.
 fn with_sound_quotes(text: &str, separator: char) -> Result<String, FileError> {
     /// Excel's own limit. Bare separators past the last filled column do no harm up to here.
-    const MOST_CELLS: usize = MAX_COLUMNS + 16_384;
+    const MAX_CELLS: usize = MAX_COLUMNS + 16_384;
     let line_of = |rest: &str| 1 + text.bytes().take(text.len() - rest.len()).filter(|byte| *byte == b'\n').count();
-    let (mut sound, mut rest, mut cells) = (String::with_capacity(text.len()), text, 0);
+    let mut sound = String::with_capacity(text.len());
+    let mut rest = text;
+    let mut cells = 0;
     while !rest.is_empty() {
         rest = rest.trim_start_matches(' ');
         let quoted = quoted_length(rest, separator).ok_or_else(|| FileError::UnclosedQuote(line_of(rest)))?;
         let end = rest.get(quoted..).and_then(|after| after.find([separator, '\n'])).map(|end| quoted + end + 1);
         let (cell, after) = end.and_then(|end| rest.split_at_checked(end)).unwrap_or((rest, ""));
         cells = if cell.ends_with('\n') { 0 } else { cells + 1 };
-        if cells > MOST_CELLS {
+        if cells > MAX_CELLS {
             return Err(FileError::TooManyColumns(line_of(rest) as u32));
         }
         sound.push_str(cell);

@@ -13,7 +13,7 @@ use zip::ZipArchive;
 use super::{FileError, HEADING_SEARCH_ROWS, MAX_UNPACKED_BYTES, Row, Rows, Sheet, TallCell, cell};
 
 /// Each sheet is opened to look for headings, and many names can point at one large sheet.
-const MOST_SHEETS_SEARCHED: usize = 20;
+const MAX_SHEETS_SEARCHED: usize = 20;
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
@@ -39,7 +39,8 @@ pub fn read(bytes: &[u8], wanted: Option<&str>, heading_score: &dyn Fn(&Row) -> 
 }
 
 fn tall_cell(Dimensions { start: (top, column), end: (bottom, _) }: Dimensions) -> Option<TallCell> {
-    let (top, bottom) = (top.saturating_add(1), bottom.saturating_add(1));
+    let top = top.saturating_add(1);
+    let bottom = bottom.saturating_add(1);
     (top < bottom).then_some(TallCell { column: column as usize, top, bottom })
 }
 
@@ -74,7 +75,7 @@ fn best_sheet(
     let mut filled = Vec::new();
     for (position, name) in names.into_iter().enumerate() {
         let score = match position {
-            ..MOST_SHEETS_SEARCHED => rows(workbook, &name, HEADING_SEARCH_ROWS)?.iter().map(heading_score).max(),
+            ..MAX_SHEETS_SEARCHED => rows(workbook, &name, HEADING_SEARCH_ROWS)?.iter().map(heading_score).max(),
             _ => Some(0),
         };
         filled.extend(score.map(|score| (score, name)));

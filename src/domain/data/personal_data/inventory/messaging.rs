@@ -72,7 +72,7 @@ fn is_of_known_announcement(scope: &Scope) -> Condition {
 fn has_known_source(scope: &Scope) -> Condition {
     let for_groups = [Source::Announcement, Source::Calendar, Source::Group, Source::LeadershipMessage];
     let events = scope.all::<Event>().filter(groups::none_or_visible(scope, event::Column::AudienceGroupId));
-    nothing()
+    Condition::any()
         .add(Expr::col("source").is_not_in(for_groups.map(|source| source.as_str())))
         .add(Expr::col("source_id").in_subquery(known_announcements(scope)))
         .add(Expr::col("source_id").in_subquery(events.only(event::Column::Id)))

@@ -37,7 +37,7 @@ pub fn tables() -> Vec<Table> {
             .shown(Kept, "action created_at")
             .shown(Scrubbed, "ip_address user_agent")
             .withheld(Scrubbed, "old_values new_values")
-            .withheld(Kept, "entity_type entity_id"),
+            .withheld(Kept, "entity_type entity_id machine_kind machine_id"),
         Table::impersonal("jobs", "")
             .withheld(Scrubbed, "kind payload is_urgent run_at attempts last_error failed_at created_at"),
         Table::owned_by("idempotency_keys", "member_id")

@@ -107,7 +107,8 @@ pub async fn withdraw(scope: &Scope, id: PathwayEnrollmentId) -> Result<PathwayE
     let mut enrollment = tx.lock(id).await?;
     capacity(&tx, enrollment.member_id).await?;
     ensure!(enrollment.status == PathwayEnrollmentStatus::InProgress, conflict("This enrollment has already ended."));
-    (enrollment.status, enrollment.ended_at) = (PathwayEnrollmentStatus::Withdrawn, Some(tx.now()));
+    enrollment.status = PathwayEnrollmentStatus::Withdrawn;
+    enrollment.ended_at = Some(tx.now());
     let enrollment = tx.change(enrollment, "withdrawn").await?;
     tx.finish(enrollment).await
 }
@@ -133,7 +134,8 @@ async fn begin_or_resume(tx: &Tx, pathway_id: PathwayId, member_id: MemberId) ->
     if earlier.status != PathwayEnrollmentStatus::Withdrawn {
         return Ok(earlier.unchanged());
     }
-    (earlier.status, earlier.ended_at) = (PathwayEnrollmentStatus::InProgress, None);
+    earlier.status = PathwayEnrollmentStatus::InProgress;
+    earlier.ended_at = None;
     let id = tx.change(earlier, "resumed").await?.id;
     progress::finish_if_done(tx, pathway_id, id).await
 }

@@ -93,7 +93,8 @@ async fn reopen(tx: &Tx, mut enrollment: Locked<PathwayEnrollment>, step: Pathwa
         .filter(completion::Column::StepId.eq(step));
     if completion.exec(tx).await?.rows_affected > 0 {
         tx.audit(enrollment.id, "step_reopened", json!({ "step_id": step })).await?;
-        (enrollment.status, enrollment.ended_at) = (PathwayEnrollmentStatus::InProgress, None);
+        enrollment.status = PathwayEnrollmentStatus::InProgress;
+        enrollment.ended_at = None;
     }
     tx.change(enrollment, "resumed").await
 }
@@ -119,7 +120,8 @@ pub(super) async fn finish_where(tx: &Tx, pathway: PathwayId, these: Condition) 
         .filter(Expr::exists(steps.only(step::Column::Id)))
         .filter(Expr::exists(left.only(step::Column::Id)).not());
     for mut enrollment in tx.lock_where::<PathwayEnrollment>(finished).await? {
-        (enrollment.status, enrollment.ended_at) = (PathwayEnrollmentStatus::Completed, Some(tx.now()));
+        enrollment.status = PathwayEnrollmentStatus::Completed;
+        enrollment.ended_at = Some(tx.now());
         tx.change(enrollment, "completed").await?;
     }
     Ok(())

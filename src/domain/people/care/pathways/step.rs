@@ -6,7 +6,7 @@ use crate::domain::{people::care::access, prelude::*};
 pub type PathwayStep = Model;
 pub type PathwayStepId = Id<Entity>;
 
-const MOST_STEPS: usize = 50;
+const MAX_STEPS: usize = 50;
 const TITLE: Line = Line(200);
 const DESCRIPTION: Text = Text(5000);
 
@@ -70,8 +70,8 @@ impl PathwayStepInput {
 }
 
 pub(super) fn checked_all(pathway: &Pathway, inputs: Vec<PathwayStepInput>, checks: &mut Checks) -> Vec<PathwayStep> {
-    checks.that(inputs.len() <= MOST_STEPS, "steps", &format!("must be at most {MOST_STEPS}"));
-    let numbered = inputs.into_iter().take(MOST_STEPS).zip(0..);
+    checks.that(inputs.len() <= MAX_STEPS, "steps", &format!("must be at most {MAX_STEPS}"));
+    let numbered = inputs.into_iter().take(MAX_STEPS).zip(0..);
     numbered.map(|(input, index)| input.checked(pathway, index + 1, &format!("steps.{index}."), checks)).collect()
 }
 
@@ -86,7 +86,7 @@ pub async fn add(scope: &Scope, pathway: PathwayId, input: PathwayStepInput) -> 
     let tx = scope.begin().await?;
     let pathway = tx.lock(pathway).await?;
     let steps = in_order(&tx, pathway.id).all(&tx).await?;
-    ensure!(steps.len() < MOST_STEPS, unprocessable(format!("A pathway can have at most {MOST_STEPS} steps.")));
+    ensure!(steps.len() < MAX_STEPS, unprocessable(format!("A pathway can have at most {MAX_STEPS} steps.")));
     let mut checks = Checks::default();
     let step = input.checked(&pathway, steps.last().map_or(1, |last| last.position + 1), "", &mut checks);
     checks.done()?;

@@ -4,7 +4,7 @@ use crate::{
         pathway::{self, CreatePathwayInput, UpdatePathwayInput},
         step::{self, PathwayStepInput, UpdatePathwayStepInput},
     },
-    graphql::{people::care::PeopleEditorsOr, prelude::*},
+    graphql::people::prelude::*,
 };
 
 #[derive(Default)]
@@ -13,7 +13,7 @@ pub struct PathwayMutation;
 #[Object]
 impl PathwayMutation {
     /// Makes a pathway. For ministry leaders, and holders of `OFFICE` or `PASTORAL`.
-    #[graphql(guard = "PeopleEditorsOr(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::KeepCareRecords)")]
     async fn create_pathway(
         &self,
         ctx: &Context<'_>,
@@ -23,7 +23,7 @@ impl PathwayMutation {
     }
 
     /// Rewords a pathway. For ministry leaders, and holders of `OFFICE` or `PASTORAL`.
-    #[graphql(guard = "PeopleEditorsOr(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::KeepCareRecords)")]
     async fn update_pathway(
         &self,
         ctx: &Context<'_>,
@@ -35,7 +35,7 @@ impl PathwayMutation {
 
     /// Chooses the pathway in which new believers are enrolled. For ministry leaders, and holders of `OFFICE` or
     /// `PASTORAL`.
-    #[graphql(guard = "PeopleEditorsOr(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::KeepCareRecords)")]
     async fn set_default_pathway(
         &self,
         ctx: &Context<'_>,
@@ -46,7 +46,7 @@ impl PathwayMutation {
 
     /// Closes a pathway to newcomers. Those who are on it can still finish. For ministry leaders, and holders of
     /// `OFFICE` or `PASTORAL`.
-    #[graphql(guard = "PeopleEditorsOr(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::KeepCareRecords)")]
     async fn archive_pathway(
         &self,
         ctx: &Context<'_>,
@@ -56,7 +56,7 @@ impl PathwayMutation {
     }
 
     /// Opens an archived pathway again. For ministry leaders, and holders of `OFFICE` or `PASTORAL`.
-    #[graphql(guard = "PeopleEditorsOr(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::KeepCareRecords)")]
     async fn restore_pathway(
         &self,
         ctx: &Context<'_>,
@@ -67,7 +67,7 @@ impl PathwayMutation {
 
     /// Adds a step at the end. Those who have finished the pathway stay finished. For ministry leaders, and holders of
     /// `OFFICE` or `PASTORAL`.
-    #[graphql(guard = "PeopleEditorsOr(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::KeepCareRecords)")]
     async fn add_pathway_step(
         &self,
         ctx: &Context<'_>,
@@ -78,7 +78,7 @@ impl PathwayMutation {
     }
 
     /// Changes a step. For ministry leaders, and holders of `OFFICE` or `PASTORAL`.
-    #[graphql(guard = "PeopleEditorsOr(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::KeepCareRecords)")]
     async fn update_pathway_step(
         &self,
         ctx: &Context<'_>,
@@ -89,7 +89,7 @@ impl PathwayMutation {
     }
 
     /// Moves a step within its pathway. For ministry leaders, and holders of `OFFICE` or `PASTORAL`.
-    #[graphql(guard = "PeopleEditorsOr(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::KeepCareRecords)")]
     async fn move_pathway_step(
         &self,
         ctx: &Context<'_>,
@@ -100,7 +100,7 @@ impl PathwayMutation {
     }
 
     /// Deletes a step that nobody has completed. For ministry leaders, and holders of `OFFICE` or `PASTORAL`.
-    #[graphql(guard = "PeopleEditorsOr(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::KeepCareRecords)")]
     async fn remove_pathway_step(
         &self,
         ctx: &Context<'_>,

@@ -5,7 +5,7 @@ use crate::{
         milestone::{self, Milestone, MilestoneId, SetMilestoneInput},
         skill::{self, SetSkillInput, Skill, SkillId},
     },
-    graphql::{people::care::PeopleEditorsOr, prelude::*},
+    graphql::people::prelude::*,
 };
 
 #[derive(Default)]
@@ -14,7 +14,7 @@ pub struct RecordMutation;
 #[Object]
 impl RecordMutation {
     /// Records or changes one of a person's milestones. For ministry leaders, and holders of `OFFICE` or `PASTORAL`.
-    #[graphql(guard = "PeopleEditorsOr(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::KeepCareRecords)")]
     async fn set_milestone(
         &self,
         ctx: &Context<'_>,
@@ -25,7 +25,7 @@ impl RecordMutation {
     }
 
     /// Deletes a milestone that was recorded in error. For ministry leaders, and holders of `OFFICE` or `PASTORAL`.
-    #[graphql(guard = "PeopleEditorsOr(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::KeepCareRecords)")]
     async fn remove_milestone(
         &self,
         ctx: &Context<'_>,
@@ -35,7 +35,7 @@ impl RecordMutation {
     }
 
     /// Records or changes a person's covenant partnership. For ministry leaders, and holders of `OFFICE` or `PASTORAL`.
-    #[graphql(guard = "PeopleEditorsOr(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::KeepCareRecords)")]
     async fn set_covenant_partnership(
         &self,
         ctx: &Context<'_>,
@@ -46,7 +46,7 @@ impl RecordMutation {
     }
 
     /// Deletes a partnership that was recorded in error. For ministry leaders, and holders of `OFFICE` or `PASTORAL`.
-    #[graphql(guard = "PeopleEditorsOr(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::KeepCareRecords)")]
     async fn remove_covenant_partnership(
         &self,
         ctx: &Context<'_>,
@@ -76,7 +76,7 @@ impl RecordMutation {
 
     /// Asks a leader to follow a person up, which opens that person's pathways to them. For group leaders and above,
     /// and holders of `OFFICE` or `PASTORAL`.
-    #[graphql(guard = "PeopleEditorsOr(Role::GroupLeader)")]
+    #[graphql(guard = "Can(Right::AssignLeaders)")]
     async fn assign_leader(
         &self,
         ctx: &Context<'_>,
@@ -87,7 +87,7 @@ impl RecordMutation {
     }
 
     /// Ends an assignment. For its leader, whoever made it, ministry leaders, and holders of `OFFICE` or `PASTORAL`.
-    #[graphql(guard = "PeopleEditorsOr(Role::GroupLeader)")]
+    #[graphql(guard = "Can(Right::AssignLeaders)")]
     async fn unassign_leader(
         &self,
         ctx: &Context<'_>,

@@ -17,7 +17,7 @@ pub struct RecordQuery;
 impl RecordQuery {
     /// The people who are in no running connect group that the viewer may see, by last name and then first name. For
     /// staff and ministry leaders.
-    #[graphql(guard = "StaffOr(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::ReadCareRecords)")]
     async fn unconnected_members(
         &self,
         ctx: &Context<'_>,
@@ -31,7 +31,7 @@ impl RecordQuery {
     }
 
     /// The skills of active people, by name: who could help with something. For staff and ministry leaders.
-    #[graphql(guard = "StaffOr(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::ReadCareRecords)")]
     async fn skills(
         &self,
         ctx: &Context<'_>,
@@ -45,7 +45,7 @@ impl RecordQuery {
 
     /// Who follows whom up, newest first. For staff and ministry leaders, and for group leaders, who see the
     /// assignments that name them or that they made.
-    #[graphql(guard = "StaffOr(Role::GroupLeader)")]
+    #[graphql(guard = "Can(Right::ReadLeaderAssignments)")]
     async fn leader_assignments(
         &self,
         ctx: &Context<'_>,

@@ -19,7 +19,7 @@ use crate::{
 };
 
 /// One copy, addressed and ready to go.
-pub(super) struct Parcel {
+pub(super) struct AddressedCopy {
     pub copy_id: CopyId,
     pub attempt: i32,
     pub address: Address,
@@ -30,7 +30,7 @@ pub(super) struct Parcel {
     subscription: BrowserSubscription,
 }
 
-impl Parcel {
+impl AddressedCopy {
     /// `None` if, as things are now, the delivery should not be made.
     pub fn pack(
         delivery: &Delivery,
@@ -94,32 +94,37 @@ impl Parcel {
     }
 }
 
-/// One outcome for each parcel, in order.
-pub(super) async fn send(scope: &Scope, channel: Channel, message: &Outgoing, parcels: &[Parcel]) -> Vec<Outcome> {
+/// One outcome for each addressed, in order.
+pub(super) async fn send(scope: &Scope, channel: Channel, message: &Outgoing, batch: &[AddressedCopy]) -> Vec<Outcome> {
     match (channel, &scope.hub().providers.channels) {
         (Channel::Email, Channels { mail: Some(mailer), .. }) => {
-            let mails: Vec<_> = parcels.iter().map(|parcel| parcel.mail(scope, message)).collect();
+            let mails: Vec<_> = batch.iter().map(|addressed| addressed.mail(scope, message)).collect();
             join_all(mails.iter().map(|mail| mailer.send(mail))).await
         }
         (Channel::Sms, Channels { sms: Some(texter), .. }) => {
-            let prepare =
-                |parcel: &Parcel| (parcel.text(scope, message), carrier_reports::address(scope, parcel.copy_id));
-            let texts: Vec<_> = parcels.iter().map(prepare).collect();
-            let sends = parcels.iter().zip(&texts);
+            let prepare = |addressed: &AddressedCopy| {
+                (addressed.text(scope, message), carrier_reports::address(scope, addressed.copy_id))
+            };
+            let texts: Vec<_> = batch.iter().map(prepare).collect();
+            let sends = batch.iter().zip(&texts);
             join_all(
-                sends.map(|(parcel, (text, report_to))| texter.send(&parcel.address.text, text, report_to.as_ref())),
+                sends.map(|(addressed, (text, report_to))| {
+                    texter.send(&addressed.address.text, text, report_to.as_ref())
+                }),
             )
             .await
         }
         (Channel::Push, Channels { app_push: Some(pusher), .. }) => {
-            let pushes: Vec<_> = parcels.iter().map(|parcel| parcel.push(message)).collect();
-            let addressed: Vec<_> = parcels.iter().map(|parcel| parcel.address.text.as_str()).zip(&pushes).collect();
+            let pushes: Vec<_> = batch.iter().map(|addressed| addressed.push(message)).collect();
+            let addressed: Vec<_> =
+                batch.iter().map(|addressed| addressed.address.text.as_str()).zip(&pushes).collect();
             pusher.send(&addressed).await
         }
         (Channel::WebPush, Channels { browser_push: Some(pusher), .. }) => {
-            let pushes: Vec<_> = parcels.iter().map(|parcel| parcel.push(message)).collect();
-            join_all(parcels.iter().zip(&pushes).map(|(parcel, push)| pusher.send(&parcel.subscription, push))).await
+            let pushes: Vec<_> = batch.iter().map(|addressed| addressed.push(message)).collect();
+            join_all(batch.iter().zip(&pushes).map(|(addressed, push)| pusher.send(&addressed.subscription, push)))
+                .await
         }
-        _ => vec![Outcome::refused("the channel is no longer set up"); parcels.len()],
+        _ => vec![Outcome::refused("the channel is no longer set up"); batch.len()],
     }
 }

@@ -31,6 +31,7 @@ text_enum! {
         WebPush,
     }
 }
+stored_bits!(Channel { InApp = 0, Email = 1, Sms = 2, Push = 3, WebPush = 4 });
 
 impl Channel {
     pub const OUTSIDE: [Self; 4] = [Self::Email, Self::Sms, Self::Push, Self::WebPush];

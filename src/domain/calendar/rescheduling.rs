@@ -22,7 +22,8 @@ impl Change {
         let check_ins = tx.all::<Attendance>().filter(attendance::Column::EventId.eq(id));
         let check_ins: HashMap<Day, i64> = check_ins.totals_by(attendance::Column::OccurrenceDate, tx).await?;
 
-        let (old, new) = (&before.schedule, &after.schedule);
+        let old = &before.schedule;
+        let new = &after.schedule;
         let follow = |day: Day| old.follow(*day, new).filter(|day| new.on(*day).is_some()).map(Day);
         // Check-ins that an earlier change stranded are history, and not this one's concern.
         let live_days = answers.keys().chain(check_ins.keys()).filter(|day| old.on(***day).is_some());

@@ -76,7 +76,8 @@ pub async fn queue(tx: &Tx, mut message: Message, recipients: Vec<MemberId>) -> 
             .await?
     {
         // Others read a shared mailbox and a lock screen.
-        (message.title, message.body) = ("You have a new message".into(), "Sign in to read it.".into());
+        message.title = "You have a new message".into();
+        message.body = "Sign in to read it.".into();
         message.in_full = None;
     }
     let children = std::mem::take(&mut message.for_guardians_of);

@@ -23,13 +23,13 @@ pub(super) fn address(scope: &Scope, copy: CopyId) -> Option<Url> {
 }
 
 pub async fn take_sms_callback(
-    lobby: &Lobby,
+    anonymous: &Anonymous,
     query: Option<&str>,
     form: &[(String, String)],
     signature: &str,
 ) -> Result<()> {
-    let texter = lobby.hub().providers.channels.sms.as_ref().ok_or(Error::NotFound("route"))?;
-    let url = lobby.hub().link(SMS_CALLBACK_PATH) + &query.map(|query| format!("?{query}")).unwrap_or_default();
+    let texter = anonymous.hub().providers.channels.sms.as_ref().ok_or(Error::NotFound("route"))?;
+    let url = anonymous.hub().link(SMS_CALLBACK_PATH) + &query.map(|query| format!("?{query}")).unwrap_or_default();
     let event = texter.read_callback(&url, form, signature);
     let event =
         event.ok_or(Error::forbidden("The signature is not the carrier's for this server's public address."))?;
@@ -38,15 +38,15 @@ pub async fn take_sms_callback(
         Some((church.parse().ok()?, copy.parse().ok()?))
     };
     match (event, copy()) {
-        (SmsEvent::OptedOut { phone }, _) => set_opted_out(lobby, &phone, true).await,
-        (SmsEvent::OptedIn { phone }, _) => set_opted_out(lobby, &phone, false).await,
-        (event, Some((church, copy))) => settle(&lobby.enter_by_id(church).await?, copy, event).await,
+        (SmsEvent::OptedOut { phone }, _) => set_opted_out(anonymous, &phone, true).await,
+        (SmsEvent::OptedIn { phone }, _) => set_opted_out(anonymous, &phone, false).await,
+        (event, Some((church, copy))) => record_report(&anonymous.enter_by_id(church).await?, copy, event).await,
         (_, None) => Ok(()),
     }
 }
 
 /// Reports repeat and come in any order, so each may only move a delivery forward.
-async fn settle(scope: &Scope, copy: CopyId, event: SmsEvent) -> Result<()> {
+async fn record_report(scope: &Scope, copy: CopyId, event: SmsEvent) -> Result<()> {
     use DeliveryStatus::{Delivered, Failed, Sending, Sent, Unknown};
 
     let (status, reason) = match &event {
@@ -70,10 +70,10 @@ async fn settle(scope: &Scope, copy: CopyId, event: SmsEvent) -> Result<()> {
 }
 
 /// Every church on this server texts from the same number, so the choice holds in them all.
-async fn set_opted_out(lobby: &Lobby, phone: &str, is_opted_out: bool) -> Result<()> {
-    let owners = lobby.across_churches::<Member>().filter(member::Column::Phone.eq(phone)).distinct();
-    for church in owners.values(member::Column::ChurchId, lobby).await? {
-        let tx = lobby.enter_by_id(church).await?.begin().await?;
+async fn set_opted_out(anonymous: &Anonymous, phone: &str, is_opted_out: bool) -> Result<()> {
+    let owners = anonymous.across_churches::<Member>().filter(member::Column::Phone.eq(phone)).distinct();
+    for church in owners.values(member::Column::ChurchId, anonymous).await? {
+        let tx = anonymous.enter_by_id(church).await?.begin().await?;
         preferences::set_opted_out(&tx, phone, is_opted_out).await?;
         tx.commit().await?;
     }

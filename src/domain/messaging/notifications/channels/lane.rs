@@ -11,7 +11,7 @@ use super::{
     contact::{self, Address},
     delivery::{Column, CopyId, move_to},
     outgoing::OutgoingId,
-    sending::{self, Parcel},
+    sending::{self, AddressedCopy},
 };
 use crate::{
     domain::{
@@ -26,7 +26,7 @@ use crate::{
 };
 
 /// How long a provider's `Retry-After` may hold up the copies that it did not refuse.
-const LONGEST_PAUSE: Duration = Duration::from_secs(5 * 60);
+const MAX_PAUSE: Duration = Duration::from_secs(5 * 60);
 
 #[derive(Default)]
 struct Lanes {
@@ -60,34 +60,34 @@ fn most_attempts_in_doubt(channel: Channel) -> i32 {
 }
 
 /// Sends the next batch that is due on this channel, in any church. False if there was none.
-pub async fn send_next(lobby: Lobby, channel: Channel) -> Result<bool> {
-    let lanes = lobby.hub().shared::<Lanes>();
-    if lanes.paused_until.lock().get(&channel).is_some_and(|until| *until > lobby.now()) {
+pub async fn send_next(anonymous: Anonymous, channel: Channel) -> Result<bool> {
+    let lanes = anonymous.hub().shared::<Lanes>();
+    if lanes.paused_until.lock().get(&channel).is_some_and(|until| *until > anonymous.now()) {
         return Ok(false);
     }
-    let due = lobby
+    let due = anonymous
         .across_churches::<Delivery>()
         .filter(Column::Channel.eq(channel))
-        .filter(Column::DueAt.lte(lobby.now()))
+        .filter(Column::DueAt.lte(anonymous.now()))
         .order_by_asc(Column::Precedence)
         .order_by_asc(Column::DueAt);
-    let due = due.limit(batch_size(channel)).all(&lobby).await?;
+    let due = due.limit(batch_size(channel)).all(&anonymous).await?;
     let Some(first) = due.first() else { return Ok(false) };
-    let scope = lobby.enter_by_id(first.church_id).await?;
+    let scope = anonymous.enter_by_id(first.church_id).await?;
     let copies = due.iter().filter(|delivery| delivery.message_id == first.message_id).map(|delivery| delivery.copy_id);
-    let (message, parcels) = lease(&scope, channel, first.message_id, copies.collect()).await?;
-    if parcels.is_empty() {
+    let (message, batch) = lease(&scope, channel, first.message_id, copies.collect()).await?;
+    if batch.is_empty() {
         return Ok(true);
     }
 
-    let outcomes = jobs::renewing(sending::send(&scope, channel, &message, &parcels), || renew(&scope, &parcels)).await;
+    let outcomes = jobs::renewing(sending::send(&scope, channel, &message, &batch), || renew(&scope, &batch)).await;
     let asked = |outcome: &Outcome| if let Outcome::Retry { after, .. } = outcome { *after } else { None };
     // Browsers have several push services between them, and one must not pause the others.
     if let Some(pause) = outcomes.iter().filter_map(asked).max().filter(|_| channel != Channel::WebPush) {
-        let pause = SignedDuration::try_from(pause.min(LONGEST_PAUSE)).unwrap_or_default();
-        lanes.paused_until.lock().insert(channel, lobby.now() + pause);
+        let pause = SignedDuration::try_from(pause.min(MAX_PAUSE)).unwrap_or_default();
+        lanes.paused_until.lock().insert(channel, anonymous.now() + pause);
     }
-    settle(&scope, channel, parcels, outcomes).await?;
+    record_outcomes(&scope, channel, batch, outcomes).await?;
     Ok(true)
 }
 
@@ -97,7 +97,7 @@ async fn lease(
     channel: Channel,
     message: OutgoingId,
     copies: Vec<CopyId>,
-) -> Result<(Outgoing, Vec<Parcel>)> {
+) -> Result<(Outgoing, Vec<AddressedCopy>)> {
     let tx = scope.begin().await?;
     // Servers take turns at a message, so no two claim the same copy.
     let message = tx.lock_any(message).await?.unchanged();
@@ -108,20 +108,22 @@ async fn lease(
         due.iter().flat_map(|delivery| [Some(delivery.member_id), delivery.child_id]).flatten().collect();
     let contacts = contact::load(&tx, &people).await?;
 
-    let mut parcels: Vec<Parcel> = Vec::new();
-    let (mut claimed, mut skipped, mut interrupted) = (Vec::new(), Vec::new(), Vec::new());
+    let mut batch: Vec<AddressedCopy> = Vec::new();
+    let mut claimed = Vec::new();
+    let mut skipped = Vec::new();
+    let mut interrupted = Vec::new();
     let mut parted = Vec::new();
     for delivery in due {
         if delivery.status == DeliveryStatus::Sending && channel == Channel::Sms {
             interrupted.push(delivery.id);
-        } else if let Some(parcel) = Parcel::pack(&delivery, &message, &contacts, now) {
-            match parcels.iter_mut().find(|packed| packed.copy_id == parcel.copy_id) {
-                Some(packed) if packed.address.text.to_lowercase() != parcel.address.text.to_lowercase() => {
+        } else if let Some(addressed) = AddressedCopy::pack(&delivery, &message, &contacts, now) {
+            match batch.iter_mut().find(|packed| packed.copy_id == addressed.copy_id) {
+                Some(packed) if packed.address.text.to_lowercase() != addressed.address.text.to_lowercase() => {
                     parted.push(delivery.id);
                     continue;
                 }
-                Some(packed) => packed.people.extend(parcel.people),
-                None => parcels.push(parcel),
+                Some(packed) => packed.people.extend(addressed.people),
+                None => batch.push(addressed),
             }
             claimed.push(delivery.id);
         } else {
@@ -143,33 +145,38 @@ async fn lease(
             update.filter(among(Column::Id, ids)).exec(&tx).await?;
         }
     }
-    tx.finish((message, parcels)).await
+    tx.finish((message, batch)).await
 }
 
-async fn renew(scope: &Scope, parcels: &[Parcel]) -> Result<()> {
+async fn renew(scope: &Scope, batch: &[AddressedCopy]) -> Result<()> {
     let tx = scope.begin().await?;
-    let ours = parcels.iter().fold(nothing(), |ours, parcel| ours.add(still_leased(parcel)));
+    let ours = batch.iter().fold(Condition::any(), |ours, addressed| ours.add(still_leased(addressed)));
     tx.update::<Delivery>().col_expr(Column::DueAt, (tx.now() + LEASE).into()).filter(ours).exec(&tx).await?;
     tx.commit().await
 }
 
 /// Not so once the lease has passed to another server, or a carrier's report has overtaken its answer.
-fn still_leased(parcel: &Parcel) -> Condition {
+fn still_leased(addressed: &AddressedCopy) -> Condition {
     Condition::all()
-        .add(Column::CopyId.eq(parcel.copy_id))
+        .add(Column::CopyId.eq(addressed.copy_id))
         .add(Column::Status.eq(DeliveryStatus::Sending))
-        .add(Column::Attempts.eq(parcel.attempt))
+        .add(Column::Attempts.eq(addressed.attempt))
 }
 
-async fn settle(scope: &Scope, channel: Channel, parcels: Vec<Parcel>, outcomes: Vec<Outcome>) -> Result<()> {
+async fn record_outcomes(
+    scope: &Scope,
+    channel: Channel,
+    batch: Vec<AddressedCopy>,
+    outcomes: Vec<Outcome>,
+) -> Result<()> {
     let tx = scope.begin().await?;
     let mut tickets = HashMap::new();
-    for (parcel, outcome) in parcels.into_iter().zip(outcomes) {
-        record(&tx, channel, still_leased(&parcel), parcel.attempt, &outcome).await?;
+    for (addressed, outcome) in batch.into_iter().zip(outcomes) {
+        record(&tx, channel, still_leased(&addressed), addressed.attempt, &outcome).await?;
         match outcome {
-            Outcome::DeadAddress { .. } => retire(&tx, channel, &parcel.address).await?,
+            Outcome::DeadAddress { .. } => retire(&tx, channel, &addressed.address).await?,
             Outcome::Sent { reference: Some(ticket) } if channel == Channel::Push => {
-                tickets.insert(ticket, parcel.copy_id);
+                tickets.insert(ticket, addressed.copy_id);
             }
             _ => {}
         }

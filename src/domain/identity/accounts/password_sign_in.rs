@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use super::{Credential, SignedIn, credential, letters::MailLink, passwords, session};
+use super::{Credential, Session, credential, letters::MailLink, passwords, sign_ins};
 use crate::domain::{kernel::limits::guesses::Target, messaging::notifications, people::members::Member, prelude::*};
 
 /// An adult's sign-in.
@@ -27,15 +27,15 @@ pub struct SignInChildInput {
     pub password: String,
 }
 
-pub async fn sign_in(lobby: &Lobby, input: SignInInput) -> Result<SignedIn> {
-    let scope = lobby.enter_by_slug(input.church.as_deref()).await?;
+pub async fn sign_in(anonymous: &Anonymous, input: SignInInput) -> Result<Session> {
+    let scope = anonymous.enter_by_slug(input.church.as_deref()).await?;
     let refusal = if notifications::mail_is_set_up(&scope) { no_match_or_unverified() } else { no_match() };
     let (tx, member, _) = prove(&scope, &input.email, &input.password, false).await?.ok_or(refusal)?;
     finish(&scope, tx, member, input.mfa_code.as_deref()).await
 }
 
-pub async fn sign_in_child(lobby: &Lobby, input: SignInChildInput) -> Result<SignedIn> {
-    let scope = lobby.enter_by_slug(input.church.as_deref()).await?;
+pub async fn sign_in_child(anonymous: &Anonymous, input: SignInChildInput) -> Result<Session> {
+    let scope = anonymous.enter_by_slug(input.church.as_deref()).await?;
     let (tx, child, _) = prove(&scope, &input.username, &input.password, true).await?.ok_or_else(no_match)?;
     finish(&scope, tx, child, None).await
 }
@@ -48,10 +48,10 @@ fn no_match_or_unverified() -> Error {
     Error::unauthenticated("That name and password do not match, or the address still awaits its mailed link.")
 }
 
-async fn finish(scope: &Scope, tx: Tx, member: Member, mfa_code: Option<&str>) -> Result<SignedIn> {
-    let tx = session::let_in(tx, &member, mfa_code).await?;
-    let session = session::start(&tx, &member, "password").await?;
-    let signed_in = session::hand_over(scope, &tx, &session, member).await?;
+async fn finish(scope: &Scope, tx: Tx, member: Member, mfa_code: Option<&str>) -> Result<Session> {
+    let tx = sign_ins::let_in(tx, &member, mfa_code).await?;
+    let session = sign_ins::start(&tx, &member, "password").await?;
+    let signed_in = sign_ins::hand_over(scope, &tx, &session, member).await?;
     tx.finish(signed_in).await
 }
 

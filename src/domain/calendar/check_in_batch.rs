@@ -9,7 +9,7 @@ use tokio::sync::oneshot;
 use super::{Attendance, AttendanceId, Event, EventId, attendance, event};
 use crate::domain::{kernel::record::insertion, prelude::*};
 
-const MOST_AT_ONCE: usize = 32;
+const MAX_AT_ONCE: usize = 32;
 
 /// An event as it stood when its check-ins were judged.
 type Version = (EventId, i32);
@@ -20,8 +20,9 @@ type Arrival = (Attendance, oneshot::Sender<()>);
 struct Queues(Mutex<HashMap<Version, Vec<Arrival>>>);
 
 /// Whether `attendance` is now stored. It is not if the person is in already, the event has changed, or the write failed.
-pub async fn admit(scope: &Scope, event: &Event, attendance: Attendance) -> bool {
-    let (version, (tell, told)) = ((event.id, event.sequence), oneshot::channel());
+pub async fn add(scope: &Scope, event: &Event, attendance: Attendance) -> bool {
+    let version = (event.id, event.sequence);
+    let (tell, told) = oneshot::channel();
     let start_queue = || {
         // A task of its own, so that a caller who hangs up strands nobody.
         tokio::spawn(work_through(scope.clone(), version));
@@ -47,7 +48,7 @@ impl Queues {
     fn next(&self, version: Version) -> Option<Vec<Arrival>> {
         let mut queues = self.0.lock();
         let mut queue = queues.remove(&version).filter(|queue| !queue.is_empty())?;
-        queues.insert(version, queue.split_off(queue.len().min(MOST_AT_ONCE)));
+        queues.insert(version, queue.split_off(queue.len().min(MAX_AT_ONCE)));
         Some(queue)
     }
 }

@@ -12,8 +12,8 @@ const PURPOSE: &str = "unsubscribe";
 /// `people` are those who share the mailbox, which would go on getting mail if any of them were left out.
 pub(super) fn link(scope: &Scope, people: &[MemberId]) -> String {
     // A header line may hold 998 characters.
-    const MOST_PEOPLE: usize = 20;
-    let ids = people.iter().take(MOST_PEOPLE).map(|person| person.uuid());
+    const MAX_PEOPLE: usize = 20;
+    let ids = people.iter().take(MAX_PEOPLE).map(|person| person.uuid());
     let ids: Vec<u8> = [scope.church_id().uuid()].into_iter().chain(ids).flat_map(uuid::Uuid::into_bytes).collect();
     scope.hub().link(&format!("{PATH}/{}", scope.hub().keys.seal(PURPOSE, &ids)))
 }
@@ -25,12 +25,12 @@ pub struct Subscribers {
 }
 
 impl Subscribers {
-    pub async fn named_by(lobby: &Lobby, token: &str) -> Result<Self> {
-        let ids = lobby.hub().keys.open(PURPOSE, token).unwrap_or_default();
+    pub async fn named_by(anonymous: &Anonymous, token: &str) -> Result<Self> {
+        let ids = anonymous.hub().keys.open(PURPOSE, token).unwrap_or_default();
         let mut ids = ids.as_chunks().0.iter().copied().map(uuid::Uuid::from_bytes);
         let church = ids.next().map(Id::from_uuid).ok_or(Error::NotFound("link"))?;
         let people = ids.map(Id::from_uuid).collect();
-        Ok(Self { people, scope: lobby.enter_by_id(church).await? })
+        Ok(Self { people, scope: anonymous.enter_by_id(church).await? })
     }
 
     pub async fn unsubscribe(&self) -> Result<()> {

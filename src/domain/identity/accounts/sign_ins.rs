@@ -10,7 +10,7 @@ use crate::{
 
 const LIFETIME: SignedDuration = SignedDuration::from_hours(30 * 24);
 
-pub type Session = Model;
+pub type SignIn = Model;
 
 #[derive(Clone, Debug, DeriveEntityModel)]
 #[sea_orm(table_name = "sessions")]
@@ -27,7 +27,7 @@ pub struct Model {
 }
 record!(SessionId, "session");
 
-impl Visible for Session {
+impl Visible for SignIn {
     fn visible_to(scope: &Scope) -> Condition {
         let viewer = scope.viewer();
         Condition::all()
@@ -36,17 +36,18 @@ impl Visible for Session {
     }
 }
 
-impl Session {
+impl SignIn {
     pub(super) fn renew(&mut self, scope: &Scope) {
-        let origin = scope.lobby().origin();
+        let origin = scope.anonymous().origin();
         self.ip_address = origin.ip_address.map(|address| address.to_string());
         self.user_agent = origin.user_agent.clone();
-        (self.refreshed_at, self.expires_at) = (scope.now(), scope.now() + LIFETIME);
+        self.refreshed_at = scope.now();
+        self.expires_at = scope.now() + LIFETIME;
     }
 }
 
 /// What a client gets for signing in or refreshing.
-pub struct SignedIn {
+pub struct Session {
     pub access_token: String,
     pub refresh_token: String,
     pub expires_at: Instant,
@@ -56,11 +57,11 @@ pub struct SignedIn {
 }
 
 /// Signs in a person with no proof asked, for callers that have their own.
-pub async fn open(scope: &Scope, member: Member) -> Result<SignedIn> {
+pub async fn open(scope: &Scope, member: Member) -> Result<Session> {
     ensure_may_sign_in(&member)?;
     let tx = scope.begin().await?;
-    let session = start(&tx, &member, "operator").await?;
-    let signed_in = hand_over(scope, &tx, &session, member).await?;
+    let sign_in = start(&tx, &member, "operator").await?;
+    let signed_in = hand_over(scope, &tx, &sign_in, member).await?;
     tx.finish(signed_in).await
 }
 
@@ -76,11 +77,11 @@ pub async fn let_in(tx: Tx, member: &Member, mfa_code: Option<&str>) -> Result<T
 }
 
 /// `method` is for the audit log.
-pub(super) async fn start(tx: &Tx, member: &Member, method: &str) -> Result<Session> {
-    let expired = tx.delete::<Session>().filter(Column::MemberId.eq(member.id));
+pub(super) async fn start(tx: &Tx, member: &Member, method: &str) -> Result<SignIn> {
+    let expired = tx.delete::<SignIn>().filter(Column::MemberId.eq(member.id));
     expired.filter(Column::ExpiresAt.lte(tx.now())).exec(tx).await?;
     let now = tx.now();
-    let mut session = Session {
+    let mut sign_in = SignIn {
         id: Id::generate(),
         church_id: tx.church_id(),
         member_id: member.id,
@@ -90,25 +91,25 @@ pub(super) async fn start(tx: &Tx, member: &Member, method: &str) -> Result<Sess
         refreshed_at: now,
         expires_at: now,
     };
-    session.renew(tx);
-    let details = json!({ "session_id": session.id, "method": method });
+    sign_in.renew(tx);
+    let details = json!({ "session_id": sign_in.id, "method": method });
     tx.acting_as(member.as_viewer()).audit(member.id, "signed_in", details).await?;
-    tx.insert(session).await
+    tx.insert(sign_in).await
 }
 
-pub(super) async fn hand_over(scope: &Scope, tx: &Tx, session: &Session, member: Member) -> Result<SignedIn> {
-    let (access_token, expires_at) = access_token::issue(tx.hub(), session)?;
-    let scope = scope.acting_as(viewer(tx, &member, session.id).await?);
-    Ok(SignedIn { access_token, refresh_token: refresh_token::issue(tx, session).await?, expires_at, member, scope })
+pub(super) async fn hand_over(scope: &Scope, tx: &Tx, sign_in: &SignIn, member: Member) -> Result<Session> {
+    let (access_token, expires_at) = access_token::issue(tx.hub(), sign_in)?;
+    let scope = scope.acting_as(viewer(tx, &member, sign_in.id).await?);
+    Ok(Session { access_token, refresh_token: refresh_token::issue(tx, sign_in).await?, expires_at, member, scope })
 }
 
 /// Every way in ends here, so the church's demand for a second factor holds on all of them, and from the moment of a
 /// promotion. Someone who has a factor has given it: switching it on ended their other sessions.
-pub(super) async fn viewer(scope: &Scope, member: &Member, session: SessionId) -> Result<Viewer> {
+pub(super) async fn viewer(scope: &Scope, member: &Member, sign_in: SessionId) -> Result<Viewer> {
     let viewer = member.as_viewer();
     let owes_second_factor =
         second_factor::is_required(scope, &viewer) && !second_factor::is_on(scope, member.id).await?;
-    Ok(Viewer { session_id: Some(session), owes_second_factor, ..viewer })
+    Ok(Viewer { session_id: Some(sign_in), owes_second_factor, ..viewer })
 }
 
 pub(super) fn ended() -> Error {
@@ -127,26 +128,26 @@ pub(super) fn ensure_may_sign_in(member: &Member) -> Result<()> {
 }
 
 /// A person's sessions, newest first. By default, the viewer's.
-pub async fn list(scope: &Scope, member: Option<MemberId>, page: PageRequest) -> Result<Page<Session>> {
-    let theirs = scope.visible::<Session>().filter(Column::MemberId.eq(member.unwrap_or(scope.viewer().id)));
+pub async fn list(scope: &Scope, member: Option<MemberId>, page: PageRequest) -> Result<Page<SignIn>> {
+    let theirs = scope.visible::<SignIn>().filter(Column::MemberId.eq(member.unwrap_or(scope.viewer().id)));
     Order::descending([Column::CreatedAt]).page(theirs, &page, scope).await
 }
 
 pub async fn sign_out(scope: &Scope) -> Result<()> {
     let tx = scope.begin().await?;
-    let current = tx.all::<Session>().filter(Column::Id.eq(tx.viewer().session_id));
-    for session in tx.lock_where::<Session>(current).await? {
-        close(&tx, &session, "signed_out").await?;
+    let current = tx.all::<SignIn>().filter(Column::Id.eq(tx.viewer().session_id));
+    for sign_in in tx.lock_where::<SignIn>(current).await? {
+        close(&tx, &sign_in, "signed_out").await?;
     }
     tx.commit().await
 }
 
 /// Ends a session of the viewer's own, or as an admin anyone's.
-pub async fn end(scope: &Scope, id: SessionId) -> Result<Session> {
+pub async fn end(scope: &Scope, id: SessionId) -> Result<SignIn> {
     let tx = scope.begin().await?;
-    let session = tx.lock(id).await?.unchanged();
-    revoke(&tx, &session, "sign_in_ended").await?;
-    tx.finish(session).await
+    let sign_in = tx.lock(id).await?.unchanged();
+    revoke(&tx, &sign_in, "sign_in_ended").await?;
+    tx.finish(sign_in).await
 }
 
 /// Ends a person's sessions, except the one that asks, and says how many there were.
@@ -162,23 +163,22 @@ pub async fn end_all(tx: &Tx, member: MemberId) -> Result<()> {
 }
 
 pub(super) async fn end_all_but(tx: &Tx, member: MemberId, kept: Option<SessionId>) -> Result<usize> {
-    let others =
-        tx.all::<Session>().filter(Column::MemberId.eq(member)).filter(Column::Id.ne(kept.unwrap_or(Id::NONE)));
-    let others = tx.lock_where::<Session>(others).await?;
-    for session in &others {
-        revoke(tx, session, "sign_in_ended").await?;
+    let others = tx.all::<SignIn>().filter(Column::MemberId.eq(member)).filter(Column::Id.ne(kept.unwrap_or(Id::NONE)));
+    let others = tx.lock_where::<SignIn>(others).await?;
+    for sign_in in &others {
+        revoke(tx, sign_in, "sign_in_ended").await?;
     }
     Ok(others.len())
 }
 
 /// Ends a session against its holder's will.
-pub(super) async fn revoke(tx: &Tx, session: &Session, verb: &str) -> Result<()> {
-    provider_session::revoke(tx, session).await?;
-    close(tx, session, verb).await
+pub(super) async fn revoke(tx: &Tx, sign_in: &SignIn, verb: &str) -> Result<()> {
+    provider_session::revoke(tx, sign_in).await?;
+    close(tx, sign_in, verb).await
 }
 
-async fn close(tx: &Tx, session: &Session, verb: &str) -> Result<()> {
-    tx.delete::<Session>().filter(Column::Id.eq(session.id)).exec(tx).await?;
-    let seconds = tx.now().min(session.expires_at).duration_since(*session.created_at).as_secs();
-    tx.audit(session.member_id, verb, json!({ "session_id": session.id, "duration_seconds": seconds })).await
+async fn close(tx: &Tx, sign_in: &SignIn, verb: &str) -> Result<()> {
+    tx.delete::<SignIn>().filter(Column::Id.eq(sign_in.id)).exec(tx).await?;
+    let seconds = tx.now().min(sign_in.expires_at).duration_since(*sign_in.created_at).as_secs();
+    tx.audit(sign_in.member_id, verb, json!({ "session_id": sign_in.id, "duration_seconds": seconds })).await
 }

@@ -1,0 +1,37 @@
+//! What one area tells the others. They react in the same transaction, so all of it commits or none.
+
+use futures_util::future::BoxFuture;
+
+use crate::domain::{self, prelude::*};
+
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum DomainEvent<'a> {
+    /// The church and its first admin have just been made.
+    ChurchFounded,
+    /// A person takes no further part. Their own record has been saved already.
+    PersonLeft { id: MemberId, how: Departure },
+    /// Follows each `Tx::create`, `change` and `remove`. `noun` and `verb` are as in the audit log.
+    RecordChanged { noun: &'static str, id: AnyId, verb: &'a str },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Departure {
+    Deactivated,
+    Archived,
+}
+
+impl Departure {
+    /// Whether they lose what they led and subscribed to. Restoring an archived person gives all of that back.
+    pub fn is_final(self) -> bool {
+        self != Self::Archived
+    }
+}
+
+impl Tx {
+    /// Boxed, because a reaction may publish an event of its own.
+    pub fn publish<'a>(&'a self, event: DomainEvent<'a>) -> BoxFuture<'a, Result<()>> {
+        Box::pin(domain::react(self, event))
+    }
+}

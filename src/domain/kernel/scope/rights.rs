@@ -1,0 +1,100 @@
+//! The one table of who may do what. A rule asks for a right, so a new grant opens only what its rows name.
+
+use super::{Grant, Role, Viewer};
+use crate::platform::column::text_enum;
+
+text_enum! {
+    /// Something that a role or a grant allows. Each record is still checked by its own rule.
+    pub enum Right {
+        /// Reads every person's record and every family, children included.
+        ReadPeople,
+        /// Creates and edits anyone's record.
+        EditPeople,
+        /// Archives and restores people.
+        ArchivePeople,
+        /// Imports people from a file.
+        ImportPeople,
+        /// Exports what the church holds about someone else.
+        ExportPersonalData,
+        /// Exports people and attendance as files.
+        ExportLists,
+        /// Lists the families that they may see.
+        ListFamilies,
+        /// Creates families, and moves people between them.
+        ManageFamilies,
+        /// Invites people to join.
+        InvitePeople,
+        /// Sees everyone's invitations.
+        ReadInvitations,
+        /// Reads the stage, milestones, skills and pathways of the people that they may see.
+        ReadCareRecords,
+        /// Records milestones, covenants and pathways.
+        KeepCareRecords,
+        /// Sees which leader looks after whom.
+        ReadLeaderAssignments,
+        /// Says which leader looks after whom.
+        AssignLeaders,
+        /// Reads and writes pastoral notes.
+        KeepPastoralNotes,
+        /// Approves and rejects requests.
+        DecideApprovals,
+        /// Creates and runs groups.
+        ManageGroups,
+        /// Creates and runs events.
+        ManageEvents,
+        /// Sees who answered and who came.
+        ReadAttendance,
+        /// Uploads and publishes recordings, and runs live streams.
+        ManageMedia,
+    }
+}
+
+impl Right {
+    /// The lowest role that holds it, and the grants that give it whatever the role.
+    fn holders(self) -> (Option<Role>, &'static [Grant]) {
+        use Grant::*;
+        use Role::*;
+
+        match self {
+            Self::ReadPeople => (Some(Admin), &[Office, Pastoral, ReadOnly]),
+            Self::EditPeople => (Some(Admin), &[Office, Pastoral]),
+            Self::ArchivePeople => (Some(Admin), &[Office]),
+            Self::ImportPeople => (Some(Admin), &[Office]),
+            Self::ExportPersonalData => (Some(Admin), &[Office]),
+            Self::ExportLists => (Some(MinistryLeader), &[Office, Pastoral, ReadOnly]),
+            Self::ListFamilies => (Some(MinistryLeader), &[Office, Pastoral, ReadOnly]),
+            Self::ManageFamilies => (Some(Admin), &[Office]),
+            Self::InvitePeople => (Some(MinistryLeader), &[Office, Pastoral]),
+            Self::ReadInvitations => (Some(MinistryLeader), &[Office, Pastoral, ReadOnly]),
+            Self::ReadCareRecords => (Some(MinistryLeader), &[Office, Pastoral, ReadOnly]),
+            Self::KeepCareRecords => (Some(MinistryLeader), &[Office, Pastoral]),
+            Self::ReadLeaderAssignments => (Some(GroupLeader), &[Office, Pastoral, ReadOnly]),
+            Self::AssignLeaders => (Some(GroupLeader), &[Office, Pastoral]),
+            Self::KeepPastoralNotes => (None, &[Pastoral]),
+            Self::DecideApprovals => (Some(MinistryLeader), &[]),
+            Self::ManageGroups => (Some(MinistryLeader), &[]),
+            Self::ManageEvents => (Some(MinistryLeader), &[]),
+            Self::ReadAttendance => (Some(MinistryLeader), &[Office, Pastoral, ReadOnly]),
+            Self::ManageMedia => (Some(MinistryLeader), &[]),
+        }
+    }
+
+    /// Who holds it, for a refusal.
+    pub(super) fn holders_in_words(self) -> String {
+        let (role, grants) = self.holders();
+        let names: Vec<_> = grants.iter().map(|grant| grant.as_str()).collect();
+        let by_grant = (!names.is_empty()).then(|| format!("holders of the {} grant", names.join(" or ")));
+        let by_role = role.map(|role| match role {
+            Role::Admin => "admins".to_owned(),
+            _ => format!("the role {} and above", role.as_str()),
+        });
+        by_grant.into_iter().chain(by_role).collect::<Vec<_>>().join(", and ")
+    }
+}
+
+impl Viewer {
+    pub fn can(&self, right: Right) -> bool {
+        let (role, grants) = right.holders();
+        role.is_some_and(|role| self.is_at_least(role)) || grants.iter().any(|grant| self.holds(*grant))
+    }
+}
