@@ -22,9 +22,6 @@ use clap::{Parser, Subcommand};
 
 use crate::platform::error::{Error, Result};
 
-/// The longest chains of futures come near the default in a debug build. Only the part that is used takes memory.
-const STACK_BYTES: usize = 8 << 20;
-
 #[derive(Parser)]
 #[command(name = "heritage", version, about)]
 pub struct Cli {
@@ -83,7 +80,7 @@ fn start() -> Result<()> {
         _ => {}
     }
     let command = Cli::parse().command;
-    tokio::runtime::Builder::new_multi_thread().enable_all().thread_stack_size(STACK_BYTES).build()?.block_on(async {
+    tokio::runtime::Builder::new_multi_thread().enable_all().build()?.block_on(async {
         match command {
             Command::Serve(serve) => serve.run().await,
             Command::Church(command) => command.run().await,

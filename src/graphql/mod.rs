@@ -15,6 +15,7 @@ mod people;
 
 // What they share.
 pub mod context;
+mod executor;
 pub mod guards;
 mod loaders;
 mod paging;

@@ -2,6 +2,7 @@
 
 pub use async_graphql::{Context, Object};
 
+pub(super) use super::executor;
 pub use super::{context::ContextExt, guards::Anyone};
 pub use crate::{
     domain::{

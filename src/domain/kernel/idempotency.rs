@@ -3,7 +3,7 @@
 use crate::{domain::prelude::*, platform::keys::hash_token};
 
 const LIFETIME: SignedDuration = SignedDuration::from_hours(24);
-pub(super) const PURPOSE: &str = "idempotency";
+pub(crate) const PURPOSE: &str = "idempotency";
 
 pub type StoredAnswer = Model;
 pub type StoredAnswerId = Id<Entity>;

@@ -7,6 +7,7 @@ pub mod catalog;
 pub mod editing;
 pub mod item;
 pub mod live;
+pub mod live_event;
 pub mod podcast;
 pub mod progress;
 pub mod publishing;

@@ -3,7 +3,7 @@
 use super::{
     MediaItem, MediaItemId, STILL_PROCESSING,
     item::MediaStatus::{self, Archived, Draft, Processing, Published, Unpublished},
-    live,
+    live_event,
 };
 use crate::domain::{kernel::files, prelude::*};
 
@@ -40,7 +40,7 @@ async fn move_to(scope: &Scope, id: MediaItemId, status: MediaStatus, from: &[Me
 pub async fn delete(scope: &Scope, id: MediaItemId) -> Result<MediaItemId> {
     let tx = scope.begin().await?;
     let item = tx.lock(id).await?.unchanged();
-    live::forget_item(&tx, id).await?;
+    live_event::forget_item(&tx, id).await?;
     if let Some(file) = tx.remove(item, "deleted").await?.file_id {
         files::remove(&tx, file).await?;
     }

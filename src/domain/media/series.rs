@@ -1,6 +1,6 @@
 //! Named collections: a run of sermons, an album, a playlist.
 
-use super::{AccessTier, DESCRIPTION, MediaItem, TITLE, item, live, tier};
+use super::{AccessTier, DESCRIPTION, MediaItem, TITLE, item, live_event, tier};
 use crate::domain::{
     kernel::files::{self, FileId, FileKind, Upload},
     prelude::*,
@@ -187,7 +187,7 @@ pub async fn delete(scope: &Scope, id: MediaSeriesId) -> Result<MediaSeriesId> {
     let tx = scope.begin().await?;
     let series = tx.lock(id).await?.unchanged();
     let is_used = tx.all::<MediaItem>().filter(item::Column::SeriesId.eq(id)).has_any(&tx).await?
-        || tx.all::<live::LiveEvent>().filter(live::event::Column::SeriesId.eq(id)).has_any(&tx).await?;
+        || tx.all::<live_event::LiveEvent>().filter(live_event::Column::SeriesId.eq(id)).has_any(&tx).await?;
     ensure!(!is_used, conflict("Move or delete its items and live events first."));
     if let Some(artwork) = tx.remove(series, "deleted").await?.artwork_id {
         files::remove(&tx, artwork).await?;

@@ -6,7 +6,7 @@ use crate::{
 #[derive(Default)]
 pub struct ApprovalMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl ApprovalMutation {
     /// Grants a pending request. For ministry leaders and admins.
     #[graphql(guard = "Can(Right::DecideApprovals)")]

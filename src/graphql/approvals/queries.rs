@@ -6,7 +6,7 @@ use crate::{
 #[derive(Default)]
 pub struct ApprovalQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl ApprovalQuery {
     /// The approval queue, oldest first. For ministry leaders and admins.
     #[graphql(guard = "Can(Right::DecideApprovals)")]

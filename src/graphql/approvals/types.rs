@@ -17,7 +17,7 @@ enum ApprovalSubject {
 }
 
 /// A request in the approval queue.
-#[Object]
+#[Object(crate = "executor")]
 impl Approval {
     /// Its id.
     fn id(&self) -> ApprovalId {

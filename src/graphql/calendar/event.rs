@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// Something on the calendar, which happens once or is a series. `occurrences` gives its times.
-#[Object]
+#[Object(crate = "executor")]
 impl Event {
     /// Its id.
     fn id(&self) -> EventId {

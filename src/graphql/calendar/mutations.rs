@@ -14,7 +14,7 @@ use crate::{
 #[derive(Default)]
 pub struct CalendarMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl CalendarMutation {
     /// Puts an event on the calendar. For ministry leaders and admins.
     #[graphql(guard = "Can(Right::ManageEvents)")]

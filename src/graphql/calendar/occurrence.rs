@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// One time that an event takes place.
-#[Object]
+#[Object(crate = "executor")]
 impl Occurrence {
     /// Its id, made of its event's and its `occurrenceDate`.
     fn id(&self) -> ID {

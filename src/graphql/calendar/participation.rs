@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// One person's answer for one occurrence.
-#[Object]
+#[Object(crate = "executor")]
 impl Rsvp {
     /// Its id.
     fn id(&self) -> RsvpId {
@@ -48,7 +48,7 @@ impl Rsvp {
 }
 
 /// That one person came to one occurrence.
-#[Object]
+#[Object(crate = "executor")]
 impl Attendance {
     /// Its id.
     fn id(&self) -> AttendanceId {
@@ -92,7 +92,7 @@ impl Attendance {
 }
 
 /// What came of checking someone in.
-#[Object]
+#[Object(crate = "executor")]
 impl CheckIn {
     /// Whether it was new or a repeat.
     fn status(&self) -> CheckInStatus {

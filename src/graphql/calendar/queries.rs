@@ -16,7 +16,7 @@ use crate::{
 #[derive(Default)]
 pub struct CalendarQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl CalendarQuery {
     /// An event that the viewer may see, even if it is cancelled. For members, and children with the `CALENDAR` area.
     #[graphql(guard = "Area(ChildArea::Calendar)")]

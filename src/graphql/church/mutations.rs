@@ -12,7 +12,7 @@ use crate::{
 #[derive(Default)]
 pub struct ChurchMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl ChurchMutation {
     /// Changes the church's settings. For admins.
     #[graphql(guard = "AtLeast(Role::Admin)")]

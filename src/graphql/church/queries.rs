@@ -9,7 +9,7 @@ use crate::{
 #[derive(Default)]
 pub struct ChurchQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl ChurchQuery {
     /// The caller's church. For anyone who is signed in.
     #[graphql(guard = "SignedIn")]

@@ -8,7 +8,7 @@ use crate::{
 };
 
 /// One church. Nothing of it is ever seen from another.
-#[Object]
+#[Object(crate = "executor")]
 impl Church {
     /// Its id.
     fn id(&self) -> ChurchId {
@@ -62,7 +62,7 @@ impl Church {
 }
 
 /// A place at which the church meets.
-#[Object]
+#[Object(crate = "executor")]
 impl Campus {
     /// Its id.
     fn id(&self) -> CampusId {

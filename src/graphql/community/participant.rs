@@ -4,7 +4,7 @@ use crate::{
 };
 
 /// Someone who takes part in community life. The other side sees their name even if the directory does not show them.
-#[Object(name = "CommunityParticipant")]
+#[Object(crate = "executor", name = "CommunityParticipant")]
 impl Participant {
     /// Their id as a member.
     fn id(&self) -> MemberId {

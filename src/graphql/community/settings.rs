@@ -9,7 +9,7 @@ use crate::{
 #[derive(Default)]
 pub struct CommunitySettingsMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl CommunitySettingsMutation {
     /// Switches areas of community life on or off, and the review of listings. Every operation of an area that is off
     /// is `FORBIDDEN`. For admins.

@@ -8,7 +8,7 @@ use crate::{
 #[derive(Default)]
 pub struct DataMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl DataMutation {
     /// Gathers what the church holds about a person, and logs that it did. For the person, their guardians and holders
     /// of `OFFICE`. The office gets nothing private, such as messages, and only holders of `PASTORAL` get pastoral notes.

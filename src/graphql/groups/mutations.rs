@@ -6,7 +6,7 @@ use crate::{
 #[derive(Default)]
 pub struct SetupMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl SetupMutation {
     /// Makes a connect group, serving team or ministry, which its maker then manages. For ministry leaders and admins.
     #[graphql(guard = "Can(Right::ManageGroups)")]

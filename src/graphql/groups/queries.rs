@@ -9,7 +9,7 @@ use crate::{
 #[derive(Default)]
 pub struct DirectoryQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl DirectoryQuery {
     /// A group that the viewer may see. For members, and children with the `GROUPS` area.
     #[graphql(guard = "Area(ChildArea::Groups)")]

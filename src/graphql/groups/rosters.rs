@@ -13,7 +13,7 @@ use crate::{
 #[derive(Default)]
 pub struct RosterMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl RosterMutation {
     /// Adds a person to a group, or changes their place in it. For those who manage the group. To add a child, they
     /// must also be a guardian, or hold `OFFICE` or `PASTORAL`.

@@ -16,7 +16,7 @@ use crate::{
 };
 
 /// A connect group, serving team or ministry.
-#[Object]
+#[Object(crate = "executor")]
 impl Group {
     /// Its id.
     fn id(&self) -> GroupId {
@@ -148,7 +148,7 @@ async fn is_entered(ctx: &Context<'_>, group: &Group) -> Result<bool> {
 }
 
 /// One person's place in one group.
-#[Object]
+#[Object(crate = "executor")]
 impl GroupMembership {
     /// Its id.
     fn id(&self) -> GroupMembershipId {
@@ -182,7 +182,7 @@ impl GroupMembership {
 }
 
 /// A waiting request to join a group.
-#[Object]
+#[Object(crate = "executor")]
 impl GroupJoinRequest {
     /// Its id.
     fn id(&self) -> GroupJoinRequestId {

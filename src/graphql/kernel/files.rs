@@ -1,7 +1,7 @@
 use crate::{domain::kernel::files::StoredFile, graphql::prelude::*};
 
 /// What is known of an uploaded file. Its content is read through a `SignedLink`.
-#[Object(name = "File")]
+#[Object(crate = "executor", name = "File")]
 impl StoredFile {
     /// The name under which it is saved.
     fn name(&self) -> &str {

@@ -18,7 +18,7 @@ use crate::{
 #[derive(Default)]
 pub struct ItemQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl ItemQuery {
     /// A recording that is published and within the viewer's tier, or for ministry leaders and admins any. For members,
     /// and children with the `MEDIA` area.
@@ -52,7 +52,7 @@ impl ItemQuery {
 #[derive(Default)]
 pub struct ItemMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl ItemMutation {
     /// Edits an item in any state. New items are uploaded to `POST /api/v1/media`. For ministry leaders and admins.
     #[graphql(guard = "EDITORS")]
@@ -128,7 +128,7 @@ impl ItemMutation {
 }
 
 /// A recorded sermon, song or video.
-#[Object]
+#[Object(crate = "executor")]
 impl MediaItem {
     /// Its id.
     fn id(&self) -> MediaItemId {

@@ -11,7 +11,7 @@ use crate::{
 #[derive(Default)]
 pub struct ListeningQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl ListeningQuery {
     /// What the viewer has begun and not finished, the last played first. For members, and children with the `MEDIA`
     /// area.
@@ -40,7 +40,7 @@ impl ListeningQuery {
 #[derive(Default)]
 pub struct ListeningMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl ListeningMutation {
     /// Records where the viewer's player is. For members, and children with the `MEDIA` area.
     #[graphql(guard = "LISTENERS")]
@@ -79,7 +79,7 @@ struct PodcastFeed {
 }
 
 /// How far the viewer has listened to one item. Nobody else sees it.
-#[Object]
+#[Object(crate = "executor")]
 impl MediaProgress {
     /// The item.
     async fn item(&self, ctx: &Context<'_>) -> Result<Option<MediaItem>> {

@@ -13,7 +13,7 @@ use crate::{
 #[derive(Default)]
 pub struct LiveQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl LiveQuery {
     /// A live event within the viewer's tier. For members, and children with the `MEDIA` area.
     #[graphql(guard = "LISTENERS")]
@@ -42,7 +42,7 @@ impl LiveQuery {
 #[derive(Default)]
 pub struct LiveMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl LiveMutation {
     /// Sets up a broadcast at Cloudflare Stream. On a server without it, the error says what to set. For ministry
     /// leaders and admins.
@@ -99,7 +99,7 @@ impl LiveMutation {
 }
 
 /// A broadcast, to come or past.
-#[Object]
+#[Object(crate = "executor")]
 impl LiveEvent {
     /// Its id.
     fn id(&self) -> LiveEventId {

@@ -12,7 +12,7 @@ use crate::{
 #[derive(Default)]
 pub struct SeriesQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl SeriesQuery {
     /// A series within the viewer's tier. For members, and children with the `MEDIA` area.
     #[graphql(guard = "LISTENERS")]
@@ -41,7 +41,7 @@ impl SeriesQuery {
 #[derive(Default)]
 pub struct SeriesMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl SeriesMutation {
     /// Begins a series. Its artwork is uploaded to `POST /api/v1/media/series/{id}/artwork`. For ministry leaders and
     /// admins.
@@ -87,7 +87,7 @@ impl SeriesMutation {
 }
 
 /// A named collection: a run of sermons, an album or a playlist.
-#[Object]
+#[Object(crate = "executor")]
 impl MediaSeries {
     /// Its id.
     fn id(&self) -> MediaSeriesId {

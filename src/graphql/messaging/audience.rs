@@ -4,7 +4,7 @@ use crate::{
 };
 
 /// Whom something is for: those who meet every condition that is not null.
-#[Object]
+#[Object(crate = "executor")]
 impl Audience {
     /// Whether there is no condition at all.
     fn is_everyone(&self) -> bool {

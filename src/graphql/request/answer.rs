@@ -1,10 +1,13 @@
-use std::time::Duration;
+use std::{io, time::Duration};
 
 use async_graphql::{Pos, Response, ServerError, Value};
 use serde::Serialize;
 
-use super::{directives, limits::MAX_FAULTS};
-use crate::platform::error::{Error, FieldError};
+use super::limits::{MAX_ANSWER_BYTES, MAX_FAULTS};
+use crate::{
+    graphql::executor::{self, Budget},
+    platform::error::{Error, FieldError},
+};
 
 /// A GraphQL response, as JSON.
 #[derive(Default)]
@@ -43,6 +46,22 @@ struct Body<'a> {
     errors: &'a [ServerError],
 }
 
+/// Escapes and the keys of plain objects are not charged while an answer is built, so its text is bounded too.
+struct Bounded(Vec<u8>);
+
+impl io::Write for Bounded {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.0.len() + bytes.len() > MAX_ANSWER_BYTES {
+            return Err(io::ErrorKind::FileTooLarge.into());
+        }
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
 impl Answer {
     pub fn refusal(refusal: impl Into<Refusal>) -> Self {
         Self::new(None, vec![refusal.into().into()])
@@ -73,7 +92,11 @@ impl Answer {
             .filter_map(|error| if let Error::RateLimited { retry_after } = error { Some(*retry_after) } else { None })
             .max();
         describe_errors(&mut errors);
-        let body = serde_json::to_vec(&Body { data, errors: &errors }).unwrap_or_default();
+        let mut body = Bounded(Vec::with_capacity(1024));
+        if serde_json::to_writer(&mut body, &Body { data, errors: &errors }).is_err() {
+            return Self::failure(Budget::too_large());
+        }
+        let Bounded(body) = body;
         Self { body, is_refusal: data.is_none(), has_errors: !errors.is_empty(), has_server_error, retry_after }
     }
 }
@@ -82,7 +105,7 @@ impl Answer {
 pub fn describe_errors(errors: &mut Vec<ServerError>) {
     errors.truncate(MAX_FAULTS);
     for error in errors {
-        directives::restore_path(error);
+        executor::restore_path(error);
         // Any other error is the library's, which finds fault only with the request.
         let cause = error.source::<Error>().cloned().unwrap_or_else(|| {
             Error::Validation(vec![FieldError { field: "query".into(), message: error.message.clone() }])

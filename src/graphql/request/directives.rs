@@ -1,33 +1,24 @@
-//! Two repairs to how the library passes errors up. Each is a directive that is put on the fields that need it, because
-//! an extension would slow every field.
+//! Gives the fields that the library runs itself what `executor` gives all others. They are the root fields, those of a
+//! union's members, and introspection. Each gets a directive, because an extension would slow every field.
 
 use std::borrow::Cow;
 
 use async_graphql::{
-    Context, ContextDirective, CustomDirective, CustomDirectiveFactory, Name, Positioned, ResolveFut, ServerError,
-    ServerResult, Value,
-    parser::types::{Directive, ExecutableDocument, Field},
-    registry::{MetaField, Registry},
+    Context, ContextDirective, CustomDirective, CustomDirectiveFactory, Name, Positioned, ResolveFut, ServerResult,
+    Value,
+    parser::types::{Directive, Field, Selection, SelectionSet},
+    registry::Registry,
 };
 
-use super::fields;
-
-/// The extension in which an error's whole path travels.
-const WHOLE_PATH: &str = "wholePath";
+use super::fields::{field_of, type_of};
+use crate::graphql::executor::{Budget, OnError, keep_path};
 
 #[derive(Clone, Copy)]
 pub enum Repair {
     /// Stops an error at a nullable field, as the specification says. The library would null the field's parent.
     NullOnError,
-    /// Keeps an error's path whole. The library cuts it short at each list that the error passes through.
+    /// Passes an error up with its path whole.
     KeepPath,
-}
-
-impl Repair {
-    fn needed_by(field: &Field, meta: &MetaField) -> Option<Self> {
-        let is_plain = field.arguments.is_empty() && field.selection_set.node.items.is_empty();
-        if meta.ty.ends_with('!') { (!is_plain).then_some(Self::KeepPath) } else { Some(Self::NullOnError) }
-    }
 }
 
 impl CustomDirectiveFactory for Repair {
@@ -49,35 +40,50 @@ impl CustomDirectiveFactory for Repair {
 #[async_trait::async_trait]
 impl CustomDirective for Repair {
     async fn resolve_field(&self, ctx: &Context<'_>, resolve: ResolveFut<'_>) -> ServerResult<Option<Value>> {
-        resolve.await.or_else(|mut error| match self {
-            Self::NullOnError => {
+        let budget = Budget::of(ctx);
+        budget.check()?;
+        let outcome = resolve.await;
+        budget.check()?;
+        match (outcome, self) {
+            (Ok(value), _) => {
+                budget.charge_library_field(&ctx.item.node, value.as_ref().unwrap_or(&Value::Null)).map(|()| value)
+            }
+            (Err(error), Self::NullOnError) => {
                 ctx.add_error(error);
                 Ok(Some(Value::Null))
             }
-            Self::KeepPath => {
-                let extensions = error.extensions.get_or_insert_default();
-                if extensions.get(WHOLE_PATH).is_none() {
-                    extensions.set(WHOLE_PATH, async_graphql::to_value(&error.path).unwrap_or_default());
-                }
-                Err(error)
-            }
-        })
-    }
-}
-
-pub(super) fn add_repairs(document: &mut ExecutableDocument) {
-    fields::for_each(document, &mut |field, meta| {
-        if let Some(repair) = meta.and_then(|meta| Repair::needed_by(field, meta)) {
-            let name = Positioned::new(Name::new(repair.name()), field.name.pos);
-            field.directives.push(Positioned::new(Directive { name, arguments: Vec::new() }, field.name.pos));
+            (Err(error), Self::KeepPath) => Err(keep_path(error)),
         }
-    });
+    }
 }
 
-pub(super) fn restore_path(error: &mut ServerError) {
-    let Some(extensions) = &mut error.extensions else { return };
-    if let Some(path) = extensions.get(WHOLE_PATH).and_then(|path| async_graphql::from_value(path.clone()).ok()) {
-        error.path = path;
+/// `root` must have been merged.
+pub(super) fn add_repairs(root: &mut SelectionSet, root_type: &str, on_error: OnError) {
+    repair(root, root_type, true, on_error);
+}
+
+fn repair(set: &mut SelectionSet, parent: &str, is_run_by_library: bool, on_error: OnError) {
+    for selection in &mut set.items {
+        match &mut selection.node {
+            Selection::Field(Positioned { node: field, .. }) => {
+                let meta = field_of(parent, field);
+                if is_run_by_library {
+                    let stops = on_error == OnError::Null || meta.is_some_and(|meta| !meta.ty.ends_with('!'));
+                    add(field, if stops { Repair::NullOnError } else { Repair::KeepPath });
+                }
+                // Introspection's fields are not among our types.
+                repair(&mut field.selection_set.node, type_of(meta), meta.is_none(), on_error);
+            }
+            Selection::InlineFragment(Positioned { node: fragment, .. }) => {
+                let on = fragment.type_condition.as_ref().map_or(parent, |on| &on.node.on.node);
+                repair(&mut fragment.selection_set.node, on, true, on_error);
+            }
+            Selection::FragmentSpread(_) => {}
+        }
     }
-    extensions.unset(WHOLE_PATH);
+}
+
+fn add(field: &mut Field, repair: Repair) {
+    let name = Positioned::new(Name::new(repair.name()), field.name.pos);
+    field.directives.push(Positioned::new(Directive { name, arguments: Vec::new() }, field.name.pos));
 }

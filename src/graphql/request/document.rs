@@ -9,7 +9,7 @@ use async_graphql::{
 use futures_util::FutureExt;
 use quick_cache::{Weighter, sync::Cache};
 
-use super::{Refusal, directives, limits};
+use super::{Refusal, limits};
 use crate::{
     graphql::schema::VALIDATOR,
     platform::error::{Error, FieldError},
@@ -36,14 +36,13 @@ pub fn parse(query: &str) -> Result<Arc<ExecutableDocument>, Refusal> {
         return Ok(parsed);
     }
     limits::check_text(query)?;
-    let mut document = parse_query(query).map_err(|error| {
+    let document = parse_query(query).map_err(|error| {
         let (locations, text): (Vec<_>, _) = (error.positions().take(1).collect(), error.to_string());
         let cause = text.rsplit("= ").next().unwrap_or_default().trim();
         Refusal { error: Error::invalid("query", format!("is not GraphQL{}: {cause}", place(&locations))), locations }
     })?;
     limits::check_shape(&document)?;
     validate(&document)?;
-    directives::add_repairs(&mut document);
     let parsed = Arc::new(document);
     DOCUMENTS.insert(query.to_owned(), parsed.clone());
     Ok(parsed)

@@ -16,6 +16,10 @@ pub const MAX_SELECTIONS: usize = 5_000;
 pub const MAX_COST: u64 = 100_000;
 /// Variables count each time that they are used.
 pub const MAX_ARGUMENT_BYTES: usize = 512 * 1024;
+/// What an answer may hold. A full page of the widest screen is a few hundredths of each.
+pub(crate) const MAX_ANSWER_BYTES: usize = 32 << 20;
+pub(crate) const MAX_ANSWER_OBJECTS: usize = 50_000;
+pub(crate) const MAX_ANSWER_FIELDS: usize = 250_000;
 /// How many errors an answer reports.
 pub const MAX_FAULTS: usize = 20;
 

@@ -1,12 +1,15 @@
+use std::sync::Arc;
+
 use async_graphql::{
     Name, Positioned, Request, Variables,
     parser::types::{DocumentOperations, ExecutableDocument, OperationDefinition, OperationType},
 };
 
-use super::{Answer, Params, Refusal, arguments, cost, document, fields, merging};
+use super::{Answer, Params, Refusal, arguments, cost, directives, document, fields, merging};
 use crate::{
     graphql::{
         context::{Caller, RequestContext},
+        executor::{Budget, OnError},
         schema::SCHEMA,
     },
     platform::error::{Error, Result},
@@ -18,10 +21,12 @@ pub struct Plan {
     pub name: Option<Name>,
     pub(super) request: Request,
     mutation_keys: Vec<Name>,
+    budget: Arc<Budget>,
 }
 
 impl Plan {
     pub fn new(params: Params) -> Result<Self, Refusal> {
+        let on_error = on_error(&params)?;
         let query = params.query.ok_or_else(|| Error::invalid("query", "must be given"))?;
         let parsed = document::parse(&query)?;
         let wanted = params.operation_name.as_deref().filter(|name| !name.is_empty());
@@ -38,7 +43,8 @@ impl Plan {
         }
         cost::check(&parsed, root, fields::root_type(kind), &variables)?;
         arguments::check_declared(&operation.variable_definitions, &variables)?;
-        let (merged, keys) = merging::merge(root, fields::root_type(kind), &parsed.fragments, &variables)?;
+        let (mut merged, keys) = merging::merge(root, fields::root_type(kind), &parsed.fragments, &variables)?;
+        directives::add_repairs(&mut merged, fields::root_type(kind), on_error);
         let mutation_keys = if kind == OperationType::Mutation { keys } else { Vec::new() };
 
         // The library gets this operation alone, so the rest of a large document costs nothing.
@@ -52,9 +58,9 @@ impl Plan {
         let mut document = ExecutableDocument { operations, fragments: Default::default() };
         leave_out_omitted(&mut document, &variables);
 
-        let mut request = Request::new(query).variables(variables);
+        let mut request = Request::new(query).variables(variables).data(on_error);
         request.set_parsed_query(document);
-        Ok(Self { kind, name, request, mutation_keys })
+        Ok(Self { kind, name, request, mutation_keys, budget: Arc::default() })
     }
 
     pub fn is_mutation(&self) -> bool {
@@ -63,13 +69,25 @@ impl Plan {
 
     /// The request as the library takes it.
     pub fn into_request(self, caller: Caller) -> Request {
-        self.request.data(RequestContext::new(caller, self.mutation_keys))
+        self.request.data(RequestContext::new(caller, self.mutation_keys)).data(self.budget)
     }
 
     pub(super) async fn run(self, caller: Caller) -> Answer {
+        let budget = self.budget.clone();
         // Tokio's budget would pause a long list part-way and split its batch. The cost limit bounds the work instead.
-        Answer::of(tokio::task::unconstrained(SCHEMA.execute(self.into_request(caller))).await)
+        let response = tokio::task::unconstrained(SCHEMA.execute(self.into_request(caller))).await;
+        if budget.is_spent() { Answer::failure(Budget::too_large()) } else { Answer::of(response) }
     }
+
+    pub(crate) fn budget(&self) -> Arc<Budget> {
+        self.budget.clone()
+    }
+}
+
+fn on_error(params: &Params) -> Result<OnError> {
+    let given = params.extensions.as_ref().and_then(|extensions| extensions.get("onError"));
+    let read = given.filter(|given| !given.is_null()).map(|given| serde_json::from_value(given.clone()));
+    read.unwrap_or(Ok(OnError::default())).map_err(|_| Error::invalid("onError", "must be PROPAGATE or NULL"))
 }
 
 /// An argument whose variable was not given has its default. The library would make it null.

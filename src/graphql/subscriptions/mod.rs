@@ -12,6 +12,7 @@ pub use roots::Subscription;
 
 use super::{
     context::Caller,
+    executor::Budget,
     request::{Params, Plan, Refusal, describe_errors},
     schema::SCHEMA,
 };
@@ -59,12 +60,17 @@ impl Watch {
 }
 
 async fn run(params: &Params, scope: &Scope, occasion: Occasion) -> Option<Response> {
-    let request = match plan(params) {
-        Ok(plan) => plan.into_request(Caller { lobby: scope.anonymous().clone(), scope: Ok(scope.clone()) }),
+    let plan = match plan(params) {
+        Ok(plan) => plan,
         Err(error) => return Some(Response::from_errors(refusal(error))),
     };
+    let budget = plan.budget();
+    let request = plan.into_request(Caller { lobby: scope.anonymous().clone(), scope: Ok(scope.clone()) });
     // Unconstrained, as a query is, so that a list's batch is not split.
     let mut response = tokio::task::unconstrained(SCHEMA.execute_stream(request.data(occasion)).next()).await?;
+    if budget.is_spent() {
+        return Some(Response::from_errors(refusal(Budget::too_large())));
+    }
     describe_errors(&mut response.errors);
     Some(response)
 }

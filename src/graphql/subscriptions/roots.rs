@@ -43,7 +43,7 @@ impl Subscription {
 
     /// Each request as it is opened, assigned, decided or withdrawn, in its latest state. For ministry leaders and
     /// admins.
-    #[graphql(guard = "AtLeast(Role::MinistryLeader)")]
+    #[graphql(guard = "Can(Right::DecideApprovals)")]
     async fn approval_queue_changed(&self, ctx: &Context<'_>) -> Result<impl Stream<Item = Approval> + use<>> {
         Ok(stream::iter(match event(ctx, Topic::Approvals) {
             Some(Event::ApprovalChanged(id)) => ctx.scope()?.find(ApprovalId::from_uuid(id.uuid())).await?,

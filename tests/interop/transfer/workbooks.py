@@ -13,7 +13,7 @@ from harness import ROOT, Client, require, serving
 from openpyxl import Workbook
 from openpyxl.utils.datetime import CALENDAR_MAC_1904, CALENDAR_WINDOWS_1900
 
-SAMPLES = ROOT / "tests/it/transfer/samples"
+SAMPLES = ROOT / "tests/it/data/samples"
 
 
 def typed(text: str, country: str) -> object:

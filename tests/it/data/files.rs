@@ -9,7 +9,7 @@ use heritage::domain::data::sheet::cell::column_letters;
 use serde::Deserialize;
 use zip::{ZipWriter, write::SimpleFileOptions};
 
-const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/it/transfer/samples");
+const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/it/data/samples");
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]

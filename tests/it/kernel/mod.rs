@@ -1,3 +1,5 @@
 mod api;
 mod audit;
+mod layout;
 mod operations;
+mod released;

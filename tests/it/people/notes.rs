@@ -27,7 +27,7 @@ async fn nobody_without_the_grant_finds_a_note_on_any_path() {
         assert_eq!(profile(viewer, &ruth, NESTED).await, json!({ "pastoralNotes": null }));
         viewer.send(ONE, json!({ "id": note })).await.assert_code("FORBIDDEN");
     }
-    let export = "mutation($id: ID!) { exportMemberData(id: $id) }";
+    let export = "mutation($id: ID!) { exportMemberData(id: $id) { records } }";
     assert!(!church.admin.ask(export, json!({ "id": ruth.id })).await.to_string().contains(SECRET));
     let their_pastor = church.neighbour().await.with_grant(Grant::Pastoral).await;
     assert_eq!(their_pastor.ask(ONE, json!({ "id": note })).await, Value::Null);

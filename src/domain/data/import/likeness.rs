@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use crate::domain::{
     data::{
-        people_file::{Household, Person, street_key, generation},
+        people_file::{Household, Person, generation, street_key},
         sheet::cell::key,
     },
     people::{families::Family, members::Member},
@@ -22,7 +22,7 @@ pub struct Likeness {
     pub birthday: Option<(i32, i32)>,
     pub email: Option<String>,
     pub phone: Option<String>,
-    pub door: Option<String>,
+    pub street: Option<String>,
     pub is_child: Option<bool>,
     /// Stands for the names of everyone in their household, if there is anyone else.
     pub household: Option<u64>,
@@ -33,7 +33,7 @@ pub type Clue = fn(&Likeness) -> Option<u64>;
 
 /// Agreement on everything, which is how a file that is run again finds its own people.
 pub const IDENTICAL: Clue = |it| {
-    let details = (&it.generation, it.birth_year, it.birthday, &it.email, &it.phone, &it.door, it.household);
+    let details = (&it.generation, it.birth_year, it.birthday, &it.email, &it.phone, &it.street, it.household);
     Some(digest((it.name(), details, it.is_child.unwrap_or(false))))
 };
 
@@ -44,7 +44,7 @@ pub const CLUES: [Clue; 7] = [
     |it| Some(digest((it.name(), it.email.as_ref()?))),
     |it| Some(digest((it.name(), it.phone.as_ref()?))),
     |it| Some(digest((it.name(), it.birthday?))),
-    |it| Some(digest((it.name(), it.door.as_ref()?))),
+    |it| Some(digest((it.name(), it.street.as_ref()?))),
     |it| Some(digest((it.name(), it.household?))),
 ];
 
@@ -62,7 +62,7 @@ impl Likeness {
             birthday: person.birthday.map(|born| (born.month.into(), born.day.into())),
             email: person.email.as_deref().map(str::to_lowercase),
             phone: person.phone.as_ref().map(|phone| phone.e164.clone()),
-            door: household.address.as_ref().and_then(|address| address.line1.as_deref()).map(door),
+            street: household.address.as_ref().and_then(|address| address.line1.as_deref()).map(street_key),
             is_child: person.is_child,
             household: None,
         }
@@ -77,7 +77,7 @@ impl Likeness {
             birthday: member.birth_month.zip(member.birth_day),
             email: member.email.as_deref().map(str::to_lowercase),
             phone: member.phone.clone(),
-            door: family.and_then(|family| family.line1.as_deref()).map(door),
+            street: family.and_then(|family| family.line1.as_deref()).map(street_key),
             is_child: Some(member.is_child),
             household: None,
         }
@@ -113,7 +113,7 @@ impl Likeness {
     }
 
     pub fn differs_in_contact(&self, other: &Self) -> bool {
-        differ(&self.email, &other.email) || differ(&self.phone, &other.phone) || differ(&self.door, &other.door)
+        differ(&self.email, &other.email) || differ(&self.phone, &other.phone) || differ(&self.street, &other.street)
     }
 }
 

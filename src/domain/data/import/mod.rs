@@ -14,8 +14,8 @@ use tokio::{sync::Mutex, task::spawn_blocking};
 
 use self::{plan::Plan, records::Records};
 use super::{
-    people_file::{self, Mapping, PeopleFile, Problem, ReadError, Reading},
-    sheet::{FileError, Hints},
+    people_file::{self, Mapping, PeopleFile, Problem, Reading},
+    sheet::Hints,
 };
 use crate::domain::prelude::*;
 

@@ -6,7 +6,7 @@ use super::{
     Credential, credential,
     letters::{self, MailLink},
     mailed_token::{self, Purpose},
-    sign_in,
+    password_sign_in,
 };
 use crate::domain::prelude::*;
 
@@ -24,7 +24,7 @@ pub async fn request_verification(anonymous: &Anonymous, church: Option<&str>, e
 pub async fn request_change(scope: &Scope, password: &str, new_email: String) -> Result<()> {
     let address = credential::normalize(&checks::required("newEmail", new_email, Email)?);
     letters::ensure_can_mail(scope)?;
-    let (tx, own) = sign_in::prove_again(scope, "password", password).await?;
+    let (tx, own) = password_sign_in::prove_again(scope, "password", password).await?;
     MailLink::NewAddress { login: own.login, address }.queue(&tx).await?;
     tx.commit().await
 }

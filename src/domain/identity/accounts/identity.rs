@@ -1,9 +1,6 @@
 //! The tie between a person and their account at an identity provider.
 
-use crate::{
-    domain::prelude::*,
-    providers::identity::{Identity, IdentityError},
-};
+use crate::{domain::prelude::*, providers::identity::Identity};
 
 pub type LinkedIdentity = Model;
 pub type LinkedIdentityId = Id<Entity>;

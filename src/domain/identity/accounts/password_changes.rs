@@ -6,13 +6,13 @@ use super::{
     Credential, credential,
     letters::{self, MailLink},
     mailed_token::{self, Purpose},
-    passwords, sign_in, sign_ins,
+    password_sign_in, passwords, sign_ins,
 };
 use crate::domain::{identity::second_factor, kernel::limits::guesses::Target, people::members::Member, prelude::*};
 
 pub async fn change(scope: &Scope, current: &str, new: &str) -> Result<()> {
     let hash = passwords::hash_new("newPassword", new).await?;
-    let (tx, own) = sign_in::prove_again(scope, "currentPassword", current).await?;
+    let (tx, own) = password_sign_in::prove_again(scope, "currentPassword", current).await?;
     set(&tx, own, hash, "password_changed").await?;
     tx.commit().await
 }

@@ -36,9 +36,9 @@ record!(ProviderSessionId, "provider session");
 
 fn key_hash(identity: &Identity) -> Option<String> {
     identity
-        .sign_in
+        .session
         .as_ref()
-        .map(|sign_in| hash_token(&format!("{}\n{}\n{session}", identity.issuer, identity.subject)))
+        .map(|sign_in| hash_token(&format!("{}\n{}\n{sign_in}", identity.issuer, identity.subject)))
 }
 
 /// Signs in the person whom `provider` vouches for, and commits `tx`, in which they are locked.

@@ -1,7 +1,6 @@
 //! Live events: scheduled here, broadcast through the streaming service, and afterwards kept as media items.
 
 mod archiving;
-pub mod event;
 mod following;
 mod scheduling;
 
@@ -15,7 +14,7 @@ pub use self::{
     following::{Follow, hear_of},
     scheduling::{DeleteInput, ScheduleLiveEventInput, UpdateLiveEventInput, delete, schedule, update},
 };
-use super::MediaItemId;
+pub use super::live_event as event;
 use crate::{
     domain::prelude::*,
     providers::live::{LiveError, LiveService, Playback},
@@ -62,15 +61,6 @@ pub async fn playback(scope: &Scope, id: LiveEventId) -> Result<LivePlayback> {
     let Playback { hls_url, player_url, expires_at } =
         service(scope)?.playback(event.input()?).await.map_err(failure)?;
     Ok(LivePlayback { hls_url, player_url, expires_at })
-}
-
-/// Lets go of an item that is about to be deleted.
-pub(super) async fn forget_item(tx: &Tx, id: MediaItemId) -> Result<()> {
-    for mut event in tx.lock_where::<LiveEvent>(tx.all::<LiveEvent>().filter(Column::ArchivedItemId.eq(id))).await? {
-        event.archived_item_id = None;
-        tx.save(event).await?;
-    }
-    Ok(())
 }
 
 fn service(scope: &Scope) -> Result<&dyn LiveService> {

@@ -5,9 +5,8 @@ use crate::{
         messaging::{
             audience::Addressed,
             notifications::{
-                self, Message, NotificationSource,
+                self, Message, NotificationSource, channels,
                 live::{self, Event},
-                outside,
             },
         },
         people::members::member,

@@ -16,7 +16,7 @@ pub mod preferences;
 
 pub use inbox::{arrival, list, mark_all_read, mark_read, mark_read_about, unread_count};
 pub use leader_message::{SendMessageInput, SentMessage, send_from_leader};
-pub(super) use letter::PURPOSE as LETTER_PURPOSE;
+pub(crate) use letter::PURPOSE as LETTER_PURPOSE;
 pub use letter::{Letter, mail_is_set_up, send_mail};
 pub use message::{Message, guardians_outside, send};
 pub use notification::{Notification, NotificationId, NotificationSource};

@@ -19,6 +19,7 @@ pub use provider_sign_in::{SignInWithProviderInput, sign_in_with_provider};
 pub use spouses::{RequestSpouseInput, SpouseRequest, request_spouse};
 pub use standing::{deactivate, ensure_another_admin, reinstate, set_grants, set_role, suspend};
 
+use crate::domain::identity::invitations;
 use crate::domain::kernel::scope::JobRunner;
 
 pub const JOBS: &[JobRunner] = &[JobRunner::of::<invitations::SendInvitation>()];

@@ -9,7 +9,7 @@ use crate::{
 #[derive(Default)]
 pub struct DeliveryMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl DeliveryMutation {
     /// Asks for something to be carried. For adult members.
     #[graphql(guard = "Deliveries")]

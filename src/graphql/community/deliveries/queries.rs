@@ -6,7 +6,7 @@ use crate::{
 #[derive(Default)]
 pub struct DeliveryQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl DeliveryQuery {
     /// A request that waits for a courier, or that the viewer made or offered to carry. For adult members.
     #[graphql(guard = "Deliveries")]

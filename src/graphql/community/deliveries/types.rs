@@ -7,7 +7,7 @@ use crate::{
 };
 
 /// Something that a member would like another to carry.
-#[Object]
+#[Object(crate = "executor")]
 impl DeliveryRequest {
     /// Its id.
     fn id(&self) -> DeliveryRequestId {
@@ -97,7 +97,7 @@ impl DeliveryRequest {
 }
 
 /// A member's offer to carry a delivery.
-#[Object]
+#[Object(crate = "executor")]
 impl DeliveryOffer {
     /// Its id.
     fn id(&self) -> DeliveryOfferId {
@@ -131,7 +131,7 @@ impl DeliveryOffer {
 }
 
 /// A step or a note in a delivery's log.
-#[Object]
+#[Object(crate = "executor")]
 impl DeliveryTrackingEntry {
     /// Its place in the log, from 1.
     fn position(&self) -> i32 {

@@ -10,7 +10,7 @@ use crate::{
 #[derive(Default)]
 pub struct HomeschoolMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl HomeschoolMutation {
     /// Lets an adult admit students and read every student's records. For admins, who have neither right until
     /// appointed.

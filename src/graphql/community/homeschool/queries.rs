@@ -11,7 +11,7 @@ use crate::{
 #[derive(Default)]
 pub struct HomeschoolQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl HomeschoolQuery {
     /// An enrolment. For the student, their guardians and coordinators.
     #[graphql(guard = "Homeschool")]

@@ -8,7 +8,7 @@ use crate::{
 };
 
 /// Someone whom an admin has appointed to run the homeschool.
-#[Object]
+#[Object(crate = "executor")]
 impl HomeschoolCoordinator {
     /// Who they are.
     async fn coordinator(&self, ctx: &Context<'_>) -> Result<Option<Participant>> {
@@ -22,7 +22,7 @@ impl HomeschoolCoordinator {
 }
 
 /// A student's place in the homeschool.
-#[Object]
+#[Object(crate = "executor")]
 impl HomeschoolEnrollment {
     /// Its id.
     fn id(&self) -> HomeschoolEnrollmentId {
@@ -81,7 +81,7 @@ impl HomeschoolEnrollment {
 }
 
 /// A student's result in one subject for one term.
-#[Object]
+#[Object(crate = "executor")]
 impl AcademicRecord {
     /// Its id.
     fn id(&self) -> AcademicRecordId {
@@ -135,7 +135,7 @@ impl AcademicRecord {
 }
 
 /// All of a student's records, across their enrolments.
-#[Object]
+#[Object(crate = "executor")]
 impl Transcript {
     /// Whose it is.
     async fn student(&self, ctx: &Context<'_>) -> Result<Option<Participant>> {
@@ -159,7 +159,7 @@ impl Transcript {
 }
 
 /// One term of a transcript.
-#[Object]
+#[Object(crate = "executor")]
 impl TranscriptTerm {
     /// The year in which the school year began.
     fn school_year(&self) -> i32 {

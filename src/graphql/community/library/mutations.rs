@@ -9,7 +9,7 @@ use crate::{
 #[derive(Default)]
 pub struct LibraryMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl LibraryMutation {
     /// Adds a link to the library. Files are sent to `POST /api/v1/homeschool/resources`. For coordinators and the
     /// guardians of admitted students.

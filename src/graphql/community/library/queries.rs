@@ -9,7 +9,7 @@ use crate::{
 #[derive(Default)]
 pub struct LibraryQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl LibraryQuery {
     /// A resource of the homeschool's library. For adult members, and children with the `HOMESCHOOL` area.
     #[graphql(guard = "Homeschool")]

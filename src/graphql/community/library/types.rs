@@ -7,7 +7,7 @@ use crate::{
 };
 
 /// A file or a link in the homeschool's library.
-#[Object]
+#[Object(crate = "executor")]
 impl EducationResource {
     /// Its id.
     fn id(&self) -> EducationResourceId {
@@ -68,7 +68,7 @@ impl EducationResource {
 }
 
 /// Where to get a resource.
-#[Object]
+#[Object(crate = "executor")]
 impl EducationDownload {
     /// The resource, with this download counted.
     async fn resource(&self) -> &EducationResource {

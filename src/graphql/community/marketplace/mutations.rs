@@ -9,7 +9,7 @@ use crate::{
 #[derive(Default)]
 pub struct MarketplaceMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl MarketplaceMutation {
     /// Posts a listing, which waits for approval where the church reviews listings. Pictures are sent to `POST
     /// /api/v1/listings/{id}/images`. For adult members.

@@ -9,7 +9,7 @@ use crate::{
 #[derive(Default)]
 pub struct MarketplaceQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl MarketplaceQuery {
     /// A listing that is showing or sold, or that the viewer posted, asked about or moderates. For adult members.
     #[graphql(guard = "Marketplace")]

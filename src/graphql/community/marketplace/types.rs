@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// Something that a member offers or is looking for.
-#[Object]
+#[Object(crate = "executor")]
 impl Listing {
     /// Its id.
     fn id(&self) -> ListingId {
@@ -104,7 +104,7 @@ impl Listing {
 }
 
 /// A picture of a listing, at most 1600 pixels a side, with no location data.
-#[Object]
+#[Object(crate = "executor")]
 impl ListingImage {
     /// Its id.
     fn id(&self) -> ListingImageId {
@@ -118,7 +118,7 @@ impl ListingImage {
 }
 
 /// What one member thought of a listing.
-#[Object]
+#[Object(crate = "executor")]
 impl ListingReview {
     /// Its id.
     fn id(&self) -> ListingReviewId {
@@ -152,7 +152,7 @@ impl ListingReview {
 }
 
 /// A message between a buyer and a seller, which only those two see.
-#[Object]
+#[Object(crate = "executor")]
 impl ListingMessage {
     /// Its id.
     fn id(&self) -> ListingMessageId {

@@ -6,7 +6,7 @@ use crate::{
 #[derive(Default)]
 pub struct RideMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl RideMutation {
     /// Offers seats on a trip. Passengers whom the viewer confirms will see the viewer's phone. For adult members.
     #[graphql(guard = "Rides")]

@@ -6,7 +6,7 @@ use crate::{
 #[derive(Default)]
 pub struct RideQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl RideQuery {
     /// A trip that is to come, or that the viewer drives or asked to join. For adult members.
     #[graphql(guard = "Rides")]

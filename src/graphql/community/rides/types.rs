@@ -4,7 +4,7 @@ use crate::{
 };
 
 /// A journey on which a member has seats to spare.
-#[Object]
+#[Object(crate = "executor")]
 impl Trip {
     /// Its id.
     fn id(&self) -> TripId {
@@ -84,7 +84,7 @@ impl Trip {
 }
 
 /// A member's request for seats on a trip.
-#[Object]
+#[Object(crate = "executor")]
 impl TripPassenger {
     /// Its id.
     fn id(&self) -> TripPassengerId {

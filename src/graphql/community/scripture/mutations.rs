@@ -10,7 +10,7 @@ use crate::{
 #[derive(Default)]
 pub struct ScriptureMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl ScriptureMutation {
     /// Adds a verse to the pool, or pins one to a day. For ministry leaders and admins.
     #[graphql(guard = "MODERATORS.and(Scripture)")]

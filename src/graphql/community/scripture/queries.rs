@@ -9,7 +9,7 @@ use crate::{
 #[derive(Default)]
 pub struct ScriptureQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl ScriptureQuery {
     /// The verse pinned to the day that it is at the church, else the one whose turn it is. Everyone gets the same
     /// passage. Null if there is none to show. For adult members, and children with the `SCRIPTURE` area.

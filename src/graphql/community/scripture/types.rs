@@ -4,7 +4,7 @@ use crate::{
 };
 
 /// A translation that verses are taken from.
-#[Object]
+#[Object(crate = "executor")]
 impl BibleTranslation {
     /// Its id.
     fn id(&self) -> BibleTranslationId {
@@ -33,7 +33,7 @@ impl BibleTranslation {
 }
 
 /// A passage of scripture in one translation.
-#[Object]
+#[Object(crate = "executor")]
 impl Verse {
     /// Its id.
     fn id(&self) -> VerseId {

@@ -8,7 +8,7 @@ use crate::{
 #[derive(Default)]
 pub struct SisterCommunityMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl SisterCommunityMutation {
     /// Adds a sister community. For admins.
     #[graphql(guard = "AtLeast(Role::Admin).and(SisterCommunities)")]

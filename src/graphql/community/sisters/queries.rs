@@ -6,7 +6,7 @@ use crate::{
 #[derive(Default)]
 pub struct SisterCommunityQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl SisterCommunityQuery {
     /// A sister community. Adult members see the active ones; group leaders and above see all.
     #[graphql(guard = "SisterCommunities")]

@@ -4,7 +4,7 @@ use crate::{
 };
 
 /// Another church that this one has a tie with.
-#[Object]
+#[Object(crate = "executor")]
 impl SisterCommunity {
     /// Its id.
     fn id(&self) -> SisterCommunityId {

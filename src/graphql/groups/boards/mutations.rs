@@ -16,7 +16,7 @@ use crate::{
 #[derive(Default)]
 pub struct BoardMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl BoardMutation {
     /// Begins a discussion, and tells the group. For the group's own people, children with the `GROUPS` area among
     /// them, and those who manage it.

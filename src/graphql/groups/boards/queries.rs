@@ -9,7 +9,7 @@ use crate::{
 #[derive(Default)]
 pub struct BoardQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl BoardQuery {
     /// A discussion. For the group's own people, children with the `GROUPS` area among them, and those who manage it.
     #[graphql(guard = "Area(ChildArea::Groups)")]

@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// A discussion in a group.
-#[Object]
+#[Object(crate = "executor")]
 impl GroupThread {
     /// Its id.
     fn id(&self) -> GroupThreadId {
@@ -84,7 +84,7 @@ impl GroupThread {
 }
 
 /// A reply in a group's discussion.
-#[Object]
+#[Object(crate = "executor")]
 impl GroupPost {
     /// Its id.
     fn id(&self) -> GroupPostId {
@@ -128,7 +128,7 @@ impl GroupPost {
 }
 
 /// A file or a link that is shared in a group. Upload a file with `POST /api/v1/groups/{id}/files`.
-#[Object]
+#[Object(crate = "executor")]
 impl GroupResource {
     /// Its id.
     fn id(&self) -> GroupResourceId {

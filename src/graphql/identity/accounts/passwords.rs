@@ -6,7 +6,7 @@ use crate::{
 #[derive(Default)]
 pub struct PasswordMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl PasswordMutation {
     /// Changes the viewer's password, and ends their other sign-ins. For any adult who is signed in.
     #[graphql(guard = "SignedInAdults")]

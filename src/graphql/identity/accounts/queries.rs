@@ -9,7 +9,7 @@ use crate::{
 #[derive(Default)]
 pub struct AccountQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl AccountQuery {
     /// How a person signs in, or null if they cannot. For anyone who is signed in, of themselves; for guardians, of
     /// their children; for admins, of anyone.

@@ -9,7 +9,7 @@ use crate::{
 #[derive(Default)]
 pub struct SecondFactorMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl SecondFactorMutation {
     /// Makes a secret for an authenticator app. Nothing is asked for until `confirmMfa`. For any adult who is signed
     /// in.

@@ -10,7 +10,7 @@ use crate::{
 #[derive(Default)]
 pub struct SessionMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl SessionMutation {
     /// Signs an adult in. `MFA_REQUIRED` asks for the same call with a good `mfaCode`. For anyone.
     #[graphql(guard = "Anyone")]

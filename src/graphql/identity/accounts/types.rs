@@ -5,7 +5,7 @@ use crate::{
 };
 
 /// A sign-in, with the tokens that carry it.
-#[Object]
+#[Object(crate = "executor")]
 impl Session {
     /// Send it as `Authorization: Bearer …`. It lasts 15 minutes.
     fn access_token(&self) -> &str {
@@ -29,7 +29,7 @@ impl Session {
 }
 
 /// A device on which someone is signed in.
-#[Object]
+#[Object(crate = "executor")]
 impl SignIn {
     /// Its id.
     fn id(&self) -> SessionId {

@@ -6,7 +6,7 @@ use crate::{
 #[derive(Default)]
 pub struct AuditQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl AuditQuery {
     /// The audit log, newest first. For admins.
     #[graphql(guard = "AtLeast(Role::Admin)")]

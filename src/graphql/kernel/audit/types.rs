@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// One thing that happened. Entries are never changed or removed, except that erasure blanks their personal details.
-#[Object]
+#[Object(crate = "executor")]
 impl AuditEntry {
     /// Its id.
     fn id(&self) -> AuditEntryId {

@@ -14,7 +14,7 @@ use crate::{
 #[derive(Default)]
 pub struct AnnouncementMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl AnnouncementMutation {
     /// Starts a draft. For group leaders and above, and for communications authors within their scopes.
     #[graphql(guard = "AtLeast(Role::CommsAuthor)")]

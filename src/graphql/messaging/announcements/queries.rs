@@ -16,7 +16,7 @@ use crate::{
 #[derive(Default)]
 pub struct AnnouncementQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl AnnouncementQuery {
     /// An announcement in the viewer's feed, or one that they wrote or oversee. For members, and children with the
     /// `ANNOUNCEMENTS` area.

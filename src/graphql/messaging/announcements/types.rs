@@ -20,7 +20,7 @@ use crate::{
 };
 
 /// A one-way broadcast. Nobody replies to it.
-#[Object]
+#[Object(crate = "executor")]
 impl Announcement {
     /// Its id.
     fn id(&self) -> AnnouncementId {
@@ -134,7 +134,7 @@ impl Announcement {
 }
 
 /// That one person has read an announcement.
-#[Object]
+#[Object(crate = "executor")]
 impl ReadReceipt {
     /// Who read it.
     async fn member(&self, ctx: &Context<'_>) -> Result<Option<Member>> {
@@ -148,7 +148,7 @@ impl ReadReceipt {
 }
 
 /// An audience that a communications author may write for.
-#[Object]
+#[Object(crate = "executor")]
 impl CommsScope {
     /// Its id.
     fn id(&self) -> CommsScopeId {

@@ -14,7 +14,7 @@ use crate::{
 #[derive(Default)]
 pub struct FailureQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl FailureQuery {
     /// Deliveries that are `FAILED` or `UNKNOWN`, latest first. For admins.
     #[graphql(guard = "AtLeast(Role::Admin)")]
@@ -43,7 +43,7 @@ impl FailureQuery {
 #[derive(Default)]
 pub struct FailureMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl FailureMutation {
     /// Queues a `FAILED` or `UNKNOWN` delivery again, for the person's present address. An `UNKNOWN` one may then arrive
     /// twice. For admins.
@@ -81,7 +81,7 @@ impl FailureMutation {
 }
 
 /// A piece of background work.
-#[Object(name = "Job")]
+#[Object(crate = "executor", name = "Job")]
 impl QueuedJob {
     /// Its id.
     fn id(&self) -> JobId {

@@ -6,7 +6,7 @@ use crate::{
 #[derive(Default)]
 pub struct InboxMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl InboxMutation {
     /// Marks one of the viewer's notifications read. For members.
     #[graphql(guard = "Members")]

@@ -6,7 +6,7 @@ use crate::{
 #[derive(Default)]
 pub struct InboxQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl InboxQuery {
     /// The viewer's inbox, unread and then newest first. For members.
     #[graphql(guard = "Members")]

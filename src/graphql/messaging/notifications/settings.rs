@@ -14,7 +14,7 @@ use crate::{
 #[derive(Default)]
 pub struct SettingsQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl SettingsQuery {
     /// How the viewer wants to be notified besides the inbox. For adult members.
     #[graphql(guard = "Adults")]
@@ -46,7 +46,7 @@ impl SettingsQuery {
 #[derive(Default)]
 pub struct SettingsMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl SettingsMutation {
     /// Changes how the viewer is notified. The inbox is always on. For adult members.
     #[graphql(guard = "Adults")]
@@ -111,7 +111,7 @@ struct ChannelStatus {
 }
 
 /// How one adult wants to be notified besides the inbox. It also governs what they get on behalf of a child.
-#[Object(name = "NotificationPreferences")]
+#[Object(crate = "executor", name = "NotificationPreferences")]
 impl Preferences {
     /// Whether they get e-mail.
     fn notify_by_email(&self) -> bool {
@@ -140,7 +140,7 @@ impl Preferences {
 }
 
 /// An app or a browser that takes push notifications. Its token is never shown.
-#[Object(name = "PushDevice")]
+#[Object(crate = "executor", name = "PushDevice")]
 impl Device {
     /// Its id.
     fn id(&self) -> DeviceId {

@@ -7,7 +7,7 @@ use crate::{
 };
 
 /// A message in one person's inbox.
-#[Object]
+#[Object(crate = "executor")]
 impl Notification {
     /// Its id.
     fn id(&self) -> NotificationId {
@@ -46,7 +46,7 @@ impl Notification {
 }
 
 /// One message to one person over one channel. It shows neither the address nor the words.
-#[Object(name = "NotificationDelivery")]
+#[Object(crate = "executor", name = "NotificationDelivery")]
 impl Delivery {
     /// Its id.
     fn id(&self) -> DeliveryId {

@@ -1,13 +1,10 @@
 use crate::{
-    domain::{
-        kernel::scope::Grant,
-        people::care::pastoral_note::{self, PastoralNote, PastoralNoteId},
-    },
+    domain::people::care::pastoral_note::{self, PastoralNote, PastoralNoteId},
     graphql::prelude::*,
 };
 
 /// A confidential note about a person. Only holders of `PASTORAL` see one, and each reading is audited.
-#[Object]
+#[Object(crate = "executor")]
 impl PastoralNote {
     /// Its id.
     fn id(&self) -> PastoralNoteId {
@@ -43,7 +40,7 @@ impl PastoralNote {
 #[derive(Default)]
 pub struct NoteQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl NoteQuery {
     /// A pastoral note. The reading is audited. For holders of `PASTORAL`.
     #[graphql(guard = "Can(Right::KeepPastoralNotes)")]
@@ -71,7 +68,7 @@ impl NoteQuery {
 #[derive(Default)]
 pub struct NoteMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl NoteMutation {
     /// Writes a pastoral note. For holders of `PASTORAL`.
     #[graphql(guard = "Can(Right::KeepPastoralNotes)")]

@@ -1,14 +1,11 @@
 use crate::{
-    domain::{
-        kernel::scope::Grant,
-        people::{
-            care::{
-                guardians,
-                intake::{self, CreateMemberInput},
-                photo,
-            },
-            membership::archiving,
+    domain::people::{
+        care::{
+            guardians,
+            intake::{self, CreateMemberInput},
+            photo,
         },
+        membership::archiving,
     },
     graphql::prelude::*,
 };
@@ -16,7 +13,7 @@ use crate::{
 #[derive(Default)]
 pub struct IntakeMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl IntakeMutation {
     /// Adds a person who has no sign-in to the records. For holders of `OFFICE` or `PASTORAL`.
     #[graphql(guard = "Can(Right::EditPeople)")]

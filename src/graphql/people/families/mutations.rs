@@ -1,10 +1,7 @@
 use crate::{
-    domain::{
-        kernel::scope::Grant,
-        people::{
-            families::{self, CreateFamilyInput, Family, UpdateFamilyInput},
-            members::FamilyRole,
-        },
+    domain::people::{
+        families::{self, CreateFamilyInput, Family, UpdateFamilyInput},
+        members::FamilyRole,
     },
     graphql::prelude::*,
 };
@@ -12,7 +9,7 @@ use crate::{
 #[derive(Default)]
 pub struct FamilyMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl FamilyMutation {
     /// Makes a family. For holders of `OFFICE`.
     #[graphql(guard = "Can(Right::ManageFamilies)")]

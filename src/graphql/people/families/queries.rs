@@ -6,7 +6,7 @@ use crate::{
 #[derive(Default)]
 pub struct FamilyQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl FamilyQuery {
     /// A family in which the viewer may see someone. For members.
     #[graphql(guard = "Members")]

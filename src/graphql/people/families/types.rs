@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// A household.
-#[Object]
+#[Object(crate = "executor")]
 impl Family {
     /// Its id.
     fn id(&self) -> FamilyId {

@@ -6,7 +6,7 @@ use crate::{
 #[derive(Default)]
 pub struct MemberMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl MemberMutation {
     /// Changes a profile. For the adult member themselves, a child's guardians, and holders of `OFFICE` or `PASTORAL`.
     #[graphql(guard = "Adults")]

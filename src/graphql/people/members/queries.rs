@@ -6,7 +6,7 @@ use crate::{
 #[derive(Default)]
 pub struct MemberQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl MemberQuery {
     /// The caller's own record. For anyone who is signed in.
     #[graphql(guard = "SignedIn")]

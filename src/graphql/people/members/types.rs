@@ -32,7 +32,7 @@ use crate::{
 /// A person in the church's records, with or without a way to sign in. A field that the viewer may not see is null.
 ///
 /// Their care record is for themselves, their guardians, staff and ministry leaders.
-#[Object]
+#[Object(crate = "executor")]
 impl Member {
     /// Their id.
     fn id(&self) -> MemberId {

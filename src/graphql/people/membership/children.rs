@@ -9,7 +9,7 @@ use crate::{
 #[derive(Default)]
 pub struct ChildMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl ChildMutation {
     /// Adds a child to a family at once. For its primary member and their spouse, and for the office.
     #[graphql(guard = "Adults")]

@@ -8,7 +8,7 @@ use crate::{
 #[derive(Default)]
 pub struct InvitationMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl InvitationMutation {
     /// Invites people to ask to join, or one person to claim their record. For ministry leaders, and holders of
     /// `OFFICE` or `PASTORAL`. Only those holders invite to a record, and only admins to one that has a sign-in, a role

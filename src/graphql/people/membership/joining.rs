@@ -12,7 +12,7 @@ use crate::{
 #[derive(Default)]
 pub struct JoiningMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl JoiningMutation {
     /// Asks to join. The answer is the same whether or not the address is known. For anyone.
     #[graphql(guard = "Anyone")]

@@ -9,7 +9,7 @@ use crate::{
 #[derive(Default)]
 pub struct MembershipQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl MembershipQuery {
     /// Invitations, newest first. Staff and ministry leaders see all; other adult members, those that they made.
     #[graphql(guard = "Adults")]

@@ -6,7 +6,7 @@ use crate::{
 #[derive(Default)]
 pub struct StandingMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl StandingMutation {
     /// Replaces an adult's staff grants, from their next request on. For admins.
     #[graphql(guard = "AtLeast(Role::Admin)")]

@@ -18,7 +18,7 @@ use crate::{
 };
 
 /// An invitation to ask to join, or to claim a record.
-#[Object]
+#[Object(crate = "executor")]
 impl Invitation {
     /// Its id.
     fn id(&self) -> InvitationId {
@@ -89,7 +89,7 @@ impl Invitation {
 }
 
 /// One use of an invitation.
-#[Object]
+#[Object(crate = "executor")]
 impl InvitationUse {
     /// Who used it.
     async fn member(&self, ctx: &Context<'_>) -> Result<Option<Member>> {
@@ -103,7 +103,7 @@ impl InvitationUse {
 }
 
 /// An invitation that has just been made. Its code is shown this once, and only if the server does not send it.
-#[Object]
+#[Object(crate = "executor")]
 impl IssuedInvitation {
     /// The invitation.
     async fn invitation(&self) -> &Invitation {
@@ -123,7 +123,7 @@ impl IssuedInvitation {
 }
 
 /// What asking for a spouse makes.
-#[Object]
+#[Object(crate = "executor")]
 impl SpouseRequest {
     /// The request that waits for an approver.
     async fn approval(&self) -> &Approval {
@@ -137,7 +137,7 @@ impl SpouseRequest {
 }
 
 /// A child who has become an adult.
-#[Object]
+#[Object(crate = "executor")]
 impl NewAdult {
     /// Their record.
     async fn member(&self) -> &Member {
@@ -151,7 +151,7 @@ impl NewAdult {
 }
 
 /// A role or a staff grant that someone was given. Exactly one of `role` and `grant` is set.
-#[Object]
+#[Object(crate = "executor")]
 impl RoleAssignment {
     /// Its id.
     fn id(&self) -> RoleAssignmentId {

@@ -7,4 +7,5 @@ mod limits;
 mod paging;
 mod persisted;
 mod schema;
+mod schema_parts;
 mod transport;

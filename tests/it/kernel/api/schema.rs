@@ -1,56 +1,51 @@
 use std::path::Path;
 
-use async_graphql::registry::MetaType;
-use heritage::graphql::schema::{TYPES, VALIDATOR, sdl};
+use heritage::graphql::schema::{VALIDATOR, sdl};
+
+use super::schema_parts::{Part, differences, parts};
 
 fn project_file(path: &str) -> String {
     std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).unwrap().replace("\r\n", "\n")
 }
 
 #[test]
-fn the_served_schema_is_schema_graphql() {
-    let served = sdl();
-    let written = project_file("schema.graphql");
-    let difference = served.lines().zip(written.lines()).find(|(served, written)| served != written);
-    assert!(served == written, "`cargo run -- schema` differs from schema.graphql, first at {difference:?}");
+fn the_served_schema_means_what_schema_graphql_says() {
+    let differences = differences(&project_file("schema.graphql"), &sdl());
+    assert!(
+        differences.is_empty(),
+        "the server differs from schema.graphql:
+{}",
+        differences.join(
+            "
+"
+        )
+    );
+}
+
+#[test]
+fn a_difference_in_meaning_is_named_and_one_in_layout_is_none() {
+    let written = r#"type A { "One." a(x: Int = 1): Int  b: ID }  enum E { X Y }"#;
+    let rearranged = "# Note
+enum E { Y X }
+type A { b: ID
+\"\"\"
+One.
+\"\"\" a(x: Int = 1): Int }";
+    assert_eq!(differences(written, rearranged), [""; 0]);
+    for (from, to, path) in [("= 1", "= 2", "A.a(x)"), ("One.", "Two.", "A.a"), ("ID", "ID!", "A.b"), (" Y", "", "E.Y")]
+    {
+        let found = differences(written, &written.replace(from, to));
+        assert!(found.len() == 1 && found[0].starts_with(&format!("{path}:")), "{found:?}");
+    }
 }
 
 #[test]
 fn everything_in_the_schema_is_described() {
-    let mut parts = Vec::new();
-    // The registry also holds the parts from which the roots are merged.
-    let served = sdl();
-    for (name, ty) in TYPES.types.iter().filter(|(name, _)| served.contains(&format!(" {name} "))) {
-        match ty {
-            MetaType::Object { description, fields, .. } => {
-                parts.push((name.clone(), description));
-                for field in fields.values() {
-                    parts.push((format!("{name}.{}", field.name), &field.description));
-                    parts.extend(
-                        field.args.values().map(|argument| {
-                            (format!("{name}.{}({})", field.name, argument.name), &argument.description)
-                        }),
-                    );
-                }
-            }
-            MetaType::InputObject { description, input_fields, .. } => {
-                parts.push((name.clone(), description));
-                parts.extend(input_fields.values().map(|field| (format!("{name}.{}", field.name), &field.description)));
-            }
-            MetaType::Enum { description, enum_values, .. } => {
-                parts.push((name.clone(), description));
-                parts.extend(enum_values.values().map(|value| (format!("{name}.{}", value.name), &value.description)));
-            }
-            MetaType::Union { description, .. } | MetaType::Interface { description, .. } => {
-                parts.push((name.clone(), description))
-            }
-            MetaType::Scalar { .. } => {}
-        }
-    }
+    let parts = parts(&project_file("schema.graphql"));
     assert!(parts.len() > 500);
-    let bare: Vec<_> =
-        parts.into_iter().filter(|(_, description)| description.is_none()).map(|(path, _)| path).collect();
-    assert_eq!(bare, [""; 0]);
+    let is_bare = |part: &Part| part.description.is_empty() && part.signature != "scalar";
+    let bare: Vec<_> = parts.iter().filter(|(_, part)| is_bare(part)).map(|(path, _)| path).collect();
+    assert!(bare.is_empty(), "{bare:?}");
 }
 
 #[tokio::test]

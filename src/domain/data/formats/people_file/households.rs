@@ -30,9 +30,9 @@ pub fn gather(people: &[Person], reading: &Reading, findings: &mut Findings) -> 
             let is_id = label.contains(|c: char| c.is_ascii_digit());
             *if is_id { &mut fresh.source_id } else { &mut fresh.name } = Some(label.clone());
             // Two households can both be called "Smith"; only their addresses tell them apart.
-            let door = street_key_of(person).filter(|_| !is_id);
+            let street = street_key_of(person).filter(|_| !is_id);
             let is_namesake;
-            (position, is_namesake) = directory.place(text::fold(label), door, position);
+            (position, is_namesake) = directory.place(text::fold(label), street, position);
             if is_namesake {
                 let message =
                     format!("Another household is called \"{label}\" at another address. They were kept apart.");
@@ -50,24 +50,24 @@ pub fn gather(people: &[Person], reading: &Reading, findings: &mut Findings) -> 
 
 #[derive(Default)]
 struct Directory {
-    /// The household that each label last meant, and its door.
+    /// The household that each label last meant, and its street.
     latest: HashMap<String, (usize, Option<String>)>,
-    by_door: HashMap<(String, String), usize>,
+    by_street: HashMap<(String, String), usize>,
 }
 
 impl Directory {
     /// The household that a row belongs to, which is `next` if it is new, and whether a new one repeats a label.
-    fn place(&mut self, label: String, door: Option<String>, next: usize) -> (usize, bool) {
-        let known = door.clone().and_then(|door| self.by_door.get(&(label.clone(), door)).copied());
+    fn place(&mut self, label: String, street: Option<String>, next: usize) -> (usize, bool) {
+        let known = street.clone().and_then(|street| self.by_street.get(&(label.clone(), street)).copied());
         let latest = self.latest.remove(&label);
         let is_repeated = latest.is_some();
-        let (position, door) = match (known, latest) {
-            (Some(position), _) => (position, door),
-            (None, Some((position, theirs))) if door.is_none() || theirs.is_none() => (position, door.or(theirs)),
-            (None, _) => (next, door),
+        let (position, street) = match (known, latest) {
+            (Some(position), _) => (position, street),
+            (None, Some((position, theirs))) if street.is_none() || theirs.is_none() => (position, street.or(theirs)),
+            (None, _) => (next, street),
         };
-        self.by_door.extend(door.clone().map(|door| ((label.clone(), door), position)));
-        self.latest.insert(label, (position, door));
+        self.by_street.extend(street.clone().map(|street| ((label.clone(), street), position)));
+        self.latest.insert(label, (position, street));
         (position, is_repeated && position == next)
     }
 }
@@ -78,18 +78,18 @@ impl Household {
         let mut rows: Vec<&Person> = self.people.iter().filter_map(|index| people.get(*index)).collect();
         rows.sort_by_key(|person| person.place != Some(Place::Exactly(FamilyRole::Primary)));
         self.name = rows.iter().find_map(|person| person.family_name.clone()).or(self.name.take());
-        let mut doors = rows.iter().filter_map(|person| Some((*person, street_key_of(person)?)));
-        let Some((housed, home)) = doors.next() else {
+        let mut streets = rows.iter().filter_map(|person| Some((*person, street_key_of(person)?)));
+        let Some((housed, home)) = streets.next() else {
             self.address = rows.iter().find_map(|person| person.address.clone());
             return;
         };
         self.address = housed.address.clone();
-        for (person, _) in doors.filter(|(_, door)| *door != home) {
+        for (person, _) in streets.filter(|(_, street)| *street != home) {
             findings.remark(person.row, "A family has one address, so a member's different address was left out");
         }
     }
 }
 
 fn street_key_of(person: &Person) -> Option<String> {
-    person.address.as_ref()?.line1.as_deref().map(door)
+    person.address.as_ref()?.line1.as_deref().map(street_key)
 }

@@ -4,13 +4,13 @@ use crate::{
         pathway::{self, CreatePathwayInput, UpdatePathwayInput},
         step::{self, PathwayStepInput, UpdatePathwayStepInput},
     },
-    graphql::people::prelude::*,
+    graphql::prelude::*,
 };
 
 #[derive(Default)]
 pub struct PathwayMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl PathwayMutation {
     /// Makes a pathway. For ministry leaders, and holders of `OFFICE` or `PASTORAL`.
     #[graphql(guard = "Can(Right::KeepCareRecords)")]

@@ -8,7 +8,7 @@ use crate::{
 #[derive(Default)]
 pub struct PathwayQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl PathwayQuery {
     /// A pathway. For members.
     #[graphql(guard = "Members")]

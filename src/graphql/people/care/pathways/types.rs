@@ -7,7 +7,7 @@ use crate::{
 };
 
 /// Ordered steps that a person works through, such as a course for new believers.
-#[Object]
+#[Object(crate = "executor")]
 impl Pathway {
     /// Its id.
     fn id(&self) -> PathwayId {
@@ -46,7 +46,7 @@ impl Pathway {
 }
 
 /// One step of a pathway.
-#[Object]
+#[Object(crate = "executor")]
 impl PathwayStep {
     /// Its id.
     fn id(&self) -> PathwayStepId {
@@ -80,7 +80,7 @@ impl PathwayStep {
 }
 
 /// One person on one pathway.
-#[Object]
+#[Object(crate = "executor")]
 impl PathwayEnrollment {
     /// Its id.
     fn id(&self) -> PathwayEnrollmentId {
@@ -148,7 +148,7 @@ struct StepProgress {
 }
 
 /// One step of a pathway, as it stands for one person.
-#[Object]
+#[Object(crate = "executor")]
 impl StepProgress {
     /// The step.
     async fn step(&self) -> &PathwayStep {

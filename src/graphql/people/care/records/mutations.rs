@@ -5,13 +5,13 @@ use crate::{
         milestone::{self, Milestone, MilestoneId, SetMilestoneInput},
         skill::{self, SetSkillInput, Skill, SkillId},
     },
-    graphql::people::prelude::*,
+    graphql::prelude::*,
 };
 
 #[derive(Default)]
 pub struct RecordMutation;
 
-#[Object]
+#[Object(crate = "executor")]
 impl RecordMutation {
     /// Records or changes one of a person's milestones. For ministry leaders, and holders of `OFFICE` or `PASTORAL`.
     #[graphql(guard = "Can(Right::KeepCareRecords)")]

@@ -13,7 +13,7 @@ use crate::{
 #[derive(Default)]
 pub struct RecordQuery;
 
-#[Object]
+#[Object(crate = "executor")]
 impl RecordQuery {
     /// The people who are in no running connect group that the viewer may see, by last name and then first name. For
     /// staff and ministry leaders.

@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// How far a person is involved. It leaves out archived groups, and any that the viewer may not see.
-#[Object]
+#[Object(crate = "executor")]
 impl Engagement {
     /// Their places in connect groups.
     async fn connect_groups(&self) -> Vec<&GroupMembership> {
@@ -53,7 +53,7 @@ impl Engagement {
 }
 
 /// Where one person stands with one milestone.
-#[Object]
+#[Object(crate = "executor")]
 impl Milestone {
     /// Its id.
     fn id(&self) -> MilestoneId {
@@ -82,7 +82,7 @@ impl Milestone {
 }
 
 /// A person's formal commitment to the church.
-#[Object]
+#[Object(crate = "executor")]
 impl CovenantPartnership {
     /// Its id.
     fn id(&self) -> CovenantPartnershipId {
@@ -106,7 +106,7 @@ impl CovenantPartnership {
 }
 
 /// Something that a person can do.
-#[Object]
+#[Object(crate = "executor")]
 impl Skill {
     /// Its id.
     fn id(&self) -> SkillId {
@@ -135,7 +135,7 @@ impl Skill {
 }
 
 /// A leader's charge to follow one person up.
-#[Object]
+#[Object(crate = "executor")]
 impl LeaderAssignment {
     /// Its id.
     fn id(&self) -> LeaderAssignmentId {

@@ -91,3 +91,12 @@ impl LiveEvent {
             .ok_or_else(|| Error::unprocessable("This is a sample event, with no stream behind it."))
     }
 }
+
+/// Lets go of an item that is about to be deleted.
+pub(super) async fn forget_item(tx: &Tx, id: MediaItemId) -> Result<()> {
+    for mut event in tx.lock_where::<LiveEvent>(tx.all::<LiveEvent>().filter(Column::ArchivedItemId.eq(id))).await? {
+        event.archived_item_id = None;
+        tx.save(event).await?;
+    }
+    Ok(())
+}
