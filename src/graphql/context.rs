@@ -1,13 +1,21 @@
 //! What resolvers are given: the caller's scope, and batched loading through it.
 
-use std::{fmt::Debug, hash::Hash, sync::OnceLock};
+use std::{
+    fmt::Debug,
+    hash::Hash,
+    sync::{Arc, OnceLock},
+};
 
-use async_graphql::{Context, Name, QueryPathSegment};
+use async_graphql::{Context, Name, QueryPathSegment, ServerError};
 use futures_util::future::BoxFuture;
 
-use super::loaders::{BatchFunction, Loaders};
+use super::{
+    executor::Batches,
+    loaders::{BatchFunction, Loaders},
+};
 use crate::{
     domain::kernel::{
+        paging::{MAX_PAGE_SIZE, PageRequest},
         record::RecordId,
         scope::{self, Anonymous, Scope, Visible},
     },
@@ -29,7 +37,6 @@ pub struct RequestContext {
     mutations: Vec<(Name, Reader)>,
 }
 
-#[derive(Default)]
 struct Reader {
     signed_in_as: OnceLock<Scope>,
     loaders: Loaders,
@@ -37,8 +44,12 @@ struct Reader {
 
 impl RequestContext {
     pub fn new(caller: Caller, mutation_keys: Vec<Name>) -> Self {
-        let mutations = mutation_keys.into_iter().map(|key| (key, Reader::default())).collect();
-        Self { caller, shared: Reader::default(), mutations }
+        Self::batching_in(&Arc::default(), caller, mutation_keys)
+    }
+
+    pub(super) fn batching_in(batches: &Arc<Batches>, caller: Caller, mutation_keys: Vec<Name>) -> Self {
+        let reader = || Reader { signed_in_as: OnceLock::new(), loaders: Loaders::new(batches.clone()) };
+        Self { caller, shared: reader(), mutations: mutation_keys.into_iter().map(|key| (key, reader())).collect() }
     }
 }
 
@@ -65,6 +76,13 @@ pub trait ContextExt<'a> {
     }
 
     fn scope(&self) -> Result<&'a Scope>;
+
+    /// The page that this field asks for. Every connection also takes `last` and `before`, which are read here.
+    fn page(&self, first: i32, after: Option<String>) -> Result<PageRequest> {
+        self.page_up_to(MAX_PAGE_SIZE, first, after)
+    }
+
+    fn page_up_to(&self, largest: i32, first: i32, after: Option<String>) -> Result<PageRequest>;
 
     /// Reads the rest of this mutation's answer as someone who has just signed in.
     fn continue_as(&self, scope: &Scope) -> Result<()>;
@@ -96,6 +114,13 @@ impl<'a> ContextExt<'a> for Context<'a> {
     fn scope(&self) -> Result<&'a Scope> {
         let (caller, reader) = parts(self)?;
         reader.signed_in_as.get().map_or_else(|| caller.scope.as_ref().map_err(Error::clone), Ok)
+    }
+
+    fn page_up_to(&self, largest: i32, first: i32, after: Option<String>) -> Result<PageRequest> {
+        let unreadable = |error: ServerError| Error::invalid("query", error.message);
+        let (_, last) = self.param_value("last", None).map_err(unreadable)?;
+        let (_, before) = self.param_value("before", None).map_err(unreadable)?;
+        PageRequest::up_to(largest, first, after)?.ending(largest, last, before)
     }
 
     fn continue_as(&self, scope: &Scope) -> Result<()> {

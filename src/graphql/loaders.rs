@@ -14,14 +14,14 @@ use futures_util::{
     future::{BoxFuture, Shared},
 };
 use parking_lot::Mutex;
+use tokio::sync::oneshot;
 
+use super::executor::Batches;
 use crate::{
     domain::kernel::scope::Scope,
     platform::error::{Error, Result},
 };
 
-/// How often a loader lets other fields run before it asks. Each turn costs a poll of every waiting field.
-const TURNS: usize = 2;
 const MAX_BATCH_SIZE: usize = 1024;
 
 /// An `async fn(&Scope, Vec<K>) -> Result<HashMap<K, V>>`.
@@ -55,7 +55,7 @@ impl<K: Clone + Eq + Hash, V> BatchFn<K, Loaded<V>> for Batch<K, V> {
     }
 }
 
-type Answers<K, V> = Shared<BoxFuture<'static, Arc<HashMap<K, Loaded<V>>>>>;
+type Answers<K, V> = Shared<oneshot::Receiver<Arc<HashMap<K, Loaded<V>>>>>;
 
 /// The fields of one batch wait on one future, and so resume together. Waiting on the loader itself, they would resume
 /// one a turn, and the fields nested in them would be asked for a few at a time.
@@ -71,7 +71,16 @@ where
     K: Clone + Debug + Eq + Hash + Send + Sync + 'static,
     V: Clone + Send + Sync + 'static,
 {
-    fn join(&mut self, key: K) -> Answers<K, V> {
+    fn new(scope: &Scope, function: Erased<K, V>) -> Self {
+        let loader = Loader::new(Batch { scope: scope.clone(), function });
+        Self {
+            loader: loader.with_yield_count(0).with_max_batch_size(MAX_BATCH_SIZE),
+            keys: Arc::default(),
+            answers: None,
+        }
+    }
+
+    fn join(&mut self, key: K, batches: &Batches) -> Answers<K, V> {
         let mut keys = self.keys.lock();
         if keys.is_empty() {
             self.answers = None;
@@ -80,41 +89,62 @@ where
         let next = || {
             let loader = self.loader.clone();
             let keys = self.keys.clone();
-            let load = async move {
+            let (tell, told) = oneshot::channel();
+            batches.add(Box::pin(async move {
                 let keys = std::mem::take(&mut *keys.lock());
-                Arc::new(loader.try_load_many(keys).await.unwrap_or_default())
-            };
-            load.boxed().shared()
+                tell.send(Arc::new(loader.try_load_many(keys).await.unwrap_or_default())).ok();
+            }));
+            told.shared()
         };
         self.answers.get_or_insert_with(next).clone()
     }
 }
 
 /// One request's loaders, by their function.
-#[derive(Default)]
-pub struct Loaders(Mutex<HashMap<TypeId, Box<dyn Any + Send>>>);
+pub struct Loaders {
+    by_function: Mutex<Vec<(TypeId, Box<dyn Any + Send>)>>,
+    batches: Arc<Batches>,
+}
 
 impl Loaders {
+    pub fn new(batches: Arc<Batches>) -> Self {
+        Self { by_function: Mutex::default(), batches }
+    }
+
     pub fn load<F, K, V>(&self, scope: &Scope, function: F, key: K) -> BoxFuture<'static, Result<Option<V>>>
     where
         F: for<'s> BatchFunction<'s, K, V>,
         K: Clone + Debug + Eq + Hash + Send + Sync + 'static,
         V: Clone + Send + Sync + 'static,
     {
-        let mut loaders = self.0.lock();
-        let gathering = loaders.entry(TypeId::of::<F>()).or_insert_with(|| {
-            let batch =
-                Batch { scope: scope.clone(), function: Box::new(move |scope, keys| Box::pin(function(scope, keys))) };
-            let loader = Loader::new(batch).with_yield_count(0).with_max_batch_size(MAX_BATCH_SIZE);
-            Box::new(Gathering { loader, keys: Arc::default(), answers: None })
+        // A function takes no room, so boxing it allocates nothing.
+        self.load_erased(scope, TypeId::of::<F>(), Box::new(move |scope, keys| Box::pin(function(scope, keys))), key)
+    }
+
+    /// Compiled once for all the functions from `K` to `V`.
+    fn load_erased<K, V>(
+        &self,
+        scope: &Scope,
+        id: TypeId,
+        function: Erased<K, V>,
+        key: K,
+    ) -> BoxFuture<'static, Result<Option<V>>>
+    where
+        K: Clone + Debug + Eq + Hash + Send + Sync + 'static,
+        V: Clone + Send + Sync + 'static,
+    {
+        let mut loaders = self.by_function.lock();
+        let place = loaders.iter().position(|(its, _)| *its == id).unwrap_or_else(|| {
+            loaders.push((id, Box::new(Gathering::new(scope, function))));
+            loaders.len() - 1
         });
-        let answers = gathering.downcast_mut::<Gathering<K, V>>().map(|gathering| gathering.join(key.clone()));
+        let gathering = loaders[place].1.downcast_mut::<Gathering<K, V>>();
+        let answers = gathering.map(|gathering| gathering.join(key.clone(), &self.batches));
+        let batches = self.batches.clone();
         Box::pin(async move {
-            for _ in 0..TURNS {
-                tokio::task::yield_now().await;
-            }
+            batches.run_unless_driven().await;
             let lost = || Error::internal("a loader gave no answer for a key");
-            answers.ok_or_else(lost)?.await.get(&key).ok_or_else(lost)?.as_ref().clone()
+            answers.ok_or_else(lost)?.await.map_err(|_| lost())?.get(&key).ok_or_else(lost)?.as_ref().clone()
         })
     }
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use async_graphql::{
     ContextSelectionSet, OutputType, Positioned, ServerResult, SimpleObject, Value,
     parser::types::Field,
-    registry::{MetaField, MetaType, MetaTypeId, ObjectBuilder, Registry},
+    registry::{MetaField, MetaInputValue, MetaType, MetaTypeId, ObjectBuilder, Registry},
 };
 use futures_util::future::{BoxFuture, try_join_all};
 
@@ -19,11 +19,11 @@ use crate::domain::kernel::scope::Anonymous;
 #[derive(SimpleObject)]
 #[graphql(crate = "executor")]
 struct PageInfo {
-    /// Whether more follows `endCursor`.
+    /// Whether more follows `endCursor`. It is always true of a page that was asked for with `before`.
     has_next_page: bool,
-    /// Whether this page was asked for with `after`.
+    /// Whether more comes before `startCursor`. It is always true of a page that was asked for with `after`.
     has_previous_page: bool,
-    /// The cursor of the first item. Null on an empty page.
+    /// The cursor of the first item: pass it as `before` for the page before. Null on an empty page.
     start_cursor: Option<String>,
     /// The cursor of the last item: pass it as `after` for the next page. Null on an empty page.
     end_cursor: Option<String>,
@@ -67,6 +67,19 @@ fn object_type(name: String, description: &str, fields: &[(&str, String, &str)])
         (name.to_string(), MetaField { description: Some(description.to_string()), ..MetaField::new(*name, ty) })
     });
     ObjectBuilder::new(name, fields.collect()).description(Some(description.into())).build()
+}
+
+/// Gives a field that returns a connection the arguments that `ContextExt::page` reads.
+pub(super) fn add_backward_arguments(field: &mut MetaField) {
+    if field.ty.trim_end_matches('!').ends_with("Connection") && field.args.contains_key("after") {
+        for (name, ty, description) in [
+            ("last", "Int", "How many to return from the end instead, with the limit of `first`."),
+            ("before", "String", "The `startCursor` of the page after."),
+        ] {
+            let argument = MetaInputValue { description: Some(description.into()), ..MetaInputValue::new(name, ty) };
+            field.args.insert(name.into(), argument);
+        }
+    }
 }
 
 /// A page of any type of item.

@@ -7,7 +7,7 @@ pub use super::{context::ContextExt, guards::Anyone};
 pub use crate::{
     domain::{
         kernel::{
-            paging::{Page, PageRequest},
+            paging::Page,
             scope::{Access::*, Right, Role},
         },
         people::members::Member,

@@ -56,12 +56,12 @@ pub fn scans_for(connection: &impl ConnectionTrait, column: impl ColumnTrait, wo
     column.into_expr().binary(SqliteBinOper::Glob, format!("*{escaped}*"))
 }
 
-/// The folded words of a `search` argument.
+/// The folded words of a `search` argument. A comma parts words, as in "Voss, Ada".
 pub fn search_words(search: Option<&str>) -> Result<Vec<String>> {
     let mut checks = Checks::default();
     let search = checks.optional("search", search.map(fold), Line(200)).unwrap_or_default();
     checks.done()?;
-    let words: Vec<_> = search.split_whitespace().map(str::to_owned).collect();
+    let words: Vec<_> = search.split([' ', ',']).filter(|word| !word.is_empty()).map(str::to_owned).collect();
     ensure!(words.len() <= MAX_SEARCH_WORDS, invalid("search", format!("must have at most {MAX_SEARCH_WORDS} words")));
     Ok(words)
 }

@@ -2,14 +2,12 @@
 
 use std::sync::Arc;
 
-use serde_json::json;
-
 use super::{
     Event, EventId, event,
     exception::{self, EventException},
     recurrence::{Exception, Schedule, Timing, add_days},
 };
-use crate::domain::{kernel::paging, prelude::*};
+use crate::domain::prelude::*;
 
 const MAX_WINDOW_DAYS: i64 = 90;
 
@@ -80,7 +78,6 @@ pub async fn occurrences(
         from <= to && to <= from + longest,
         invalid("to", format!("must be within {MAX_WINDOW_DAYS} days after `from`"))
     );
-    let after: Option<(i64, OccurrenceKey)> = page.key()?;
 
     // A local day is at most one day from the day in UTC.
     let utc_day = |instant: Instant, margin| Day(add_days(*instant.day_in(&jiff::tz::TimeZone::UTC), margin));
@@ -106,10 +103,7 @@ pub async fn occurrences(
             schedule.between(*from, *to).into_iter().map(|timing| Occurrence::new(event.clone(), &schedule, timing)),
         );
     }
-    found.sort_by_cached_key(Occurrence::sort_key);
-    let total = found.len();
-    let rest = found.into_iter().skip_while(|occurrence| Some(occurrence.sort_key()) <= after);
-    Ok(Page::of(rest, &page, total, |occurrence: &Occurrence| paging::cursor(&json!(occurrence.sort_key()))))
+    Page::sorted_by(found, &page, Occurrence::sort_key)
 }
 
 /// An occurrence that the viewer may see, even if it is cancelled.

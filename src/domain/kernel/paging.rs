@@ -8,22 +8,27 @@ use sea_orm::{
     TryGetable, Value,
     sea_query::{self, Asterisk, Expr, OverStatement, Query, SelectStatement, WindowStatement},
 };
+use serde::{Serialize, de::DeserializeOwned};
 use serde_json::Value as Json;
 
 use super::record::{ColumnOf, Record, Records, SelectOf};
 use crate::platform::{
     checks,
+    db::Connected,
     error::{Error, Result},
     row::Cells,
     sql::{self, SelectExt},
 };
 
-const MAX_PAGE_SIZE: i32 = 100;
+pub(crate) const MAX_PAGE_SIZE: i32 = 100;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct PageRequest {
+    /// How many items, from the start of the range or, where `is_backward`, from its end.
     pub first: usize,
     pub after: Option<String>,
+    pub before: Option<String>,
+    pub is_backward: bool,
 }
 
 impl PageRequest {
@@ -32,18 +37,28 @@ impl PageRequest {
     }
 
     pub fn up_to(largest: i32, first: i32, after: Option<String>) -> Result<Self> {
-        Ok(Self { first: checks::required("first", first, 0..=largest)? as usize, after })
+        Ok(Self { first: checks::required("first", first, 0..=largest)? as usize, after, ..Self::default() })
+    }
+
+    /// `last` takes the place of `first`, which always has a default.
+    pub(crate) fn ending(self, largest: i32, last: Option<i32>, before: Option<String>) -> Result<Self> {
+        let last = checks::optional("last", last, 0..=largest)?;
+        Ok(Self { first: last.map_or(self.first, |last| last as usize), before, is_backward: last.is_some(), ..self })
     }
 
     /// The sort key in `after`.
-    pub fn key<K: serde::de::DeserializeOwned>(&self) -> Result<Option<K>> {
-        let decode = |cursor: &str| serde_json::from_slice(&URL_SAFE_NO_PAD.decode(cursor).ok()?).ok();
-        self.after.as_deref().map(|cursor| decode(cursor).ok_or_else(bad_cursor)).transpose()
+    pub fn key<K: DeserializeOwned>(&self) -> Result<Option<K>> {
+        key_in("after", self.after.as_deref())
     }
 }
 
-fn bad_cursor() -> Error {
-    Error::invalid("after", "must be a cursor from an earlier page of this list")
+fn key_in<K: DeserializeOwned>(argument: &str, cursor: Option<&str>) -> Result<Option<K>> {
+    let decode = |cursor: &str| serde_json::from_slice(&URL_SAFE_NO_PAD.decode(cursor).ok()?).ok();
+    cursor.map(|cursor| decode(cursor).ok_or_else(|| bad_cursor(argument))).transpose()
+}
+
+fn bad_cursor(argument: &str) -> Error {
+    Error::invalid(argument, "must be a cursor from an earlier page of this list")
 }
 
 /// The cursor of a row with this sort key.
@@ -68,7 +83,27 @@ enum Total {
 }
 
 impl<T> Page<T> {
-    /// A page of a list that was worked out in memory. `rest` is what follows the request's cursor.
+    /// A page of a list that was worked out in memory, in the order of `key_of`.
+    pub(crate) fn sorted_by<K: Ord + Serialize + DeserializeOwned>(
+        mut all: Vec<T>,
+        request: &PageRequest,
+        key_of: impl Fn(&T) -> K + Send + Sync + 'static,
+    ) -> Result<Self> {
+        let total = all.len();
+        let after: Option<K> = request.key()?;
+        let before: Option<K> = key_in("before", request.before.as_deref())?;
+        all.retain(|item| {
+            let key = key_of(item);
+            after.as_ref().is_none_or(|after| key > *after) && before.as_ref().is_none_or(|before| key < *before)
+        });
+        all.sort_by_cached_key(&key_of);
+        if request.is_backward {
+            all.reverse();
+        }
+        Ok(Self::of(all, request, total, move |item| cursor(&serde_json::to_value(key_of(item)).unwrap_or_default())))
+    }
+
+    /// `rest` is what lies between the request's cursors, from the end at which the page starts.
     pub fn of(
         rest: impl IntoIterator<Item = T>,
         request: &PageRequest,
@@ -76,10 +111,15 @@ impl<T> Page<T> {
         cursor_of: impl Fn(&T) -> String + Send + Sync + 'static,
     ) -> Self {
         let mut rest = rest.into_iter();
+        let mut items: Vec<_> = rest.by_ref().take(request.first).collect();
+        let has_more = rest.next().is_some();
+        if request.is_backward {
+            items.reverse();
+        }
         Self {
-            items: rest.by_ref().take(request.first).collect(),
-            has_next: rest.next().is_some(),
-            has_previous: request.after.is_some(),
+            items,
+            has_next: request.before.is_some() || (has_more && !request.is_backward),
+            has_previous: request.after.is_some() || (has_more && request.is_backward),
             cursor_of: Arc::new(cursor_of),
             total: Total::Known(total as i64),
         }
@@ -99,7 +139,7 @@ impl<T> Page<T> {
 
 impl<T> Default for Page<T> {
     fn default() -> Self {
-        Self::of([], &PageRequest { first: 0, after: None }, 0, |_| String::new())
+        Self::of([], &PageRequest::default(), 0, |_| String::new())
     }
 }
 
@@ -124,11 +164,11 @@ impl<R: Record> Order<R> {
         self,
         select: SelectOf<R>,
         request: &PageRequest,
-        connection: &impl ConnectionTrait,
+        connection: &impl Connected,
     ) -> Result<Page<R>> {
         let whole = select.as_query().clone();
         let rest = self.rest_of(select, request)?;
-        let sorted = self.columns.iter().fold(rest, |rest, column| rest.order_by(*column, self.direction.clone()));
+        let sorted = self.columns.iter().fold(rest, |rest, column| rest.order_by(*column, self.walk(request)));
         let rows = sorted.limit(request.first as u64 + 1).records(connection).await?;
         let mut page = self.assemble(rows, request, 0);
         page.total = match page.has_next || page.has_previous {
@@ -153,7 +193,7 @@ impl<R: Record> Order<R> {
         for (request, asking) in sql::group_by(requests, |(_, request)| request.clone()) {
             let select = select.clone().filter(sql::among(parent, asking.iter().map(|(key, _)| *key)));
             let totals: HashMap<K, i64> = select.clone().totals_by(parent, connection).await?;
-            let query = self.first_of_each(self.rest_of(select, &request)?, parent, request.first + 1);
+            let query = self.first_of_each(self.rest_of(select, &request)?, parent, &request);
             let mut rows: HashMap<K, Vec<R>> = HashMap::new();
             for row in connection.query_all(&query).await? {
                 rows.entry(row.try_get("", parent.as_str())?).or_default().push(R::read(&mut Cells::of(&row))?);
@@ -167,30 +207,42 @@ impl<R: Record> Order<R> {
         Ok(pages)
     }
 
-    fn first_of_each(&self, select: SelectOf<R>, parent: ColumnOf<R>, count: usize) -> SelectStatement {
+    fn first_of_each(&self, select: SelectOf<R>, parent: ColumnOf<R>, request: &PageRequest) -> SelectStatement {
         let mut window = WindowStatement::new();
         window.add_partition_by(parent.into_expr());
         for column in &self.columns {
-            window.order_by_expr(column.into_expr(), self.direction.clone());
+            window.order_by_expr(column.into_expr(), self.walk(request));
         }
         let mut numbered = select.into_query();
         numbered.expr_window_as(Expr::cust("ROW_NUMBER()"), window, "place_in_page");
         Query::select()
             .column(Asterisk)
             .from_subquery(numbered, "numbered")
-            .and_where(Expr::col("place_in_page").lte(count as i64))
+            .and_where(Expr::col("place_in_page").lte(request.first as i64 + 1))
             .order_by("place_in_page", sea_query::Order::Asc)
             .take()
     }
 
-    fn rest_of(&self, select: SelectOf<R>, request: &PageRequest) -> Result<SelectOf<R>> {
-        let Some(key) = request.key::<Vec<Json>>()? else { return Ok(select) };
-        let parts = self.columns.iter().zip(&key).map(|(column, part)| from_json(column.def().get_column_type(), part));
-        let values =
-            parts.collect::<Option<Vec<_>>>().filter(|_| key.len() == self.columns.len()).ok_or_else(bad_cursor)?;
-        let row = Expr::tuple(self.columns.iter().map(|column| column.into_expr()));
-        let last_seen = Expr::tuple(values.into_iter().map(Expr::from));
-        Ok(select.filter(if self.direction == sea_query::Order::Asc { row.gt(last_seen) } else { row.lt(last_seen) }))
+    /// The direction in which rows are read, which for a backward page is against the list's.
+    fn walk(&self, request: &PageRequest) -> sea_query::Order {
+        let is_ascending = self.direction == sea_query::Order::Asc;
+        if is_ascending == request.is_backward { sea_query::Order::Desc } else { sea_query::Order::Asc }
+    }
+
+    fn rest_of(&self, mut select: SelectOf<R>, request: &PageRequest) -> Result<SelectOf<R>> {
+        let is_ascending = self.direction == sea_query::Order::Asc;
+        for (argument, cursor, is_floor) in
+            [("after", &request.after, is_ascending), ("before", &request.before, !is_ascending)]
+        {
+            if let Some(cursor) = cursor {
+                select = select.filter(beyond(self.sort_columns(), argument, cursor, is_floor)?);
+            }
+        }
+        Ok(select)
+    }
+
+    fn sort_columns(&self) -> Vec<(Expr, ColumnType)> {
+        self.columns.iter().map(|column| (column.into_expr(), column.def().get_column_type().clone())).collect()
     }
 
     fn assemble(self, rows: Vec<R>, request: &PageRequest, total: usize) -> Page<R> {
@@ -199,6 +251,16 @@ impl<R: Record> Order<R> {
             cursor(&columns.iter().map(|column| to_json(row.get(*column))).collect())
         })
     }
+}
+
+/// The condition that a row's sort key is above the cursor's, or else below it.
+fn beyond(columns: Vec<(Expr, ColumnType)>, argument: &str, cursor: &str, is_floor: bool) -> Result<Expr> {
+    let key: Vec<Json> = key_in(argument, Some(cursor))?.unwrap_or_default();
+    let values: Option<Vec<_>> = columns.iter().zip(&key).map(|((_, ty), part)| from_json(ty, part)).collect();
+    let values = values.filter(|_| key.len() == columns.len()).ok_or_else(|| bad_cursor(argument))?;
+    let row = Expr::tuple(columns.into_iter().map(|(column, _)| column));
+    let bound = Expr::tuple(values.into_iter().map(Expr::from));
+    Ok(if is_floor { row.gt(bound) } else { row.lt(bound) })
 }
 
 fn to_json(value: Value) -> Json {

@@ -3,18 +3,20 @@
 use std::{fmt::Debug, hash::Hash};
 
 use sea_orm::{
-    ColumnTrait, ConnectionTrait, DbErr, EntityName, EntityTrait, FromQueryResult, IdenStatic, Iterable, ModelTrait,
-    QueryFilter, QueryTrait, Select, Value,
+    ColumnTrait, DbErr, EntityName, EntityTrait, FromQueryResult, IdenStatic, Iterable, ModelTrait, QueryFilter,
+    QueryTrait, Select, Value,
     sea_query::{InsertStatement, Query},
 };
 
 use crate::platform::{
+    db::Connected,
     error::Result,
     id::{AnyId, ChurchId},
-    row::Cells,
+    row::{Cells, Row},
 };
 
 pub type ColumnOf<R> = <<R as ModelTrait>::Entity as EntityTrait>::Column;
+type ReadRow<R> = fn(&mut dyn Row) -> Result<R, DbErr>;
 pub type SelectOf<R> = Select<<R as ModelTrait>::Entity>;
 
 /// A row that belongs to one church. Implement it with [`record!`].
@@ -25,6 +27,8 @@ pub trait Record: ModelTrait<Entity: EntityTrait<Model = Self>> + FromQueryResul
     const NOUN: &'static str;
     const ID: ColumnOf<Self>;
     const CHURCH: ColumnOf<Self>;
+    /// How to read its cells in order, for a table that is read in bulk.
+    const BY_PLACE: Option<ReadRow<Self>> = None;
 
     fn key(&self) -> Self::Id;
 
@@ -40,7 +44,10 @@ pub trait Record: ModelTrait<Entity: EntityTrait<Model = Self>> + FromQueryResul
 
     /// Reads a row that has the columns of [`column_list`].
     fn read(cells: &mut Cells) -> Result<Self, DbErr> {
-        Self::from_query_result(cells.row(), "")
+        match Self::BY_PLACE {
+            Some(read) => read(cells),
+            None => Self::from_query_result(cells.row(), ""),
+        }
     }
 }
 
@@ -52,13 +59,18 @@ pub fn column_list<R: Record>() -> String {
 
 pub trait Records<R> {
     /// As `all`, and quicker for a record that is read by place. The query's columns must be untouched.
-    fn records(self, connection: &impl ConnectionTrait) -> impl Future<Output = Result<Vec<R>>> + Send;
+    fn records(self, connection: &impl Connected) -> impl Future<Output = Result<Vec<R>>> + Send;
 }
 
 impl<R: Record, E: EntityTrait<Model = R>> Records<R> for Select<E> {
-    async fn records(self, connection: &impl ConnectionTrait) -> Result<Vec<R>> {
-        let rows = connection.query_all_raw(self.build(connection.get_database_backend())).await?;
-        rows.iter().map(|row| Ok(R::read(&mut Cells::of(row))?)).collect()
+    async fn records(self, connection: &impl Connected) -> Result<Vec<R>> {
+        let statement = self.build(connection.get_database_backend());
+        match R::BY_PLACE {
+            Some(read) => Ok(connection.as_connection().rows(statement, read).await?),
+            None => {
+                connection.query_all_raw(statement).await?.iter().map(|row| Ok(R::read(&mut Cells::of(row))?)).collect()
+            }
+        }
     }
 }
 
@@ -108,9 +120,8 @@ macro_rules! record {
                 SELECT.clone()
             }
 
-            $(fn read(cells: &mut $crate::platform::row::Cells) -> std::result::Result<Self, sea_orm::DbErr> {
-                Self::$read(cells)
-            })?
+            $(const BY_PLACE: Option<fn(&mut dyn $crate::platform::row::Row) -> std::result::Result<Self, sea_orm::DbErr>> =
+                Some(Self::$read);)?
         }
 
         impl $crate::domain::kernel::record::RecordId for $id {

@@ -19,7 +19,7 @@ impl ApprovalQuery {
         status: ApprovalStatus,
         #[graphql(desc = "Narrows the list.")] filter: Option<ApprovalFilter>,
     ) -> Result<Page<Approval>> {
-        approvals::list(ctx.scope()?, status, filter.unwrap_or_default(), PageRequest::new(first, after)?).await
+        approvals::list(ctx.scope()?, status, filter.unwrap_or_default(), ctx.page(first, after)?).await
     }
 
     /// One request. For whoever made it, ministry leaders and admins.
@@ -40,6 +40,6 @@ impl ApprovalQuery {
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
     ) -> Result<Page<Approval>> {
-        approvals::mine(ctx.scope()?, PageRequest::new(first, after)?).await
+        approvals::mine(ctx.scope()?, ctx.page(first, after)?).await
     }
 }

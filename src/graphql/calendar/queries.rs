@@ -35,7 +35,7 @@ impl CalendarQuery {
         #[graphql(desc = "Words that the title must hold.")] search: Option<String>,
         #[graphql(desc = "By default, those neither finished nor cancelled.")] filter: Option<EventFilter>,
     ) -> Result<Page<Event>> {
-        event::list(ctx.scope()?, search.as_deref(), filter.unwrap_or_default(), PageRequest::new(first, after)?).await
+        event::list(ctx.scope()?, search.as_deref(), filter.unwrap_or_default(), ctx.page(first, after)?).await
     }
 
     /// What overlaps the window, by start, with cancelled ones left out. For members, and children with the `CALENDAR`
@@ -50,7 +50,7 @@ impl CalendarQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Only this event's.")] event_id: Option<EventId>,
     ) -> Result<Page<Occurrence>> {
-        calendar::occurrences(ctx.scope()?, (from, to), event_id, PageRequest::up_to(1000, first, after)?).await
+        calendar::occurrences(ctx.scope()?, (from, to), event_id, ctx.page_up_to(1000, first, after)?).await
     }
 
     /// One occurrence, even if it is cancelled. For members, and children with the `CALENDAR` area.
@@ -74,7 +74,7 @@ impl CalendarQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Which answers.")] filter: Option<RsvpFilter>,
     ) -> Result<Page<Rsvp>> {
-        rsvp::list(ctx.scope()?, filter.unwrap_or_default(), PageRequest::new(first, after)?).await
+        rsvp::list(ctx.scope()?, filter.unwrap_or_default(), ctx.page(first, after)?).await
     }
 
     /// Check-ins, latest first. Members, and children with the `CALENDAR` area, get their own and their children's;
@@ -87,7 +87,7 @@ impl CalendarQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Which check-ins.")] filter: Option<AttendanceFilter>,
     ) -> Result<Page<Attendance>> {
-        attendance::list(ctx.scope()?, filter.unwrap_or_default(), PageRequest::new(first, after)?).await
+        attendance::list(ctx.scope()?, filter.unwrap_or_default(), ctx.page(first, after)?).await
     }
 
     /// Attendance over time, of an event, a person or the church: each day that has check-ins, in order. For the same

@@ -25,6 +25,6 @@ impl ChurchQuery {
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
     ) -> Result<Page<Campus>> {
-        campus::list(ctx.scope()?, PageRequest::new(first, after)?).await
+        campus::list(ctx.scope()?, ctx.page(first, after)?).await
     }
 }

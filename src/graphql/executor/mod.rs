@@ -3,11 +3,13 @@
 //! The library's version is compiled again for each type, which was most of the build. This one is compiled once. It
 //! also stops an error at the nearest nullable field, keeps an error's path whole, and bounds the answer as it grows.
 
+mod batches;
 mod budget;
 mod errors;
 mod objects;
 
 pub use async_graphql::*;
+pub(crate) use batches::Batches;
 pub(crate) use budget::Budget;
 pub(crate) use errors::{OnError, keep_path, restore_path};
 pub(crate) use objects::{AnyObject, resolve_object};
@@ -41,5 +43,21 @@ pub mod resolver_utils {
             let value = resolver.await.map_err(|error| super::errors::at_field(ctx, error.into()))?;
             value.resolve(&ctx.with_selection_set(&ctx.item.node.selection_set), ctx.item).await.map(Some)
         })
+    }
+}
+
+/// What the derived code describes an object with.
+pub mod registry {
+    pub use async_graphql::registry::*;
+    use async_graphql::{indexmap::IndexMap, registry as library};
+
+    pub struct ObjectBuilder;
+
+    impl ObjectBuilder {
+        #[expect(clippy::new_ret_no_self, reason = "the derived code goes on with the library's builder")]
+        pub fn new(name: String, mut fields: IndexMap<String, MetaField>) -> library::ObjectBuilder {
+            fields.values_mut().for_each(crate::graphql::paging::add_backward_arguments);
+            library::ObjectBuilder::new(name, fields)
+        }
     }
 }

@@ -27,6 +27,6 @@ impl DirectoryQuery {
         #[graphql(desc = "Words in any order, matched in the group's name.")] search: Option<String>,
         #[graphql(desc = "Narrows the list.")] filter: Option<GroupFilter>,
     ) -> Result<Page<Group>> {
-        groups::list(ctx.scope()?, search.as_deref(), filter.unwrap_or_default(), PageRequest::new(first, after)?).await
+        groups::list(ctx.scope()?, search.as_deref(), filter.unwrap_or_default(), ctx.page(first, after)?).await
     }
 }

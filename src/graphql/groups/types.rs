@@ -71,7 +71,7 @@ impl Group {
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
     ) -> Result<Page<GroupMembership>> {
-        Ok(ctx.batch(rosters::pages, (self.id, PageRequest::new(first, after)?)).await?.unwrap_or_default())
+        Ok(ctx.batch(rosters::pages, (self.id, ctx.page(first, after)?)).await?.unwrap_or_default())
     }
 
     /// Those of its leaders whom the viewer may see.
@@ -101,7 +101,7 @@ impl Group {
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
     ) -> Result<Page<GroupJoinRequest>> {
-        Ok(ctx.batch(join_request::pages, (self.id, PageRequest::new(first, after)?)).await?.unwrap_or_default())
+        Ok(ctx.batch(join_request::pages, (self.id, ctx.page(first, after)?)).await?.unwrap_or_default())
     }
 
     /// Its discussions: pinned ones first, then by latest activity. For its own people and those who manage it.
@@ -111,7 +111,7 @@ impl Group {
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
     ) -> Result<Option<Page<GroupThread>>> {
-        let page = PageRequest::new(first, after)?;
+        let page = ctx.page(first, after)?;
         if !is_entered(ctx, self).await? {
             return Ok(None);
         }
@@ -125,7 +125,7 @@ impl Group {
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
     ) -> Result<Option<Page<GroupResource>>> {
-        let page = PageRequest::new(first, after)?;
+        let page = ctx.page(first, after)?;
         if !is_entered(ctx, self).await? {
             return Ok(None);
         }

@@ -44,7 +44,7 @@ impl ItemQuery {
         >,
         #[graphql(desc = "Conditions to meet.")] filter: Option<MediaItemFilter>,
     ) -> Result<Page<MediaItem>> {
-        let page = PageRequest::new(first, after)?;
+        let page = ctx.page(first, after)?;
         catalog::list(ctx.scope()?, filter.unwrap_or_default(), search.as_deref(), page).await
     }
 }

@@ -22,7 +22,7 @@ impl ListeningQuery {
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
     ) -> Result<Page<MediaProgress>> {
-        progress::unfinished(ctx.scope()?, PageRequest::new(first, after)?).await
+        progress::unfinished(ctx.scope()?, ctx.page(first, after)?).await
     }
 
     /// When a person's podcast address was issued, or null if they have none. For members, and children with the

@@ -35,7 +35,7 @@ impl LiveQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Only those with this status.")] status: Option<LiveEventStatus>,
     ) -> Result<Page<LiveEvent>> {
-        live::list(ctx.scope()?, status, PageRequest::new(first, after)?).await
+        live::list(ctx.scope()?, status, ctx.page(first, after)?).await
     }
 }
 

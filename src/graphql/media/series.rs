@@ -34,7 +34,7 @@ impl SeriesQuery {
         #[graphql(desc = "Words in the name.")] search: Option<String>,
         #[graphql(desc = "Only those of this kind.")] kind: Option<MediaKind>,
     ) -> Result<Page<MediaSeries>> {
-        series::list(ctx.scope()?, kind, search.as_deref(), PageRequest::new(first, after)?).await
+        series::list(ctx.scope()?, kind, search.as_deref(), ctx.page(first, after)?).await
     }
 }
 
@@ -127,7 +127,7 @@ impl MediaSeries {
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
     ) -> Result<Page<MediaItem>> {
-        Ok(ctx.batch(catalog::of_series, (self.id, PageRequest::new(first, after)?)).await?.unwrap_or_default())
+        Ok(ctx.batch(catalog::of_series, (self.id, ctx.page(first, after)?)).await?.unwrap_or_default())
     }
 
     /// Who began it.

@@ -45,18 +45,21 @@ impl<'a> Arguments<'a> {
     /// Returns the field's page size, if it has one.
     pub fn check(&mut self, field: &Field, meta: Option<&MetaField>) -> Result<Option<u64>> {
         let mut first = meta.and_then(|meta| meta.args.get("first")?.default_value.as_ref()?.parse().ok());
+        let mut last = None;
         let conditions = field.directives.iter().flat_map(|directive| &directive.node.arguments);
         for (name, value) in field.arguments.iter().chain(conditions) {
             let value = value.node.clone().into_const_with(|name| self.variable(&name))?;
             let Some(argument) = meta.and_then(|meta| meta.args.get(name.node.as_str())) else { continue };
-            if let ("first", Value::Number(number)) = (name.node.as_str(), &value) {
-                first = number.as_u64().or(first);
+            match (name.node.as_str(), &value) {
+                ("first", Value::Number(number)) => first = number.as_u64().or(first),
+                ("last", Value::Number(number)) => last = number.as_u64(),
+                _ => {}
             }
             if value != Value::Null || argument.default_value.is_none() {
                 self.value(&name.node, &argument.ty, &value);
             }
         }
-        Ok(first)
+        Ok(last.or(first))
     }
 
     pub fn done(self) -> Result<()> {

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use async_graphql::{
-    Name, Positioned, Request, Variables,
+    Name, Positioned, Request, Value, Variables,
     parser::types::{DocumentOperations, ExecutableDocument, OperationDefinition, OperationType},
 };
 
@@ -9,7 +9,7 @@ use super::{Answer, Params, Refusal, arguments, cost, directives, document, fiel
 use crate::{
     graphql::{
         context::{Caller, RequestContext},
-        executor::{Budget, OnError},
+        executor::{Batches, Budget, OnError},
         schema::SCHEMA,
     },
     platform::error::{Error, Result},
@@ -22,6 +22,7 @@ pub struct Plan {
     pub(super) request: Request,
     mutation_keys: Vec<Name>,
     budget: Arc<Budget>,
+    batches: Arc<Batches>,
 }
 
 impl Plan {
@@ -60,7 +61,7 @@ impl Plan {
 
         let mut request = Request::new(query).variables(variables).data(on_error);
         request.set_parsed_query(document);
-        Ok(Self { kind, name, request, mutation_keys, budget: Arc::default() })
+        Ok(Self { kind, name, request, mutation_keys, budget: Arc::default(), batches: Arc::default() })
     }
 
     pub fn is_mutation(&self) -> bool {
@@ -69,18 +70,23 @@ impl Plan {
 
     /// The request as the library takes it.
     pub fn into_request(self, caller: Caller) -> Request {
-        self.request.data(RequestContext::new(caller, self.mutation_keys)).data(self.budget)
+        self.request.data(RequestContext::batching_in(&self.batches, caller, self.mutation_keys)).data(self.budget)
     }
 
     pub(super) async fn run(self, caller: Caller) -> Answer {
-        let budget = self.budget.clone();
-        // Tokio's budget would pause a long list part-way and split its batch. The cost limit bounds the work instead.
-        let response = tokio::task::unconstrained(SCHEMA.execute(self.into_request(caller))).await;
-        if budget.is_spent() { Answer::failure(Budget::too_large()) } else { Answer::of(response) }
+        self.run_by(caller, |request| SCHEMA.execute(request)).await.map_or_else(Answer::failure, Answer::of)
     }
 
-    pub(crate) fn budget(&self) -> Arc<Budget> {
-        self.budget.clone()
+    /// Lets `execute` run the request with its batches, and fails if the answer grows too large.
+    pub(crate) async fn run_by<F: Future>(
+        self,
+        caller: Caller,
+        execute: impl FnOnce(Request) -> F,
+    ) -> Result<F::Output> {
+        let budget = self.budget.clone();
+        let batches = self.batches.clone();
+        let outcome = batches.drive(execute(self.into_request(caller))).await;
+        if budget.is_spent() { Err(Budget::too_large()) } else { Ok(outcome) }
     }
 }
 
@@ -91,9 +97,16 @@ fn on_error(params: &Params) -> Result<OnError> {
 }
 
 /// An argument whose variable was not given has its default. The library would make it null.
+///
+/// So has a `first` that is null, which is what Relay sends beside `last`.
 fn leave_out_omitted(document: &mut ExecutableDocument, variables: &Variables) {
     fields::for_each(document, &mut |field, _| {
-        field.arguments.retain(|(_, value)| !matches!(&value.node, async_graphql_value::Value::Variable(name) if !variables.contains_key(name)));
+        field.arguments.retain(|(argument, value)| match &value.node {
+            async_graphql_value::Value::Variable(name) => {
+                variables.get(name).is_some_and(|given| argument.node != "first" || *given != Value::Null)
+            }
+            _ => true,
+        });
     });
 }
 

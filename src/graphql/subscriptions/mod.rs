@@ -5,14 +5,13 @@ mod roots;
 
 use std::sync::Arc;
 
-use async_graphql::{Response, ServerError, parser::types::OperationType};
+use async_graphql::{Request, Response, ServerError, parser::types::OperationType};
 use futures_util::StreamExt;
 use parking_lot::Mutex;
 pub use roots::Subscription;
 
 use super::{
     context::Caller,
-    executor::Budget,
     request::{Params, Plan, Refusal, describe_errors},
     schema::SCHEMA,
 };
@@ -64,13 +63,12 @@ async fn run(params: &Params, scope: &Scope, occasion: Occasion) -> Option<Respo
         Ok(plan) => plan,
         Err(error) => return Some(Response::from_errors(refusal(error))),
     };
-    let budget = plan.budget();
-    let request = plan.into_request(Caller { lobby: scope.anonymous().clone(), scope: Ok(scope.clone()) });
-    // Unconstrained, as a query is, so that a list's batch is not split.
-    let mut response = tokio::task::unconstrained(SCHEMA.execute_stream(request.data(occasion)).next()).await?;
-    if budget.is_spent() {
-        return Some(Response::from_errors(refusal(Budget::too_large())));
-    }
+    let caller = Caller { lobby: scope.anonymous().clone(), scope: Ok(scope.clone()) };
+    let first_answer = |request: Request| async { SCHEMA.execute_stream(request.data(occasion)).next().await };
+    let mut response = match plan.run_by(caller, first_answer).await {
+        Ok(response) => response?,
+        Err(error) => return Some(Response::from_errors(refusal(error))),
+    };
     describe_errors(&mut response.errors);
     Some(response)
 }

@@ -22,7 +22,8 @@ pub struct Column {
 
 const SQLITE_COLUMNS: &str = "
     SELECT t.name, c.name, lower(c.type) FROM sqlite_schema t, pragma_table_info(t.name) c
-    WHERE t.type = 'table' AND t.name NOT LIKE 'sqlite%' ORDER BY t.rowid, c.cid";
+    WHERE t.type = 'table' AND t.name NOT LIKE 'sqlite%' AND t.name NOT LIKE 'member_trigrams%'
+    ORDER BY t.rowid, c.cid";
 
 const POSTGRES_COLUMNS: &str = "
     SELECT t.relname::text, c.attname::text, format_type(c.atttypid, NULL)

@@ -2,7 +2,7 @@
 
 use std::sync::{
     Arc,
-    atomic::{AtomicU64, Ordering},
+    atomic::{AtomicI32, AtomicU64, Ordering},
 };
 
 use parking_lot::Mutex;
@@ -21,6 +21,7 @@ pub struct Connection {
     database: Database,
     level: Option<Arc<Level>>,
     commits: Arc<AtomicU64>,
+    pub(super) direct_steps: Arc<AtomicI32>,
 }
 
 /// A transaction, or a savepoint within its parent.
@@ -39,7 +40,7 @@ enum Stage {
 
 impl Connection {
     pub(super) fn new(database: Database) -> Self {
-        Self { database, level: None, commits: Arc::default() }
+        Self { database, level: None, commits: Arc::default(), direct_steps: Arc::default() }
     }
 
     pub fn database(&self) -> &Database {
@@ -190,6 +191,12 @@ macro_rules! runs_statements_on {
         }
     };
     ($($handle:ty),+) => {$(
+        impl $crate::db::Connected for $handle {
+            fn as_connection(&self) -> &$crate::db::Connection {
+                self.connection()
+            }
+        }
+
         impl sea_orm::ConnectionTrait for $handle {
             fn get_database_backend(&self) -> sea_orm::DbBackend {
                 self.connection().get_database_backend()

@@ -2,9 +2,11 @@
 
 pub mod catalog;
 mod connection;
+mod direct;
 mod limit;
 pub mod migrate;
 mod readers;
+mod reading;
 
 use std::{
     path::{Path, PathBuf},
@@ -18,6 +20,7 @@ use std::{
 
 pub use connection::Connection;
 pub use connection::runs_statements_on;
+pub use reading::Connected;
 use sea_orm::{
     ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbBackend, IsolationLevel, SqlxPostgresConnector,
     SqlxSqliteConnector, TransactionTrait,
@@ -29,7 +32,10 @@ use sqlx::{
     sqlite::{SqliteConnectOptions, SqliteJournalMode, SqliteSynchronous},
 };
 
-use self::readers::{Readers, Source};
+use self::{
+    direct::DirectReaders,
+    readers::{Readers, Source},
+};
 use super::error::{Error, Result};
 
 const SQLITE_FILE: &str = "heritage.db";
@@ -78,6 +84,7 @@ pub struct Database(Arc<Pools>);
 struct Pools {
     location: Location,
     readers: Readers,
+    direct: Option<DirectReaders>,
     writers: DatabaseConnection,
     /// For snapshots, checkpoints and statistics.
     upkeep: DatabaseConnection,
@@ -98,7 +105,8 @@ impl Database {
         };
         let (readers, writers, upkeep) =
             pools.map_err(|cause| Error::unavailable("The database cannot be opened.", cause))?;
-        Ok(Self(Arc::new(Pools { location, readers, writers, upkeep, statements: AtomicU64::new(0) })))
+        let direct = if let Location::Sqlite(file) = &location { Some(DirectReaders::new(file.clone())) } else { None };
+        Ok(Self(Arc::new(Pools { location, readers, direct, writers, upkeep, statements: AtomicU64::new(0) })))
     }
 
     /// A reading transaction that sees one moment, however long it lasts, and holds up no writer.
@@ -146,6 +154,7 @@ impl Database {
 
     /// The writer closes last, which folds SQLite's write-ahead log into the main file.
     pub async fn close(&self) -> Result<()> {
+        self.0.direct.iter().for_each(DirectReaders::close);
         self.0.readers.close().await;
         self.0.upkeep.close_by_ref().await?;
         Ok(self.0.writers.close_by_ref().await?)

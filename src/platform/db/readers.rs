@@ -1,6 +1,12 @@
 //! Connections for single reads. sqlx's pool pings a connection whenever it comes back, which doubles the round trips.
 
-use std::time::Duration;
+use std::{
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering::Relaxed},
+    },
+    time::Duration,
+};
 
 use deadpool::managed::{Manager, Metrics, Pool, PoolError, QueueMode, RecycleError, RecycleResult};
 use sea_orm::{DbErr, QueryResult, RuntimeErr, Statement, Values};
@@ -17,6 +23,7 @@ use super::{TRUSTED_IDLE, set_up_postgres};
 const LIFETIME: Duration = Duration::from_secs(30 * 60);
 /// Past this, the database is taken to have hung.
 const MAX_READ_TIME: Duration = Duration::from_secs(60);
+const STEPS_BETWEEN_CHECKS: i32 = 10_000;
 
 pub(super) struct Readers {
     pool: Pool<Source>,
@@ -32,6 +39,23 @@ pub(super) struct Reader {
     link: Link,
     /// Its last statement failed or was abandoned.
     is_in_doubt: bool,
+    /// Tells SQLite to stop a statement whose caller has gone.
+    is_abandoned: Arc<AtomicBool>,
+}
+
+/// Abandons a reader's statement when dropped, unless it is [`Self::done`].
+struct Waiting(Option<Arc<AtomicBool>>);
+
+impl Waiting {
+    fn done(mut self) {
+        self.0 = None;
+    }
+}
+
+impl Drop for Waiting {
+    fn drop(&mut self) {
+        self.0.iter().for_each(|is_abandoned| is_abandoned.store(true, Relaxed));
+    }
 }
 
 enum Link {
@@ -55,7 +79,9 @@ impl Readers {
             Err(_) => return Err(unreachable(sqlx::Error::PoolTimedOut)),
         };
         reader.is_in_doubt = true;
-        let rows = timeout(MAX_READ_TIME, reader.link.rows(statement)).await;
+        reader.is_abandoned.store(false, Relaxed);
+        let waiting = Waiting(Some(reader.is_abandoned.clone()));
+        let rows = timeout(MAX_READ_TIME, reader.link.rows(statement)).await.inspect(|_| waiting.done());
         let rows = rows.unwrap_or_else(|late| Err(sqlx::Error::Io(late.into())));
         reader.is_in_doubt = rows.is_err();
         rows.map_err(|error| DbErr::Query(RuntimeErr::SqlxError(error.into())))
@@ -78,15 +104,24 @@ impl Manager for Source {
     type Error = sqlx::Error;
 
     async fn create(&self) -> sqlx::Result<Reader> {
+        let is_abandoned = Arc::<AtomicBool>::default();
         let link = match self {
-            Self::Sqlite(options) => Link::Sqlite(options.connect().await?),
+            Self::Sqlite(options) => {
+                let mut connection = options.connect().await?;
+                let is_abandoned = is_abandoned.clone();
+                connection
+                    .lock_handle()
+                    .await?
+                    .set_progress_handler(STEPS_BETWEEN_CHECKS, move || !is_abandoned.load(Relaxed));
+                Link::Sqlite(connection)
+            }
             Self::Postgres(options) => {
                 let mut connection = options.connect().await?;
                 set_up_postgres(&mut connection).await?;
                 Link::Postgres(connection)
             }
         };
-        Ok(Reader { link, is_in_doubt: false })
+        Ok(Reader { link, is_in_doubt: false, is_abandoned })
     }
 
     async fn recycle(&self, reader: &mut Reader, metrics: &Metrics) -> RecycleResult<sqlx::Error> {

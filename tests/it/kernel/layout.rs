@@ -182,3 +182,10 @@ fn every_object_runs_on_our_executor() {
         }
     }
 }
+
+#[test]
+fn every_connection_reads_its_backward_arguments() {
+    for source in sources("graphql").iter().filter(|source| source.module != ["graphql", "context"]) {
+        assert!(!source.text.contains("PageRequest::"), "{:?} must call `ctx.page`", source.file);
+    }
+}

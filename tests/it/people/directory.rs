@@ -164,3 +164,22 @@ async fn a_bad_update_names_each_field() {
         "campusId",
     ]);
 }
+
+#[tokio::test]
+async fn a_name_is_found_however_it_is_punctuated_and_not_after_it_changes() {
+    let church = TestChurch::new().await;
+    let ada = church.member("Ada O'Brien-Voss").await;
+    let found = async |search: &str| {
+        let query = "query($search: String) { members(search: $search) { nodes { id } } }";
+        church.admin.ask(query, json!({ "search": search })).await.each("id")
+    };
+    for search in ["Voss, Ada", "obrien", "O’Brien", "obrienvoss", "brien-v", "vo"] {
+        assert_eq!(found(search).await, [ada.id.as_str()], "{search}");
+    }
+    assert!(found(r#"vo"ss OR NEAR( *"#).await.is_empty());
+
+    let rename = r#"mutation($id: ID!) { updateMember(id: $id, input: { lastName: "Quill" }) { id } }"#;
+    ada.ask(rename, json!({ "id": ada.id })).await;
+    assert!(found("voss").await.is_empty());
+    assert_eq!(found("quill").await, [ada.id.as_str()]);
+}

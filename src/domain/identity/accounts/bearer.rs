@@ -5,13 +5,10 @@ use std::sync::LazyLock;
 use sea_orm::{ConnectionTrait, Statement};
 
 use super::{access_token, provider_session, sign_ins};
-use crate::{
-    domain::{
-        kernel::{record::column_list, scope::Church},
-        people::members::{self, Member},
-        prelude::*,
-    },
-    platform::row::Cells,
+use crate::domain::{
+    kernel::{record::column_list, scope::Church},
+    people::members::{self, Member},
+    prelude::*,
 };
 
 /// Every request runs it, so it is written out once.
@@ -39,11 +36,9 @@ pub async fn authenticate(anonymous: &Anonymous, token: &str) -> Result<Scope> {
         &*SIGNED_IN,
         [id.into(), anonymous.now().into()],
     );
-    let row = anonymous.query_one_raw(query).await?.ok_or_else(sign_ins::ended)?;
-    let mut cells = Cells::of(&row);
-    let member = Member::read(&mut cells)?;
-    let church = Church::read(&mut cells)?;
-    let leads_or_guards = cells.take()?;
+    let found =
+        anonymous.connection().rows(query, |row| Ok((Member::by_place(row)?, Church::by_place(row)?, row.take()?)));
+    let (member, church, leads_or_guards) = found.await?.pop().ok_or_else(sign_ins::ended)?;
     sign_ins::ensure_may_sign_in(&member).map_err(|_| sign_ins::ended())?;
     let scope = anonymous.enter(church);
     Ok(scope.acting_as(Viewer { may_have_charges: leads_or_guards, ..sign_ins::viewer(&scope, &member, id).await? }))

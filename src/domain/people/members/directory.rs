@@ -1,4 +1,9 @@
-use super::{Member, Stage, contact, member::Column, reads_stage};
+use super::{
+    Member, Stage,
+    member::Column,
+    reads_stage,
+    search::{candidates, matching},
+};
 use crate::domain::{
     groups::{GroupId, GroupMembership, group_membership},
     prelude::*,
@@ -31,7 +36,8 @@ pub async fn list(
     filter: MemberFilter,
     page: PageRequest,
 ) -> Result<Page<Member>> {
-    Order::ascending([Column::SortName]).page(filtered(scope, search, filter)?, &page, scope).await
+    let people = filtered(scope, search, filter)?.filter(candidates(scope, search).await?);
+    Order::ascending([Column::SortName]).page(people, &page, scope).await
 }
 
 /// The people whom the viewer may see and who match.
@@ -59,16 +65,4 @@ fn in_group(scope: &Scope, id: GroupId) -> Expr {
     let roster = scope.all::<GroupMembership>().filter(group_membership::Column::GroupId.eq(id));
     Column::Id
         .in_subquery(roster.filter(group_membership::in_visible_group(scope)).only(group_membership::Column::MemberId))
-}
-
-fn matching(scope: &Scope, word: &str) -> Condition {
-    // Phones are stored in E.164, which has no punctuation and drops a national number's leading zero.
-    let digits: String = word.chars().filter(char::is_ascii_digit).skip_while(|digit| *digit == '0').collect();
-    let is_phone = !digits.is_empty() && word.chars().all(|c| c.is_ascii_digit() || "+()-./".contains(c));
-    let in_name = sql::scans_for(scope, Column::SearchName, word);
-    let in_contact = sql::scans_for(scope, Column::SearchContact, if is_phone { &digits } else { word });
-    // In this form an index answers the first half, so rows that hold the word nowhere are never read.
-    Condition::all()
-        .add(Condition::any().add(in_name.clone()).add(in_contact))
-        .add(Condition::any().add(in_name).add(contact::is_readable(scope)))
 }

@@ -127,6 +127,10 @@ impl Member {
         self.sort_name = format!("{}\t{}", fold(&self.last_name), fold(&self.first_name));
         self.search_name =
             fold(&format!("{} {} {}", self.first_name, self.last_name, self.chosen_name.as_deref().unwrap_or("")));
+        let bare = self.search_name.replace(['\'', '-', '.'], "");
+        if bare != self.search_name {
+            self.search_name = format!("{} {bare}", self.search_name);
+        }
         self.search_contact =
             fold(&format!("{} {}", self.email.as_deref().unwrap_or(""), self.phone.as_deref().unwrap_or("")));
     }

@@ -9,6 +9,7 @@ mod facts;
 pub mod guardianship;
 pub mod member;
 mod profile;
+pub(crate) mod search;
 mod visibility;
 
 pub use directory::{MemberFilter, filtered, list};

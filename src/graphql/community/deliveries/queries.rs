@@ -28,7 +28,7 @@ impl DeliveryQuery {
         #[graphql(desc = "Words of the description or the areas, in any order.")] search: Option<String>,
         #[graphql(desc = "Only those that are needed before this.")] needed_before: Option<Instant>,
     ) -> Result<Page<DeliveryRequest>> {
-        deliveries::list(ctx.scope()?, search.as_deref(), needed_before, PageRequest::new(first, after)?).await
+        deliveries::list(ctx.scope()?, search.as_deref(), needed_before, ctx.page(first, after)?).await
     }
 
     /// The requests that the viewer made or offered to carry, newest first. For adult members.
@@ -40,6 +40,6 @@ impl DeliveryQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Only those in this state.")] status: Option<DeliveryRequestStatus>,
     ) -> Result<Page<DeliveryRequest>> {
-        deliveries::mine(ctx.scope()?, status, PageRequest::new(first, after)?).await
+        deliveries::mine(ctx.scope()?, status, ctx.page(first, after)?).await
     }
 }

@@ -67,7 +67,7 @@ impl DeliveryRequest {
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
     ) -> Result<Page<DeliveryOffer>> {
-        Ok(ctx.batch(offer::pages, (self.id, PageRequest::new(first, after)?)).await?.unwrap_or_default())
+        Ok(ctx.batch(offer::pages, (self.id, ctx.page(first, after)?)).await?.unwrap_or_default())
     }
 
     /// The viewer's offer.
@@ -82,7 +82,7 @@ impl DeliveryRequest {
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
     ) -> Result<Page<DeliveryTrackingEntry>> {
-        Ok(ctx.batch(tracking::pages, (self.id, PageRequest::new(first, after)?)).await?.unwrap_or_default())
+        Ok(ctx.batch(tracking::pages, (self.id, ctx.page(first, after)?)).await?.unwrap_or_default())
     }
 
     /// When it was requested.

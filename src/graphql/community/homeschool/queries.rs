@@ -32,7 +32,7 @@ impl HomeschoolQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Conditions to meet.")] filter: Option<HomeschoolEnrollmentFilter>,
     ) -> Result<Page<HomeschoolEnrollment>> {
-        homeschool::list(ctx.scope()?, filter.unwrap_or_default(), PageRequest::new(first, after)?).await
+        homeschool::list(ctx.scope()?, filter.unwrap_or_default(), ctx.page(first, after)?).await
     }
 
     /// Records, by school year and then subject. For the student, their guardians and coordinators.
@@ -44,7 +44,7 @@ impl HomeschoolQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Conditions to meet.")] filter: Option<AcademicRecordFilter>,
     ) -> Result<Page<AcademicRecord>> {
-        record::list(ctx.scope()?, filter.unwrap_or_default(), PageRequest::new(first, after)?).await
+        record::list(ctx.scope()?, filter.unwrap_or_default(), ctx.page(first, after)?).await
     }
 
     /// A student's transcript. Null if they were never admitted. For the student, their guardians and coordinators.
@@ -65,6 +65,6 @@ impl HomeschoolQuery {
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
     ) -> Result<Page<HomeschoolCoordinator>> {
-        coordinator::list(ctx.scope()?, PageRequest::new(first, after)?).await
+        coordinator::list(ctx.scope()?, ctx.page(first, after)?).await
     }
 }

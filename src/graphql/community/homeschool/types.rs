@@ -61,7 +61,7 @@ impl HomeschoolEnrollment {
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
     ) -> Result<Page<AcademicRecord>> {
-        Ok(ctx.batch(record::pages, (self.id, PageRequest::new(first, after)?)).await?.unwrap_or_default())
+        Ok(ctx.batch(record::pages, (self.id, ctx.page(first, after)?)).await?.unwrap_or_default())
     }
 
     /// When the student was admitted.

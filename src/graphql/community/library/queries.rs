@@ -31,7 +31,6 @@ impl LibraryQuery {
         #[graphql(desc = "Words of the title, description or subject, in any order.")] search: Option<String>,
         #[graphql(desc = "Conditions to meet.")] filter: Option<EducationResourceFilter>,
     ) -> Result<Page<EducationResource>> {
-        resource::list(ctx.scope()?, search.as_deref(), filter.unwrap_or_default(), PageRequest::new(first, after)?)
-            .await
+        resource::list(ctx.scope()?, search.as_deref(), filter.unwrap_or_default(), ctx.page(first, after)?).await
     }
 }

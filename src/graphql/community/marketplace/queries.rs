@@ -31,8 +31,7 @@ impl MarketplaceQuery {
         #[graphql(desc = "Words of the title or description, in any order.")] search: Option<String>,
         #[graphql(desc = "Conditions to meet.")] filter: Option<ListingFilter>,
     ) -> Result<Page<Listing>> {
-        marketplace::list(ctx.scope()?, search.as_deref(), filter.unwrap_or_default(), PageRequest::new(first, after)?)
-            .await
+        marketplace::list(ctx.scope()?, search.as_deref(), filter.unwrap_or_default(), ctx.page(first, after)?).await
     }
 
     /// The viewer's own listings in any state, newest first. For adult members.
@@ -44,7 +43,7 @@ impl MarketplaceQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Only those in this state.")] status: Option<ListingStatus>,
     ) -> Result<Page<Listing>> {
-        marketplace::mine(ctx.scope()?, status, PageRequest::new(first, after)?).await
+        marketplace::mine(ctx.scope()?, status, ctx.page(first, after)?).await
     }
 
     /// The viewer's messages as a buyer or a seller, newest first. For adult members.
@@ -56,6 +55,6 @@ impl MarketplaceQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Conditions to meet.")] filter: Option<ListingMessageFilter>,
     ) -> Result<Page<ListingMessage>> {
-        message::list(ctx.scope()?, filter.unwrap_or_default(), PageRequest::new(first, after)?).await
+        message::list(ctx.scope()?, filter.unwrap_or_default(), ctx.page(first, after)?).await
     }
 }

@@ -24,7 +24,7 @@ impl RideQuery {
         #[graphql(desc = "Words of the origin or destination, in any order.")] search: Option<String>,
         #[graphql(desc = "Conditions to meet.")] filter: Option<TripFilter>,
     ) -> Result<Page<Trip>> {
-        rides::list(ctx.scope()?, search.as_deref(), filter.unwrap_or_default(), PageRequest::new(first, after)?).await
+        rides::list(ctx.scope()?, search.as_deref(), filter.unwrap_or_default(), ctx.page(first, after)?).await
     }
 
     /// The trips that the viewer drives or asked to join, latest departure first. For adult members.
@@ -36,6 +36,6 @@ impl RideQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Only those in this state.")] status: Option<TripStatus>,
     ) -> Result<Page<Trip>> {
-        rides::mine(ctx.scope()?, status, PageRequest::new(first, after)?).await
+        rides::mine(ctx.scope()?, status, ctx.page(first, after)?).await
     }
 }

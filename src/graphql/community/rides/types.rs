@@ -64,7 +64,7 @@ impl Trip {
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
     ) -> Result<Page<TripPassenger>> {
-        Ok(ctx.batch(passenger::pages, (self.id, PageRequest::new(first, after)?)).await?.unwrap_or_default())
+        Ok(ctx.batch(passenger::pages, (self.id, ctx.page(first, after)?)).await?.unwrap_or_default())
     }
 
     /// The viewer's request for a seat.

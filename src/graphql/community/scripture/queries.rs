@@ -34,7 +34,7 @@ impl ScriptureQuery {
         #[graphql(desc = "Words of the reference or text, in any order.")] search: Option<String>,
         #[graphql(desc = "Conditions to meet.")] filter: Option<VerseFilter>,
     ) -> Result<Page<Verse>> {
-        verse::list(ctx.scope()?, search.as_deref(), filter.unwrap_or_default(), PageRequest::new(first, after)?).await
+        verse::list(ctx.scope()?, search.as_deref(), filter.unwrap_or_default(), ctx.page(first, after)?).await
     }
 
     /// The active translations, by abbreviation. Ministry leaders and admins also get the inactive ones. For adult
@@ -46,6 +46,6 @@ impl ScriptureQuery {
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
     ) -> Result<Page<BibleTranslation>> {
-        translation::list(ctx.scope()?, PageRequest::new(first, after)?).await
+        translation::list(ctx.scope()?, ctx.page(first, after)?).await
     }
 }

@@ -28,6 +28,6 @@ impl SisterCommunityQuery {
         #[graphql(desc = "Words of the name, location or region, in any order.")] search: Option<String>,
         #[graphql(desc = "Only those in this state.")] status: Option<SisterCommunityStatus>,
     ) -> Result<Page<SisterCommunity>> {
-        sisters::list(ctx.scope()?, search.as_deref(), status, PageRequest::new(first, after)?).await
+        sisters::list(ctx.scope()?, search.as_deref(), status, ctx.page(first, after)?).await
     }
 }

@@ -54,7 +54,7 @@ impl GroupThread {
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
     ) -> Result<Page<GroupPost>> {
-        Ok(ctx.batch(post::pages, (self.id, PageRequest::new(first, after)?)).await?.unwrap_or_default())
+        Ok(ctx.batch(post::pages, (self.id, ctx.page(first, after)?)).await?.unwrap_or_default())
     }
 
     /// When it was begun or last replied to.

@@ -32,7 +32,7 @@ impl AccountQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "The person. By default, the viewer.")] member_id: Option<MemberId>,
     ) -> Result<Page<SignIn>> {
-        sign_ins::list(ctx.scope()?, member_id, PageRequest::new(first, after)?).await
+        sign_ins::list(ctx.scope()?, member_id, ctx.page(first, after)?).await
     }
 
     /// The identity providers whose tokens `signInWithProvider` takes. For anyone.

@@ -17,7 +17,7 @@ impl AuditQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Narrows the list.")] filter: Option<AuditFilter>,
     ) -> Result<Page<AuditEntry>> {
-        audit::list(ctx.scope()?, filter.unwrap_or_default(), PageRequest::new(first, after)?).await
+        audit::list(ctx.scope()?, filter.unwrap_or_default(), ctx.page(first, after)?).await
     }
 
     /// One entry of the audit log. For admins.

@@ -39,7 +39,7 @@ impl AnnouncementQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Only those of this priority.")] priority: Option<Priority>,
     ) -> Result<Page<Announcement>> {
-        announcements::feed(ctx.scope()?, priority, PageRequest::new(first, after)?).await
+        announcements::feed(ctx.scope()?, priority, ctx.page(first, after)?).await
     }
 
     /// The viewer's own announcements in any state, newest first. Approvers also get all that were submitted, and admins
@@ -52,7 +52,7 @@ impl AnnouncementQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Only those with this status.")] status: Option<AnnouncementStatus>,
     ) -> Result<Page<Announcement>> {
-        announcements::managed(ctx.scope()?, status, PageRequest::new(first, after)?).await
+        announcements::managed(ctx.scope()?, status, ctx.page(first, after)?).await
     }
 
     /// How many people an announcement would reach on each channel if it went out now. Null unless the viewer wrote or
@@ -75,6 +75,6 @@ impl AnnouncementQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Only this author's.")] member_id: Option<MemberId>,
     ) -> Result<Page<CommsScope>> {
-        comms_scope::list(ctx.scope()?, member_id, PageRequest::new(first, after)?).await
+        comms_scope::list(ctx.scope()?, member_id, ctx.page(first, after)?).await
     }
 }

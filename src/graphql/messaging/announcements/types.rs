@@ -95,7 +95,7 @@ impl Announcement {
         if !self.is_overseen_by(ctx.scope()?.viewer()) {
             return Ok(None);
         }
-        ctx.batch(read_receipt::pages, (self.id, PageRequest::new(first, after)?)).await
+        ctx.batch(read_receipt::pages, (self.id, ctx.page(first, after)?)).await
     }
 
     /// How far it has got on each channel. Null until it has gone out. For its author and approvers.
@@ -118,7 +118,7 @@ impl Announcement {
         if !self.is_overseen_by(ctx.scope()?.viewer()) {
             return Ok(None);
         }
-        let request = (self.id.any(), DeliveryFilter { channel, status }, PageRequest::new(first, after)?);
+        let request = (self.id.any(), DeliveryFilter { channel, status }, ctx.page(first, after)?);
         ctx.batch(receipts::deliveries, request).await
     }
 

@@ -25,7 +25,7 @@ impl FailureQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Only those on this channel.")] channel: Option<Channel>,
     ) -> Result<Page<Delivery>> {
-        channels::list_failed(ctx.scope()?, channel, PageRequest::new(first, after)?).await
+        channels::list_failed(ctx.scope()?, channel, ctx.page(first, after)?).await
     }
 
     /// Other background work that was given up, such as mail with a sign-in link, latest first. For admins.
@@ -36,7 +36,7 @@ impl FailureQuery {
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
     ) -> Result<Page<QueuedJob>> {
-        worker::failed::list(ctx.scope()?, PageRequest::new(first, after)?).await
+        worker::failed::list(ctx.scope()?, ctx.page(first, after)?).await
     }
 }
 

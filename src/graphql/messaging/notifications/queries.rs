@@ -17,7 +17,7 @@ impl InboxQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(default = false, desc = "Leaves out what has been read.")] unread_only: bool,
     ) -> Result<Page<Notification>> {
-        notifications::list(ctx.scope()?, unread_only, PageRequest::new(first, after)?).await
+        notifications::list(ctx.scope()?, unread_only, ctx.page(first, after)?).await
     }
 
     /// How many of the viewer's notifications are unread. For members.

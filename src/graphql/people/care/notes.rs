@@ -61,7 +61,7 @@ impl NoteQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Only those that this person wrote.")] author_id: Option<MemberId>,
     ) -> Result<Page<PastoralNote>> {
-        pastoral_note::list(ctx.scope()?, author_id, PageRequest::new(first, after)?).await
+        pastoral_note::list(ctx.scope()?, author_id, ctx.page(first, after)?).await
     }
 }
 

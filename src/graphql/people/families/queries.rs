@@ -23,6 +23,6 @@ impl FamilyQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Words in any order, matched in the family's name.")] search: Option<String>,
     ) -> Result<Page<Family>> {
-        families::list(ctx.scope()?, search.as_deref(), PageRequest::new(first, after)?).await
+        families::list(ctx.scope()?, search.as_deref(), ctx.page(first, after)?).await
     }
 }

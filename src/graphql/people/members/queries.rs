@@ -32,7 +32,6 @@ impl MemberQuery {
         search: Option<String>,
         #[graphql(desc = "Narrows the list.")] filter: Option<MemberFilter>,
     ) -> Result<Page<Member>> {
-        members::list(ctx.scope()?, search.as_deref(), filter.unwrap_or_default(), PageRequest::new(first, after)?)
-            .await
+        members::list(ctx.scope()?, search.as_deref(), filter.unwrap_or_default(), ctx.page(first, after)?).await
     }
 }

@@ -186,7 +186,7 @@ impl Member {
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
     ) -> Result<Page<GroupMembership>> {
-        Ok(ctx.batch(rosters::pages_by_person, (self.id, PageRequest::new(first, after)?)).await?.unwrap_or_default())
+        Ok(ctx.batch(rosters::pages_by_person, (self.id, ctx.page(first, after)?)).await?.unwrap_or_default())
     }
 
     /// The pathways that they are or were on. Empty but for their assigned leaders and those who see their care record.
@@ -219,7 +219,7 @@ impl Member {
         if !ctx.scope()?.allows(Can(Right::KeepPastoralNotes)) {
             return Ok(None);
         }
-        ctx.batch(pastoral_note::pages, (self.id, PageRequest::new(first, after)?)).await
+        ctx.batch(pastoral_note::pages, (self.id, ctx.page(first, after)?)).await
     }
 
     /// When their record was archived. Only staff see an archived person.

@@ -20,7 +20,7 @@ impl MembershipQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(default = false, desc = "Only those that still work.")] open_only: bool,
     ) -> Result<Page<Invitation>> {
-        invitations::list(ctx.scope()?, open_only, PageRequest::new(first, after)?).await
+        invitations::list(ctx.scope()?, open_only, ctx.page(first, after)?).await
     }
 
     /// What an invitation's code is for, or null if it does not work. For anyone.
@@ -42,6 +42,6 @@ impl MembershipQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Only this person's.")] member_id: Option<MemberId>,
     ) -> Result<Page<RoleAssignment>> {
-        role_ledger::list(ctx.scope()?, member_id, PageRequest::new(first, after)?).await
+        role_ledger::list(ctx.scope()?, member_id, ctx.page(first, after)?).await
     }
 }

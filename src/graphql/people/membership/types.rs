@@ -84,7 +84,7 @@ impl Invitation {
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
     ) -> Result<Page<InvitationUse>> {
-        Ok(ctx.batch(invitation_use::pages, (self.id, PageRequest::new(first, after)?)).await?.unwrap_or_default())
+        Ok(ctx.batch(invitation_use::pages, (self.id, ctx.page(first, after)?)).await?.unwrap_or_default())
     }
 }
 

@@ -55,3 +55,35 @@ async fn a_bad_page_size_or_cursor_is_named() {
         church.admin.send(PAGE, json!({ "first": 1, "after": after })).await.assert_invalid(&["after"]);
     }
 }
+
+#[tokio::test]
+async fn paging_backwards_gives_what_paging_forwards_does() {
+    let church = TestServer::new().await.demo_church().await;
+    let window = format!(
+        r#"from: "{}", to: "{}""#,
+        church.scope.now(),
+        church.scope.now() + jiff::SignedDuration::from_hours(500)
+    );
+    // Ascending, descending, and worked out in memory.
+    for list in ["members(".to_owned(), "announcements(".to_owned(), format!("occurrences({window}, ")] {
+        let query = format!(
+            "query($first: Int = 100, $last: Int, $before: String) {{ {list}first: $first, last: $last, before: $before) {{
+                nodes {{ id }} pageInfo {{ startCursor hasPreviousPage }} }} }}"
+        );
+        let forwards = church.admin.ask(&query, json!({})).await.each("id");
+        let mut backwards = Vec::new();
+        let mut before = Value::Null;
+        loop {
+            let page = church.admin.ask(&query, json!({ "first": null, "last": 2, "before": before })).await;
+            backwards.splice(0..0, page.each("id"));
+            before = page["pageInfo"]["startCursor"].clone();
+            if page["pageInfo"]["hasPreviousPage"] == false {
+                break;
+            }
+        }
+        assert!(forwards.len() > 1, "{list}");
+        assert_eq!(backwards[..forwards.len()], forwards, "{list}");
+        church.admin.send(&query, json!({ "last": 2, "before": "nonsense" })).await.assert_code("VALIDATION_ERROR");
+        church.admin.send(&query, json!({ "last": 1001 })).await.assert_code("VALIDATION_ERROR");
+    }
+}

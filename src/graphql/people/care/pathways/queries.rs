@@ -29,7 +29,7 @@ impl PathwayQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(default, desc = "True for the archived ones instead.")] is_archived: bool,
     ) -> Result<Page<Pathway>> {
-        pathway::list(ctx.scope()?, is_archived, PageRequest::new(first, after)?).await
+        pathway::list(ctx.scope()?, is_archived, ctx.page(first, after)?).await
     }
 
     /// An enrollment that the viewer may see. For members.
@@ -53,6 +53,6 @@ impl PathwayQuery {
         #[graphql(desc = "Only those in this pathway.")] pathway_id: Option<PathwayId>,
         #[graphql(desc = "Only those with this status.")] status: Option<PathwayEnrollmentStatus>,
     ) -> Result<Page<PathwayEnrollment>> {
-        enrollment::list(ctx.scope()?, pathway_id, status, PageRequest::new(first, after)?).await
+        enrollment::list(ctx.scope()?, pathway_id, status, ctx.page(first, after)?).await
     }
 }

@@ -26,7 +26,7 @@ impl RecordQuery {
         #[graphql(desc = "Words in any order, matched as in `members`.")] search: Option<String>,
         #[graphql(desc = "Narrows the list.")] filter: Option<MemberFilter>,
     ) -> Result<Page<Member>> {
-        let page = PageRequest::new(first, after)?;
+        let page = ctx.page(first, after)?;
         engagement::unconnected(ctx.scope()?, search.as_deref(), filter.unwrap_or_default(), page).await
     }
 
@@ -40,7 +40,7 @@ impl RecordQuery {
         #[graphql(desc = "Words in any order, matched in the skill's name.")] search: Option<String>,
         #[graphql(desc = "Only those on offer, or only those that are not.")] is_available_to_serve: Option<bool>,
     ) -> Result<Page<Skill>> {
-        skill::list(ctx.scope()?, search.as_deref(), is_available_to_serve, PageRequest::new(first, after)?).await
+        skill::list(ctx.scope()?, search.as_deref(), is_available_to_serve, ctx.page(first, after)?).await
     }
 
     /// Who follows whom up, newest first. For staff and ministry leaders, and for group leaders, who see the
@@ -53,6 +53,6 @@ impl RecordQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Only this leader's.")] leader_id: Option<MemberId>,
     ) -> Result<Page<LeaderAssignment>> {
-        leader_assignment::list(ctx.scope()?, leader_id, PageRequest::new(first, after)?).await
+        leader_assignment::list(ctx.scope()?, leader_id, ctx.page(first, after)?).await
     }
 }
