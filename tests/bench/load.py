@@ -1,23 +1,15 @@
 """The everyday reads and a Sunday's check-ins, in churches of 10,000 and 100,000, as a Markdown table.
 
-    python3 tests/bench/load.py [PEOPLE ...]
-
-On PostgreSQL (TEST_DATABASE) it also measures PostGraphile on the same rows, which it installs with npm.
+python3 tests/bench/load.py [PEOPLE ...]
 """
 
 import json
 import os
 import socket
-import subprocess
 import sys
-import tempfile
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import date, timedelta
 from itertools import product, repeat
-from pathlib import Path
-from statistics import median
 
 from hammer import Load, get, hammer, post
 from harness import PASSWORD, Client, Server, require, serving
@@ -35,13 +27,6 @@ LOOKUP = "query($id: ID!) { member(id: $id) { id firstName lastName family { nam
 DIRECTORY = """query($after: String, $search: String) { members(after: $after, search: $search) {
     nodes { id firstName lastName family { id name members { id firstName } } } } }"""
 CHECK_IN = "mutation($input: CheckInInput!) { checkIn(input: $input) { status } }"
-
-THEIR_LOOKUP = """query($id: UUID!) { member: memberById(id: $id) {
-    id firstName lastName family: familyByChurchIdAndFamilyId { name } } }"""
-THEIR_DIRECTORY = """query($church: UUID!) {
-    members: allMembers(first: 20, condition: { churchId: $church }, orderBy: [SORT_NAME_ASC, ID_ASC]) {
-        nodes { id firstName lastName family: familyByChurchIdAndFamilyId {
-            id name members: membersByChurchIdAndFamilyId { nodes { id firstName } } } } } }"""
 
 
 def seed(admin: Client, size: int) -> tuple[Client, str]:
@@ -109,32 +94,6 @@ def free_address() -> str:
         return f"127.0.0.1:{probe.getsockname()[1]}"
 
 
-@contextmanager
-def postgraphile(database: str) -> Iterator[str]:
-    folder = Path(tempfile.gettempdir(), "postgraphile-4.14.1")
-    subprocess.run(["npm", "install", "--silent", "--prefix", folder, "postgraphile@4.14.1"], check=True)
-    address = free_address()
-    flags = [
-        "-c",
-        database,
-        "--host",
-        "127.0.0.1",
-        "--port",
-        address.split(":")[1],
-        "--disable-query-log",
-        "--disable-graphiql",
-    ]
-    command = [str(folder / "node_modules/.bin/postgraphile"), *flags]
-    with subprocess.Popen(
-        command, env={**os.environ, "NODE_ENV": "production"}, stdout=subprocess.PIPE, text=True
-    ) as process:
-        try:
-            require(any("listening" in line for line in process.stdout or ()), "PostGraphile did not start")
-            yield address
-        finally:
-            process.kill()
-
-
 def reading(address: str, request: bytes, mark: bytes, at_least: int, clients: int = 16) -> Load:
     return Load(
         address, repeat(request), lambda body: body.count(mark) >= at_least and b'"errors"' not in body, clients
@@ -157,14 +116,6 @@ def measure(name: str, load: Load, metrics: Client | None) -> None:
     )
 
 
-def compare(name: str, ours: Load, theirs: Load) -> None:
-    """Takes turns, so that a machine whose speed drifts favours neither."""
-    hammer(2 * SECONDS, theirs)  # Node compiles what it runs often.
-    rounds = [[hammer(SECONDS / 3, load)[0].per_second for load in (ours, theirs)] for _ in range(7)]
-    we, they = (median(speeds) for speeds in zip(*rounds, strict=True))
-    print(f"| {name} | {we:,.0f} | {they:,.0f} | {we / they:.1f} |", flush=True)
-
-
 def run(server: Server, metrics: Client, size: int) -> None:
     admin = server.church()
     member, event = seed(admin, size)
@@ -174,7 +125,6 @@ def run(server: Server, metrics: Client, size: int) -> None:
     began = time.perf_counter()
     server.start()
     admin = Client(server.address, admin.church, admin.token)
-    church = admin.ask("{ church { id } }")["id"]
     print(f"\n{size:,} people: first answer {(time.perf_counter() - began) * 1000:.0f} ms after the start.")
     print(f"Idle at {server.memory_mb():.0f} MB, of which {server.memory_mb('RssFile'):.0f} are mapped code.\n")
 
@@ -191,14 +141,6 @@ def run(server: Server, metrics: Client, size: int) -> None:
     }
     for name, read in reads.items():
         measure(name, reading(server.address, *read), metrics)
-    if database := os.environ.get("TEST_DATABASE"):
-        with postgraphile(database) as address:
-            print("\n| Read | Requests/s | PostGraphile's | Ratio |\n|---|---|---|---|")
-            for name, theirs in {
-                "One member": post(THEIR_LOOKUP, id=ids[50]),
-                "Directory page": post(THEIR_DIRECTORY, church=church),
-            }.items():
-                compare(name, reading(server.address, *reads[name]), reading(address, theirs, *reads[name][1:]))
 
     arrivals = iter(
         [
@@ -221,7 +163,8 @@ def run(server: Server, metrics: Client, size: int) -> None:
     print(f"A directory page meanwhile: p50 {meanwhile.p50_ms:.1f} ms. Most memory: {peak:.0f} MB.")
 
 
-for people in sys.argv[1:] or ["10000", "100000"]:
-    metrics_address = free_address()
-    with serving("--metrics-listen", metrics_address) as running:
-        run(running, Client(metrics_address), int(people))
+if __name__ == "__main__":
+    for people in sys.argv[1:] or ["10000", "100000"]:
+        metrics_address = free_address()
+        with serving("--metrics-listen", metrics_address) as running:
+            run(running, Client(metrics_address), int(people))
