@@ -1,7 +1,15 @@
+FROM node:22-bookworm-slim AS portal
+WORKDIR /web
+COPY web/.npmrc web/package.json web/package-lock.json ./
+RUN npm ci --omit=dev
+COPY web .
+RUN npm run bundle
+
 FROM rust:1.95-slim-bookworm AS build
 WORKDIR /source
 COPY . .
-RUN cargo build --release --locked
+COPY --from=portal /web/dist /portal
+RUN HERITAGE_PORTAL_BUNDLE=/portal cargo build --release --locked
 
 FROM debian:bookworm-slim
 RUN apt-get update \

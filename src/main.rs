@@ -2,5 +2,5 @@
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> std::process::ExitCode {
-    heritage::cli::main()
+    heritage::cli::main_with(heritage_portal::FILES)
 }

@@ -9,7 +9,9 @@ for package in tests/interop/web examples/apollo; do
 done
 
 folder=$(mktemp -d)
-"${BIN:-target/debug/heritage}" serve --demo --listen 127.0.0.1:0 --data-dir "$folder" >"$folder/greeting" 2>"$folder/log" &
+# The pages are those of a server without the portal, which has a check of its own.
+HERITAGE_PORTAL_DIR=$(mktemp -d -p "$folder") \
+    "${BIN:-target/debug/heritage}" serve --demo --listen 127.0.0.1:0 --data-dir "$folder" >"$folder/greeting" 2>"$folder/log" &
 server=$!
 trap 'kill $server; wait $server; rm -rf "$folder"' EXIT
 timeout 120 sh -c "until grep -q 'password changes' '$folder/greeting'; do sleep 0.2; done" || { cat "$folder/log"; exit 1; }

@@ -20,7 +20,10 @@ use std::{io::Write, process::ExitCode};
 
 use clap::{Parser, Subcommand};
 
-use crate::platform::error::{Error, Result};
+use crate::{
+    http::portal::Embedded,
+    platform::error::{Error, Result},
+};
 
 #[derive(Parser)]
 #[command(name = "heritage", version, about)]
@@ -52,8 +55,14 @@ enum Command {
     Schema,
 }
 
+/// The command without a portal.
 pub fn main() -> ExitCode {
-    match start() {
+    main_with(&[])
+}
+
+/// The command, serving these files as its portal.
+pub fn main_with(portal: Embedded) -> ExitCode {
+    match start(portal) {
         Ok(()) => ExitCode::SUCCESS,
         Err(Error::Validation(faults)) => {
             faults.iter().for_each(|fault| eprintln!("error: {}", format!("{} {}", fault.field, fault.message).trim()));
@@ -66,7 +75,7 @@ pub fn main() -> ExitCode {
     }
 }
 
-fn start() -> Result<()> {
+fn start(portal: Embedded) -> Result<()> {
     match dotenvy::from_path(".env") {
         // The library gives the line or only its value, and either may hold a secret, so none of it is repeated.
         Err(dotenvy::Error::LineParse(text, _)) => {
@@ -82,7 +91,7 @@ fn start() -> Result<()> {
     let command = Cli::parse().command;
     tokio::runtime::Builder::new_multi_thread().enable_all().build()?.block_on(async {
         match command {
-            Command::Serve(serve) => serve.run().await,
+            Command::Serve(serve) => serve.run(portal).await,
             Command::Church(command) => command.run().await,
             Command::Import(command) => command.run().await,
             Command::Admin(command) => command.run().await,

@@ -1,5 +1,6 @@
 use std::{
     net::{Ipv4Addr, SocketAddr, ToSocketAddrs},
+    path::PathBuf,
     sync::Arc,
 };
 
@@ -13,20 +14,24 @@ use super::{
 };
 use crate::{
     domain::{
+        church::founding::first_run,
         data::demo,
         kernel::{
             housekeeping,
-            scope::{Anonymous, Church, Hub, Origin},
+            scope::{Anonymous, Hub, Origin},
             worker,
         },
     },
-    http::{self, browser::AccessOptions},
+    http::{
+        self,
+        browser::AccessOptions,
+        portal::{Embedded, Files, Portal},
+    },
     platform::{
         checks::Checks,
         error::{Error, Result},
-        sql::SelectExt,
     },
-    providers::ProviderOptions,
+    providers::{ProviderOptions, store::StoreKind},
 };
 
 const DEFAULT_ADDRESS: SocketAddr = SocketAddr::new(std::net::IpAddr::V4(Ipv4Addr::LOCALHOST), 3000);
@@ -49,6 +54,10 @@ pub struct Serve {
     #[arg(long, env = "HERITAGE_METRICS_LISTEN", value_name = "ADDR")]
     metrics_listen: Option<String>,
 
+    /// Serve the portal from this folder, as `vite build` makes it. By default, the one in the binary
+    #[arg(long, env = "HERITAGE_PORTAL_DIR", value_name = "DIR")]
+    portal_dir: Option<PathBuf>,
+
     #[command(flatten)]
     pub(super) storage: Storage,
 
@@ -63,9 +72,10 @@ pub struct Serve {
 }
 
 impl Serve {
-    pub async fn run(self) -> Result<()> {
+    pub async fn run(self, portal: Embedded) -> Result<()> {
         self.log.start();
         let mut checks = Checks::default();
+        checks.that(self.portal_dir.as_ref().is_none_or(|folder| folder.is_dir()), "--portal-dir", "must be a folder");
         let listener = checks.absorb(bind("--listen", self.address()).await)?;
         let metrics = match &self.metrics_listen {
             Some(text) => checks.absorb(bind("--metrics-listen", address("--metrics-listen", text)).await)?,
@@ -73,6 +83,9 @@ impl Serve {
         };
         let hub = self.open(listener.as_ref().map(TcpListener::local_addr).transpose()?, checks).await?;
         let listener = listener.ok_or_else(|| Error::internal("no address was bound"))?;
+
+        let files = self.portal_dir.clone().map_or(Files::Embedded(portal), Files::Folder);
+        hub.provide(Portal { files, file_sources: self.file_sources() });
 
         let stop = CancellationToken::new();
         let anonymous = hub.anonymous(Origin::default());
@@ -102,6 +115,16 @@ impl Serve {
         let storage = self.storage.clone();
         let providers = self.providers.clone();
         Settings { storage, providers, public_url, demo: self.demo }.open(checks).await
+    }
+
+    /// Where browsers fetch stored files from, if not from this server.
+    fn file_sources(&self) -> Vec<String> {
+        let store = &self.providers.store;
+        if matches!(store.store, StoreKind::Disk) || store.store_relay {
+            return Vec::new();
+        }
+        let endpoints = [&store.azure.azure_endpoint, &store.s3.s3_endpoint].into_iter().flatten();
+        endpoints.map(|endpoint| endpoint.origin().ascii_serialization()).chain(["https:".to_owned()]).collect()
     }
 
     fn address(&self) -> Result<SocketAddr> {
@@ -144,8 +167,11 @@ fn public_url(flag: Option<&str>, mut address: SocketAddr) -> Result<Url> {
 /// Says what to do next.
 async fn greet(anonymous: &Anonymous, is_demo: bool) -> Result<()> {
     let sign_ins = if is_demo { Some(demo::prepare(anonymous).await?) } else { None };
+    let has_portal = anonymous.hub().shared::<Portal>().is_built().await;
     say!(
-        "Heritage Hub is running.\n\n  Explorer  {}\n  API       {}\n",
+        "Heritage Hub is running.\n\n  Portal    {}{}\n  Explorer  {}\n  API       {}\n",
+        anonymous.hub().link("app/"),
+        if has_portal { "" } else { " (not built: open it to see what to do)" },
         anonymous.hub().link("graphiql"),
         anonymous.hub().link("graphql")
     );
@@ -154,15 +180,22 @@ async fn greet(anonymous: &Anonymous, is_demo: bool) -> Result<()> {
         for (person, login) in people {
             say!("  {:<16} {login:<21} {password}", if person.is_child { "child" } else { person.role.as_str() });
         }
-        say!("\nThe password changes at each start. The child uses signInChild.");
-    } else if !anonymous.across_churches::<Church>().has_any(anonymous).await? {
+        say!("\nThe password changes at each start. The child signs in with a username, through signInChild.");
+    } else if !first_run::has_church(anonymous).await? {
+        say!("There is no church yet.\n");
+        if has_portal {
+            say!(
+                "To create it in your browser, open this link, which works once:\n\n  {}\n",
+                first_run::link(anonymous)
+            );
+        }
         say!("{FIRST_STEPS}");
     }
     Ok(())
 }
 
-const FIRST_STEPS: &str = r#"There is no church yet. Create one, giving the same --data-dir and --database-url as here, and type the
-admin's password when it waits:
+const FIRST_STEPS: &str = r#"To create it in a terminal, give the same --data-dir and --database-url as here, and type the
+admin's password when the command waits:
 
   heritage church create --slug grace --name "Grace Chapel" --time-zone America/Chicago \
     --country US --admin-email you@example.org --password-stdin

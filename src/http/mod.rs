@@ -14,6 +14,7 @@ pub mod metrics;
 mod notifications;
 mod observe;
 mod pages;
+pub mod portal;
 pub mod server;
 mod socket;
 mod stream;
@@ -40,6 +41,7 @@ pub fn router(hub: Arc<Hub>, options: &browser::AccessOptions) -> axum::Router {
         .merge(notifications::routes())
         .merge(transfer::routes())
         .merge(pages::routes())
+        .merge(portal::routes())
         .merge(health::routes())
         .fallback(error::no_route)
         .method_not_allowed_fallback(error::wrong_method)

@@ -3,6 +3,7 @@ use crate::{
         church::{
             self, Campus, UpdateChurchInput,
             campus::{self, CreateCampusInput, UpdateCampusInput},
+            founding::first_run::{self, FoundChurchInput},
         },
         kernel::scope::Church,
     },
@@ -22,6 +23,16 @@ impl ChurchMutation {
         #[graphql(desc = "What to change.")] input: UpdateChurchInput,
     ) -> Result<Church> {
         church::update(ctx.scope()?, input).await
+    }
+
+    /// Makes a server's first church and its admin, who then signs in. For anyone who has the link that it printed.
+    #[graphql(guard = "Anyone")]
+    async fn found_church(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The church and its admin.")] input: FoundChurchInput,
+    ) -> Result<Church> {
+        first_run::found_first(ctx.anonymous()?, input).await
     }
 
     /// Adds a campus. For admins.

@@ -1,6 +1,6 @@
 use crate::{
     domain::{
-        church::{Campus, campus},
+        church::{Campus, campus, founding::first_run},
         kernel::scope::Church,
     },
     graphql::prelude::*,
@@ -15,6 +15,12 @@ impl ChurchQuery {
     #[graphql(guard = "SignedIn")]
     async fn church(&self, ctx: &Context<'_>) -> Result<Church> {
         Ok(ctx.scope()?.church().clone())
+    }
+
+    /// Whether this server holds a church yet. For anyone.
+    #[graphql(guard = "Anyone")]
+    async fn has_church(&self, ctx: &Context<'_>) -> Result<Option<bool>> {
+        first_run::has_church(ctx.anonymous()?).await.map(Some)
     }
 
     /// The church's campuses, by name. For anyone who is signed in.

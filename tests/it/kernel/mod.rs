@@ -2,4 +2,5 @@ mod api;
 mod audit;
 mod layout;
 mod operations;
+mod portal;
 mod released;

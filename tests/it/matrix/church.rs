@@ -4,6 +4,8 @@ pub const ROWS: &[Row] = &[
     ("church", SIGNED_IN, ""),
     ("campuses", SIGNED_IN, ""),
     ("updateChurch", ADMINS, ""),
+    ("hasChurch", ANYONE, ""),
+    ("foundChurch", ANYONE, ""),
     ("createCampus", ADMINS, ""),
     ("updateCampus", ADMINS, "campuses"),
     ("approvals", MINISTERS, ""),

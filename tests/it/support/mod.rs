@@ -13,6 +13,6 @@ pub use answer::{Answer, Reply, ValueExt};
 pub use church::{PASSWORD, TestChurch};
 pub use client::Client;
 pub use form::{FORM_TYPE, multipart, post_file};
-pub use process::Install;
+pub use process::{Install, Running};
 pub use serde_json::{Value, json};
 pub use server::{TestDatabase, TestServer};

@@ -1,4 +1,6 @@
-//! Making a church with its first admin. Only the operator does this, from the command line.
+//! Making a church with its first admin. Only the operator does this, by a command or a printed link.
+
+pub(crate) mod first_run;
 
 use crate::{
     domain::{
