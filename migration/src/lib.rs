@@ -28,6 +28,7 @@ pub const SCRIPTS: &[Script] = scripts![
     "0010_imports",
     "0011_community",
     "0012_callers",
+    "0013_safeguards",
     "0020_search",
 ];
 

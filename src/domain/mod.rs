@@ -28,6 +28,7 @@ const JOBS: &[&[JobRunner]] = &[
     media::JOBS,
     messaging::announcements::JOBS,
     messaging::notifications::JOBS,
+    &[JobRunner::of::<people::care::check_expiry::WarnOfExpiry>()],
     people::membership::JOBS,
 ];
 

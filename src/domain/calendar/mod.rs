@@ -50,6 +50,7 @@ pub(super) async fn react(tx: &Tx, event: DomainEvent<'_>) -> Result<()> {
     match event {
         DomainEvent::PersonLeft { id, how } if how.is_final() => member_left(tx, id).await,
         DomainEvent::PersonLeft { id, .. } => withdraw_upcoming(tx, id).await,
+        DomainEvent::ChildKeysEnded { id } => feed::remove_of(tx, id).await.map(drop),
         _ => Ok(()),
     }
 }

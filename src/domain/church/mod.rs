@@ -21,6 +21,10 @@ pub struct UpdateChurchInput {
     pub country: Patch<String>,
     /// Whether even ministry leaders and admins need someone else to approve their announcements.
     pub requires_second_approver: Patch<bool>,
+    /// Whether everyone who sees other people's children needs a current background check. Record your own first.
+    pub requires_check_for_children: Patch<bool>,
+    /// Whether everyone who sees other people's children needs a second factor.
+    pub requires_mfa_for_children: Patch<bool>,
 }
 
 pub async fn update(scope: &Scope, input: UpdateChurchInput) -> Result<Church> {
@@ -31,6 +35,14 @@ pub async fn update(scope: &Scope, input: UpdateChurchInput) -> Result<Church> {
     checks.patch("timeZone", &mut church.time_zone, input.time_zone, Zone);
     checks.patch("country", &mut church.country, input.country, Country);
     checks.patch("requiresSecondApprover", &mut church.requires_second_approver, input.requires_second_approver, Any);
+    let demand = input.requires_check_for_children;
+    checks.that(
+        demand != Patch::Value(true) || tx.viewer().is_cleared_on(tx.today()),
+        "requiresCheckForChildren",
+        "would take away your own rights; record your background check first",
+    );
+    checks.patch("requiresCheckForChildren", &mut church.requires_check_for_children, demand, Any);
+    checks.patch("requiresMfaForChildren", &mut church.requires_mfa_for_children, input.requires_mfa_for_children, Any);
     checks.done()?;
     let church = tx.change(church, "updated").await?;
     tx.finish(church).await

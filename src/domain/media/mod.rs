@@ -41,6 +41,7 @@ pub async fn member_left(tx: &Tx, id: MemberId) -> Result<()> {
 pub(super) async fn react(tx: &Tx, event: DomainEvent<'_>) -> Result<()> {
     match event {
         DomainEvent::PersonLeft { id, how } if how.is_final() => member_left(tx, id).await,
+        DomainEvent::ChildKeysEnded { id } => member_left(tx, id).await,
         _ => Ok(()),
     }
 }

@@ -50,6 +50,16 @@ impl Church {
         self.requires_mfa
     }
 
+    /// Whether everyone who sees other people's children needs a current background check.
+    fn requires_check_for_children(&self) -> bool {
+        self.requires_check_for_children
+    }
+
+    /// Whether everyone who sees other people's children needs a second factor.
+    fn requires_mfa_for_children(&self) -> bool {
+        self.requires_mfa_for_children
+    }
+
     /// Whether a leader reviews each marketplace listing before it is shown.
     fn reviews_listings(&self) -> bool {
         self.reviews_listings

@@ -172,7 +172,11 @@ impl GroupMembership {
 
     /// On a serving team, their position, onboarding and background check. For staff and those who manage the team.
     async fn serving_details(&self, ctx: &Context<'_>) -> Result<Option<ServingDetails>> {
-        Ok(ctx.batch(serving::among_readable, self.group_id).await?.map(|()| self.into()))
+        if ctx.batch(serving::among_readable, self.group_id).await?.is_none() {
+            return Ok(None);
+        }
+        let today = ctx.scope()?.today();
+        Ok(ctx.batch(serving::people, self.member_id).await?.map(|person| ServingDetails::of(self, &person, today)))
     }
 
     /// When they joined.

@@ -68,6 +68,8 @@ async fn a_child_who_signs_in_always_has_an_active_guardian() {
     church.assert_denied("CONFLICT", archive(admin, &ruth.id)).await;
     archive(admin, &ivy).await.value();
     archive(admin, &ruth.id).await.value();
+    let set_pin = "mutation($id: ID!) { setChildSignIn(id: $id, username: \"ivy\", password: \"835172\") { id } }";
+    admin.ask(set_pin, json!({ "id": ivy })).await;
     church.assert_denied("CONFLICT", restore(admin, &ivy)).await;
     restore(admin, &ruth.id).await.value();
     restore(admin, &ivy).await.value();

@@ -73,6 +73,7 @@ async fn deactivation_reaches_children_once_no_guardian_is_active() {
     church.deactivate(&ruth).await;
     ruth.send(ME, Value::Null).await.assert_code("UNAUTHENTICATED");
     assert_eq!(church.signed_out().get(&feed).await.status, 404);
+    let ivy = church.again(&ivy).await;
     ivy.query(ME).await;
 
     church.deactivate(&peter).await;

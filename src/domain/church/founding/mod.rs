@@ -40,6 +40,8 @@ pub async fn found(anonymous: &Anonymous, input: NewChurch) -> Result<Scope> {
         is_demo: input.is_demo,
         requires_second_approver: false,
         requires_mfa: false,
+        requires_check_for_children: false,
+        requires_mfa_for_children: false,
         reviews_listings: false,
         disabled_areas: Flags::default(),
         created_at: anonymous.now(),

@@ -113,6 +113,7 @@ async fn serving_team(Sample { admin, group_leader, member, neighbours, .. }: &S
         is_onboarded: Patch::Value(true),
         background_check: Patch::Value(BackgroundCheckStatus::Cleared),
         background_checked_on: Patch::Value(admin.today()),
+        background_check_expires_on: Patch::Value(Day(admin.today().saturating_add(jiff::Span::new().years(3)))),
     };
     serving::update(group_leader, team, greeter, details).await?;
     if let Some(volunteer) = neighbours.last() {

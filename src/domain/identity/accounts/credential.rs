@@ -74,6 +74,27 @@ pub async fn remove(tx: &Tx, member: MemberId) -> Result<()> {
     super::mailed_token::void_all(tx, member).await
 }
 
+/// Marks a login that was set aside. No address or username has a space, and the owner's id keeps it unique.
+fn aside_mark(member: MemberId) -> String {
+    format!(" (set aside for {member})")
+}
+
+/// Frees a person's login for someone else, and keeps it for [`take_back`].
+pub(crate) async fn set_aside(tx: &Tx, member: MemberId) -> Result<()> {
+    if let Some(own) = of(tx, member).one(tx).await? {
+        replace(tx, &Credential { login: format!("{}{}", own.login, aside_mark(member)), ..own }).await?;
+    }
+    Ok(())
+}
+
+/// Where someone else has the login by now, the person is left with none.
+pub(crate) async fn take_back(tx: &Tx, member: MemberId) -> Result<()> {
+    if let Some(own) = of(tx, member).one(tx).await? {
+        replace(tx, &Credential { login: own.login.replace(&aside_mark(member), ""), ..own }).await?;
+    }
+    Ok(())
+}
+
 /// Each person's credential, whoever the viewer is.
 pub async fn by_members(scope: &Scope, ids: Vec<MemberId>) -> Result<HashMap<MemberId, Credential>> {
     let credentials = scope.all::<Credential>().filter(among(Column::MemberId, ids)).all(scope).await?;

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::{access_token, provider_session, refresh_token};
 use crate::{
-    domain::{identity::second_factor, people::members::Member, prelude::*},
+    domain::{identity::second_factor, kernel::scope::ChildAccessBar, people::members::Member, prelude::*},
     platform::id::SessionId,
 };
 
@@ -106,9 +106,14 @@ pub(super) async fn hand_over(scope: &Scope, tx: &Tx, sign_in: &SignIn, member: 
 /// Every way in ends here, so the church's demand for a second factor holds on all of them, and from the moment of a
 /// promotion. Someone who has a factor has given it: switching it on ended their other sessions.
 pub(super) async fn viewer(scope: &Scope, member: &Member, sign_in: SessionId) -> Result<Viewer> {
-    let viewer = member.as_viewer();
-    let owes_second_factor =
-        second_factor::is_required(scope, &viewer) && !second_factor::is_on(scope, member.id).await?;
+    let mut viewer = member.as_viewer();
+    let is_required = second_factor::is_required(scope, &viewer);
+    let is_wanted = is_required || (scope.church().requires_mfa_for_children && !member.is_child);
+    let is_lacking = is_wanted && !second_factor::is_on(scope, member.id).await?;
+    let owes_second_factor = is_required && is_lacking;
+    if is_lacking && scope.church().requires_mfa_for_children {
+        viewer.kept_from_children.get_or_insert(ChildAccessBar::NoSecondFactor);
+    }
     Ok(Viewer { session_id: Some(sign_in), owes_second_factor, ..viewer })
 }
 

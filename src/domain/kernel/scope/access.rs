@@ -1,6 +1,6 @@
 #![expect(deprecated, reason = "the released variants are still answered here")]
 
-use super::{ChildArea, Grant, Right, Role, Viewer};
+use super::{ChildAccessBar, ChildArea, Grant, Right, Role, Viewer};
 use crate::platform::error::{Error, Result};
 
 /// What an operation asks of a signed-in caller's role, before any record is looked at.
@@ -55,7 +55,20 @@ impl Access {
             (false, true) => {
                 Err(Error::MfaRequired("This church requires a second factor of you. Call setUpMfa first.".into()))
             }
-            (false, false) => Err(Error::forbidden(format!("This is for {}.", self.audience()))),
+            (false, false) => Err(self.refusal(viewer)),
+        }
+    }
+
+    fn refusal(self, viewer: &Viewer) -> Error {
+        let is_the_cause = |_: &ChildAccessBar| self.check_for(&Viewer { kept_from_children: None, ..*viewer }).is_ok();
+        match viewer.kept_from_children.filter(is_the_cause) {
+            None => Error::forbidden(format!("This is for {}.", self.audience())),
+            Some(ChildAccessBar::NoSecondFactor) => {
+                Error::MfaRequired("This church requires a second factor for this. Call setUpMfa first.".into())
+            }
+            Some(ChildAccessBar::FailedCheck | ChildAccessBar::NoCurrentCheck) => {
+                Error::forbidden("This needs a current background check. Ask the church's office.")
+            }
         }
     }
 

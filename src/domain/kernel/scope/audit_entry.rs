@@ -70,6 +70,14 @@ impl Scope {
         }
     }
 
+    /// The last time that `verb` was done to a record, whoever the viewer is.
+    pub(crate) async fn latest_entry<I: RecordId>(&self, id: I, verb: &str) -> Result<Option<AuditEntry>> {
+        let action = format!("{}.{verb}", I::Record::NOUN.replace(' ', "_"));
+        let entries =
+            self.all::<AuditEntry>().filter(Column::EntityId.eq(id.erased())).filter(Column::Action.eq(action));
+        Ok(entries.order_by_desc(Column::CreatedAt).order_by_desc(Column::Id).one(self).await?)
+    }
+
     /// An entry for the fields in which two states of a record differ, or `None` if they are alike.
     pub fn change_entry<R: Record + Serialize>(&self, before: &R, after: &R, verb: &str) -> Result<Option<AuditEntry>> {
         if ColumnOf::<R>::iter().all(|column| before.get(column) == after.get(column)) {

@@ -37,6 +37,9 @@ read_by_place! {
         pub is_demo: bool,
         pub requires_second_approver: bool,
         pub requires_mfa: bool,
+        /// What it demands of everyone who sees other people's children: a current background check, a second factor.
+        pub requires_check_for_children: bool,
+        pub requires_mfa_for_children: bool,
         pub reviews_listings: bool,
         pub disabled_areas: Flags<CommunityArea>,
         pub created_at: Instant,

@@ -11,6 +11,8 @@ pub enum DomainEvent<'a> {
     ChurchFounded,
     /// A person takes no further part. Their own record has been saved already.
     PersonLeft { id: MemberId, how: Departure },
+    /// A child has lost a guardian or their sign-in, so whatever lets someone in as them must end.
+    ChildKeysEnded { id: MemberId },
     /// Follows each `Tx::create`, `change` and `remove`. `noun` and `verb` are as in the audit log.
     RecordChanged { noun: &'static str, id: AnyId, verb: &'a str },
 }
@@ -20,6 +22,7 @@ pub enum DomainEvent<'a> {
 pub enum Departure {
     Deactivated,
     Archived,
+    Died,
 }
 
 impl Departure {

@@ -25,7 +25,7 @@ pub use hub::{Anonymous, Hub, Origin};
 pub use job::{Job, JobRunner};
 pub use reading::{Visible, by_ids};
 pub use rights::Right;
-pub use viewer::{ChildArea, Grant, MemberStatus, Role, Viewer};
+pub use viewer::{ChildAccessBar, ChildArea, Grant, MemberStatus, Role, Viewer};
 pub use writing::{Locked, Tx};
 
 use crate::platform::{
@@ -94,7 +94,12 @@ impl Scope {
     }
 
     /// This church and transaction, acting as another viewer.
-    pub fn acting_as(&self, viewer: Viewer) -> Self {
+    ///
+    /// Every caller comes through here, so the church's demand for a background check holds for keys and feeds too.
+    pub fn acting_as(&self, mut viewer: Viewer) -> Self {
+        if self.church.requires_check_for_children && !viewer.is_child && !viewer.is_cleared_on(self.today()) {
+            viewer.kept_from_children.get_or_insert(ChildAccessBar::NoCurrentCheck);
+        }
         Self { viewer, ..self.clone() }
     }
 

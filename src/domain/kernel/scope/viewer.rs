@@ -1,6 +1,7 @@
 use crate::platform::{
     column::{Flags, stored_bits, text_enum},
     id::{CampusId, FamilyId, MemberId, SessionId},
+    time::Day,
 };
 
 text_enum! {
@@ -70,6 +71,19 @@ text_enum! {
 }
 stored_bits!(ChildArea { Announcements = 0, Calendar = 1, Media = 2, Groups = 3, Homeschool = 4, Scripture = 5 });
 
+text_enum! {
+    /// Why someone is kept from other people's children. While they are, their grants and the roles `MINISTRY_LEADER`
+    /// and `ADMIN` give them nothing, and they manage no group that has a child in it.
+    pub enum ChildAccessBar {
+        /// Their background check is `NOT_CLEARED`.
+        FailedCheck,
+        /// The church demands a current background check, and they have none.
+        NoCurrentCheck,
+        /// The church demands a second factor, and they have none.
+        NoSecondFactor,
+    }
+}
+
 /// The facts about a caller that rights depend on. They are read from the database for every request.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Viewer {
@@ -89,6 +103,11 @@ pub struct Viewer {
     /// False only if they were just seen to lead no group and to be nobody's named guardian. It grants nothing, and
     /// spares most queries two subqueries.
     pub may_have_charges: bool,
+    /// The primary member or the spouse of their family, and so a home guardian of its children.
+    pub is_parent: bool,
+    /// The last day on which their background check is good. `None` unless they were cleared.
+    pub cleared_through: Option<Day>,
+    pub kept_from_children: Option<ChildAccessBar>,
 }
 
 impl Viewer {
@@ -106,6 +125,9 @@ impl Viewer {
             campus_id: None,
             owes_second_factor: false,
             may_have_charges: true,
+            is_parent: false,
+            cleared_through: Some(Day(jiff::civil::Date::MAX)),
+            kept_from_children: None,
         }
     }
 
@@ -119,7 +141,8 @@ impl Viewer {
     }
 
     pub fn is_at_least(&self, role: Role) -> bool {
-        self.is_adult_member() && self.role >= role
+        let is_withheld = role >= Role::MinistryLeader && self.kept_from_children.is_some();
+        self.is_adult_member() && self.role >= role && !is_withheld
     }
 
     pub fn is_admin(&self) -> bool {
@@ -127,7 +150,17 @@ impl Viewer {
     }
 
     pub fn holds(&self, grant: Grant) -> bool {
-        self.is_adult_member() && (self.grants.contains(grant) || (self.is_admin() && grant != Grant::Pastoral))
+        let is_given = self.grants.contains(grant) || (self.is_admin() && grant != Grant::Pastoral);
+        self.is_adult_member() && is_given && self.kept_from_children.is_none()
+    }
+
+    pub(crate) fn is_cleared_on(&self, day: Day) -> bool {
+        self.cleared_through.is_some_and(|last| day <= last)
+    }
+
+    /// The family whose children they are a home guardian of.
+    pub(crate) fn parent_in(&self) -> Option<FamilyId> {
+        self.family_id.filter(|_| self.is_parent && self.is_adult_member())
     }
 
     pub fn may_use(&self, area: ChildArea) -> bool {

@@ -2,12 +2,12 @@
 
 use super::access;
 use crate::domain::{
-    messaging::notifications::{self, Message, NotificationSource},
     people::{
-        families,
+        background_checks,
+        families::{self, custody::Custody},
         members::{
             Member,
-            guardianship::{self, Guardianship, PARENTS},
+            guardianship::{self, Guardianship},
             member,
         },
     },
@@ -52,6 +52,7 @@ async fn related(
         .visible::<Member>()
         .filter(Condition::any().add(homes).add(among(member::Column::Id, named)))
         .filter(member::Column::IsChild.eq(is_child))
+        .filter(member::Column::IsDeceased.eq(false))
         .filter(member::Column::ArchivedAt.is_null());
     Ok(related.order_by_asc(member::Column::SortName).order_by_asc(member::Column::Id).all(scope).await?)
 }
@@ -61,14 +62,14 @@ fn answers_for(adult: &Member, child: &Member, named: &[Guardianship]) -> bool {
 }
 
 fn is_parent(adult: &Member, child: &Member) -> bool {
-    adult.family_id == child.family_id && adult.family_role.is_some_and(|role| PARENTS.contains(&role))
+    adult.family_id == child.family_id && adult.is_parent()
 }
 
-/// For the child's parents and the office. Every other guardian is told.
+/// For the child's parents and admins. Every other guardian is told.
 pub async fn add(scope: &Scope, child_id: MemberId, guardian_id: MemberId) -> Result<Member> {
     let tx = scope.begin().await?;
     let child = lock_child(&tx, child_id).await?;
-    families::lock_as_parent(&tx, child.family_id.unwrap_or(Id::NONE)).await?;
+    guardianship::require_keys(&tx, child.family_id)?;
     ensure!(
         guardian_id != tx.viewer().id || tx.viewer().is_admin(),
         forbidden("Someone else must name you as a guardian.")
@@ -76,19 +77,15 @@ pub async fn add(scope: &Scope, child_id: MemberId, guardian_id: MemberId) -> Re
     let guardian = tx.find(guardian_id).await?.filter(Member::is_active_adult);
     let guardian = guardian.ok_or_else(|| Error::invalid("guardianId", "must be the id of an active adult member"))?;
     ensure!(!is_parent(&guardian, &child), conflict("As a parent, they are already a guardian."));
+    background_checks::ensure_may_see_children(&guardian)?;
     ensure!(
         links_of(&tx, child_id).total(&tx).await? < MAX_NAMED,
         unprocessable(format!("A child can have at most {MAX_NAMED} named guardians."))
     );
-    let link =
-        Guardianship { id: Id::generate(), church_id: tx.church_id(), child_id, guardian_id, created_at: tx.now() };
+    let custody = Custody::of(&tx, &[child_id]).await?;
+    let link = Guardianship::new(&tx, child_id, guardian_id);
     tx.create(link, "created").await.map_err(|error| error.if_duplicate("They are already a guardian."))?;
-
-    let others = guardianship::active_guardians(&tx, &child).filter(member::Column::Id.ne(tx.viewer().id));
-    let title = "A guardian was added";
-    let body = "A child whom you answer for has a new guardian.";
-    let message = Message::new(NotificationSource::System, child_id.any(), title, body);
-    notifications::send(&tx, message, others.values(member::Column::Id, &tx).await?).await?;
+    custody.follow_up(&tx).await?;
     tx.finish(child).await
 }
 
@@ -100,12 +97,14 @@ pub async fn remove(scope: &Scope, child_id: MemberId, guardian_id: MemberId) ->
         families::lock_as_parent(&tx, child.family_id.unwrap_or(Id::NONE)).await?;
     }
     let link = links_of(&tx, child_id).filter(guardianship::Column::GuardianId.eq(guardian_id)).one(&tx).await?;
+    let custody = Custody::of(&tx, &[child_id]).await?;
     tx.remove(link.ok_or(Error::NotFound("named guardian of that child"))?, "removed").await?;
     let was_active = tx.get_any(guardian_id).await?.is_active();
     ensure!(
         !(was_active && child.is_active()) || guardianship::active_guardians(&tx, &child).has_any(&tx).await?,
         conflict("This is the child's last active guardian. Add another first.")
     );
+    custody.follow_up(&tx).await?;
     tx.finish(guardian_id).await
 }
 

@@ -4,6 +4,7 @@
 //! guardians. An assigned leader sees only their pathways. Pastoral notes are for holders of `PASTORAL` alone.
 
 mod access;
+pub(crate) mod check_expiry;
 pub mod covenant;
 pub mod engagement;
 pub mod guardians;

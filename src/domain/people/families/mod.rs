@@ -1,5 +1,6 @@
 //! Households. A family is seen by whoever sees one of its people, and shows only those whom they see.
 
+pub(crate) mod custody;
 mod editing;
 pub mod family;
 mod placing;
@@ -8,6 +9,7 @@ use std::sync::Arc;
 
 pub use editing::{CreateFamilyInput, UpdateFamilyInput, create, lock_as_parent, update};
 pub use family::{Address, Family};
+pub(crate) use placing::{Guardians, holding, move_to, promote_spouse, take_out};
 pub use placing::{found_for, has_spouse, move_member, remove_member, set_primary};
 
 use crate::domain::{

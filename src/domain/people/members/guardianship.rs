@@ -1,4 +1,7 @@
 //! Who answers for a child: the primary member and spouse of the child's family, and anyone named here.
+//!
+//! The first two are the child's home guardians, who decide for them. A named guardian sees the child, and answers and
+//! checks in for them.
 
 use super::{FamilyRole, Member, member};
 use crate::domain::prelude::*;
@@ -17,6 +20,12 @@ pub struct Model {
     pub created_at: Instant,
 }
 record!(GuardianshipId, "guardianship");
+
+impl Guardianship {
+    pub(crate) fn new(scope: &Scope, child_id: MemberId, guardian_id: MemberId) -> Self {
+        Self { id: Id::generate(), church_id: scope.church_id(), child_id, guardian_id, created_at: scope.now() }
+    }
+}
 
 pub const PARENTS: [FamilyRole; 2] = [FamilyRole::Primary, FamilyRole::Spouse];
 
@@ -54,9 +63,31 @@ pub async fn is_ward(scope: &Scope, person: MemberId) -> Result<bool> {
     Ok(!among_wards(scope, vec![person]).await?.is_empty())
 }
 
-/// Whether `person` is the viewer, or a child whom the viewer answers for.
+/// The children whose home guardian the viewer is, or `None` if the viewer is nobody's.
+pub(crate) fn own_children(scope: &Scope) -> Option<SelectOf<Member>> {
+    let family = scope.viewer().parent_in()?;
+    Some(scope.all::<Member>().filter(member::Column::FamilyId.eq(family)).filter(member::Column::IsChild.eq(true)))
+}
+
+/// Whether the viewer is the primary member or the spouse of this child's family.
+pub(crate) async fn is_home_guardian(scope: &Scope, child: MemberId) -> Result<bool> {
+    let Some(children) = own_children(scope) else { return Ok(false) };
+    children.filter(member::Column::Id.eq(child)).has_any(scope).await
+}
+
+/// The rule for a child's keys: their PIN, areas and further guardians, and their coming of age.
+pub(crate) fn require_keys(scope: &Scope, home: Option<FamilyId>) -> Result<()> {
+    let viewer = scope.viewer();
+    ensure!(
+        viewer.is_admin() || (home.is_some() && viewer.parent_in() == home),
+        forbidden("Only the primary member and the spouse of the child's family, and admins, may do this.")
+    );
+    Ok(())
+}
+
+/// Whether `person` is the viewer, or a child whose home guardian the viewer is.
 pub async fn speaks_for(scope: &Scope, person: MemberId) -> Result<bool> {
-    Ok(person == scope.viewer().id || is_ward(scope, person).await?)
+    Ok(person == scope.viewer().id || is_home_guardian(scope, person).await?)
 }
 
 /// Whether `column` names the viewer, or a child whom the viewer answers for.

@@ -1,6 +1,6 @@
 use async_graphql::SimpleObject;
 
-use crate::domain::prelude::*;
+use crate::domain::{groups::BackgroundCheckStatus, kernel::scope::ChildAccessBar, prelude::*};
 pub use crate::platform::person::{ContactPrivacy, FamilyRole, Gender, Stage};
 
 pub type Member = Model;
@@ -55,6 +55,13 @@ read_by_place! {
         pub storage_consent_at: Option<Instant>,
         pub communication_consent: Option<bool>,
         pub communication_consent_at: Option<Instant>,
+        /// As it was recorded. [`Member::background_check_on`] also goes by the expiry.
+        pub background_check: Option<BackgroundCheckStatus>,
+        pub background_checked_on: Option<Day>,
+        pub background_check_expires_on: Option<Day>,
+        /// Someone who has died is also deactivated, which is what keeps them out of lists and messages.
+        pub is_deceased: bool,
+        pub died_on: Option<Day>,
         pub archived_at: Option<Instant>,
         pub erased_at: Option<Instant>,
         #[serde(skip)]
@@ -102,6 +109,11 @@ impl Member {
             storage_consent_at: None,
             communication_consent: None,
             communication_consent_at: None,
+            background_check: None,
+            background_checked_on: None,
+            background_check_expires_on: None,
+            is_deceased: false,
+            died_on: None,
             archived_at: None,
             erased_at: None,
             sort_name: String::new(),
@@ -164,6 +176,28 @@ impl Member {
         self.as_viewer().is_adult_member()
     }
 
+    /// The primary member or the spouse of their family.
+    pub(crate) fn is_parent(&self) -> bool {
+        matches!(self.family_role, Some(FamilyRole::Primary | FamilyRole::Spouse))
+    }
+
+    pub(crate) fn has_failed_check(&self) -> bool {
+        self.background_check == Some(BackgroundCheckStatus::NotCleared)
+    }
+
+    /// Where their background check stands that day. It is good through the day of its expiry.
+    pub(crate) fn background_check_on(&self, day: Day) -> Option<BackgroundCheckStatus> {
+        match self.cleared_through() {
+            Some(last) if last < day => Some(BackgroundCheckStatus::Expired),
+            _ => self.background_check,
+        }
+    }
+
+    fn cleared_through(&self) -> Option<Day> {
+        let is_cleared = self.background_check == Some(BackgroundCheckStatus::Cleared);
+        is_cleared.then(|| self.background_check_expires_on.unwrap_or(Day(jiff::civil::Date::MAX)))
+    }
+
     pub fn as_viewer(&self) -> Viewer {
         Viewer {
             id: self.id,
@@ -178,6 +212,9 @@ impl Member {
             campus_id: self.campus_id,
             owes_second_factor: false,
             may_have_charges: true,
+            is_parent: self.is_parent(),
+            cleared_through: self.cleared_through(),
+            kept_from_children: self.has_failed_check().then_some(ChildAccessBar::FailedCheck),
         }
     }
 }

@@ -2,7 +2,10 @@
 
 use crate::domain::{
     identity::accounts::{Credential, credential},
-    people::members::{Member, guardianship, member::Column},
+    people::{
+        families::custody::Custody,
+        members::{Member, guardianship, member::Column},
+    },
     prelude::*,
 };
 
@@ -13,6 +16,7 @@ pub async fn archive(scope: &Scope, id: MemberId) -> Result<Member> {
     ensure!(id != tx.viewer().id, unprocessable("You cannot archive your own record."));
     ensure!(person.role != Role::Admin, conflict("An admin cannot be archived. Give them another role first."));
     ensure!(person.status != MemberStatus::PendingApproval, conflict("Decide their request to join first."));
+    let custody = Custody::around(&tx, id, None).await?;
     person.archived_at = Some(tx.now());
     let person = tx.change(person, "archived").await?;
     tx.publish(DomainEvent::PersonLeft { id, how: Departure::Archived }).await?;
@@ -20,6 +24,7 @@ pub async fn archive(scope: &Scope, id: MemberId) -> Result<Member> {
         !leaves_a_child_unwatched(&tx, guardianship::wards_of(&tx, id)).await?,
         conflict("They are the last active guardian of a child who signs in. Archive the child, or add a guardian.")
     );
+    custody.follow_up(&tx).await?;
     tx.finish(person).await
 }
 
@@ -27,12 +32,14 @@ pub async fn restore(scope: &Scope, id: MemberId) -> Result<Member> {
     let tx = scope.begin().await?;
     let mut person = lock_for_office(&tx, id).await?;
     ensure!(person.archived_at.is_some(), conflict("They are not archived."));
+    let custody = Custody::around(&tx, id, None).await?;
     person.archived_at = None;
     let person = tx.change(person, "restored").await?;
     ensure!(
         !leaves_a_child_unwatched(&tx, everything().add(Column::Id.eq(id))).await?,
         conflict("This child signs in, and has no active guardian. Restore or add one first.")
     );
+    custody.follow_up(&tx).await?;
     tx.finish(person).await
 }
 

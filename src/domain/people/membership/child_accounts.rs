@@ -15,9 +15,12 @@ use crate::domain::{
     },
     kernel::limits::guesses::Target,
     media,
-    people::members::{
-        FamilyRole, Member,
-        guardianship::{self, Guardianship},
+    people::{
+        families::custody,
+        members::{
+            FamilyRole, Member,
+            guardianship::{self, Guardianship},
+        },
     },
     prelude::*,
 };
@@ -46,17 +49,18 @@ pub async fn set_child_sign_in(
     Target::Pin(&username).forgive_all(&tx).await?;
     sign_ins::end_all(&tx, id).await?;
     tx.audit(id, "pin_set", Null).await?;
+    let news = format!("{} has a new PIN, and was signed out everywhere.", child.first_name);
+    custody::tell_guardians(&tx, &child, "A child's sign-in was changed", news).await?;
     tx.finish(child).await
 }
 
 pub async fn remove_child_sign_in(scope: &Scope, id: MemberId) -> Result<Member> {
     let tx = scope.begin().await?;
     let child = lock_ward(&tx, id).await?.unchanged();
-    credential::remove(&tx, id).await?;
-    sign_ins::end_all(&tx, id).await?;
-    calendar::feed::remove_of(&tx, id).await?;
-    media::member_left(&tx, id).await?;
+    tx.publish(DomainEvent::ChildKeysEnded { id }).await?;
     tx.audit(id, "sign_in_removed", Null).await?;
+    let news = format!("{} can no longer sign in.", child.first_name);
+    custody::tell_guardians(&tx, &child, "A child's sign-in was removed", news).await?;
     tx.finish(child).await
 }
 
@@ -64,6 +68,10 @@ pub async fn set_child_areas(scope: &Scope, id: MemberId, areas: Vec<ChildArea>)
     let tx = scope.begin().await?;
     let mut child = lock_ward(&tx, id).await?;
     child.child_areas = areas.into_iter().collect();
+    if child.child_areas != child.before().child_areas {
+        let news = format!("What {} may use has changed. Their profile shows how.", child.first_name);
+        custody::tell_guardians(&tx, &child, "A child's areas were changed", news).await?;
+    }
     let child = tx.change(child, "areas_set").await?;
     tx.finish(child).await
 }
@@ -101,7 +109,6 @@ pub async fn make_adult(scope: &Scope, id: MemberId, email: Option<String>) -> R
 async fn lock_ward(tx: &Tx, id: MemberId) -> Result<Locked<Member>> {
     let child = tx.lock(id).await?;
     ensure!(child.is_child, unprocessable("This is not a child's account."));
-    let answers_for_them = tx.viewer().is_admin() || guardianship::is_ward(tx, id).await?;
-    ensure!(answers_for_them, forbidden("Only the child's guardians and admins may do this."));
+    guardianship::require_keys(tx, child.family_id)?;
     Ok(child)
 }

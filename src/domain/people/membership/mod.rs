@@ -4,6 +4,7 @@
 pub mod archiving;
 mod child_accounts;
 mod children;
+pub(crate) mod death;
 mod joining;
 mod linking;
 mod provider_sign_in;

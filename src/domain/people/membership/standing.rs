@@ -4,7 +4,8 @@ use super::role_ledger;
 use crate::domain::{
     identity::accounts::{self, sign_ins},
     people::{
-        families,
+        background_checks,
+        families::{self, custody::Custody},
         members::{self, FamilyRole, Member, guardianship, member::Column},
     },
     prelude::*,
@@ -17,6 +18,9 @@ pub async fn set_role(scope: &Scope, id: MemberId, role: Role) -> Result<Member>
     ensure!(!person.is_child, unprocessable("A child has no role but MEMBER."));
     let is_admitted = matches!(person.status, MemberStatus::Active | MemberStatus::Suspended);
     ensure!(is_admitted, unprocessable("Only someone who has been admitted, and has not left, can be given a role."));
+    if role >= Role::MinistryLeader && role > person.role {
+        background_checks::ensure_may_see_children(&person)?;
+    }
     if role != Role::Admin {
         ensure_another_admin(&tx, &person).await?;
     }
@@ -31,6 +35,9 @@ pub async fn set_grants(scope: &Scope, id: MemberId, grants: Vec<Grant>) -> Resu
     let mut person = tx.lock(id).await?;
     let only_takes_away = grants.iter().all(|grant| person.grants.contains(*grant));
     ensure!(only_takes_away || person.is_active_adult(), unprocessable("Only an active adult can be given a grant."));
+    if !only_takes_away {
+        background_checks::ensure_may_see_children(&person)?;
+    }
     person.grants = grants.into_iter().collect();
     let person = role_ledger::change(&tx, person, "grants_set").await?;
     tx.finish(person).await
@@ -44,14 +51,18 @@ pub async fn suspend(scope: &Scope, id: MemberId) -> Result<Member> {
     ensure_another_admin(&tx, &person).await?;
     person.status = MemberStatus::Suspended;
     sign_ins::end_all(&tx, id).await?;
+    let custody = Custody::around(&tx, id, None).await?;
     let person = tx.change(person, "suspended").await?;
+    custody.follow_up(&tx).await?;
     tx.finish(person).await
 }
 
 /// Lets a suspended or deactivated person back in. Children who left with them are reinstated one by one.
 pub async fn reinstate(scope: &Scope, id: MemberId) -> Result<Member> {
     let tx = scope.begin().await?;
+    tx.lock_church().await?;
     let mut person = tx.lock(id).await?;
+    ensure!(!person.is_deceased, conflict("Their death is recorded. If that is a mistake, call undoDeath."));
     let was_shut_out = matches!(person.status, MemberStatus::Suspended | MemberStatus::Deactivated);
     ensure!(
         was_shut_out && person.erased_at.is_none(),
@@ -69,7 +80,9 @@ pub async fn reinstate(scope: &Scope, id: MemberId) -> Result<Member> {
         );
     }
     person.status = MemberStatus::Active;
+    let custody = Custody::around(&tx, id, None).await?;
     let person = tx.change(person, "reinstated").await?;
+    custody.follow_up(&tx).await?;
     tx.finish(person).await
 }
 
@@ -80,7 +93,9 @@ pub async fn deactivate(scope: &Scope, id: MemberId) -> Result<Member> {
     let person = tx.lock(id).await?;
     ensure!(person.status != MemberStatus::Deactivated, conflict("They are already deactivated."));
     ensure_another_admin(&tx, &person).await?;
+    let custody = Custody::around(&tx, id, None).await?;
     let person = close_account(&tx, person).await?;
+    custody.follow_up(&tx).await?;
 
     let wards =
         tx.all::<Member>().filter(guardianship::wards_of(&tx, id)).filter(Column::Status.ne(MemberStatus::Deactivated));
@@ -92,14 +107,18 @@ pub async fn deactivate(scope: &Scope, id: MemberId) -> Result<Member> {
     tx.finish(person).await
 }
 
-pub(super) async fn close_account(tx: &Tx, mut person: Locked<Member>) -> Result<Member> {
+pub(super) async fn close_account(tx: &Tx, person: Locked<Member>) -> Result<Member> {
+    close(tx, person, "deactivated", Departure::Deactivated).await
+}
+
+pub(super) async fn close(tx: &Tx, mut person: Locked<Member>, verb: &str, how: Departure) -> Result<Member> {
     let id = person.id;
     // Someone who comes back starts again as a plain member.
     person.status = MemberStatus::Deactivated;
     person.role = person.role.min(Role::Member);
     person.grants = Flags::default();
-    let person = role_ledger::change(tx, person, "deactivated").await?;
-    tx.publish(DomainEvent::PersonLeft { id, how: Departure::Deactivated }).await?;
+    let person = role_ledger::change(tx, person, verb).await?;
+    tx.publish(DomainEvent::PersonLeft { id, how }).await?;
     Ok(person)
 }
 
@@ -113,6 +132,7 @@ pub async fn ensure_another_admin(tx: &Tx, person: &Member) -> Result<()> {
         let others = members::active(tx)
             .filter(Column::Role.eq(Role::Admin))
             .filter(Column::Id.ne(person.id))
+            .filter(background_checks::has_not_failed())
             .filter(accounts::has_sign_in(tx));
         ensure!(others.has_any(tx).await?, conflict("This is the last admin. Make someone else an admin first."));
     }

@@ -2,11 +2,12 @@ mod notes;
 mod pathways;
 mod people;
 mod records;
+mod safeguards;
 
 use async_graphql::MergedObject;
 
 #[derive(Default, MergedObject)]
-pub struct CareQuery(records::RecordQuery, pathways::PathwayQuery, notes::NoteQuery);
+pub struct CareQuery(records::RecordQuery, pathways::PathwayQuery, notes::NoteQuery, safeguards::SafeguardQuery);
 
 #[derive(Default, MergedObject)]
 pub struct CareMutation(
@@ -14,4 +15,5 @@ pub struct CareMutation(
     records::RecordMutation,
     pathways::PathwayMutation,
     notes::NoteMutation,
+    safeguards::SafeguardMutation,
 );

@@ -49,8 +49,8 @@ impl IntakeMutation {
         photo::remove(ctx.scope()?, id).await
     }
 
-    /// Names another guardian of a child, and returns the child. For the child's parents, and holders of `OFFICE` or
-    /// `PASTORAL`.
+    /// Names another guardian of a child, and returns the child. The other guardians are told. For the child's
+    /// parents, and admins.
     #[graphql(guard = "Adults")]
     async fn add_guardian(
         &self,

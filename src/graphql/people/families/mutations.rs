@@ -1,6 +1,6 @@
 use crate::{
     domain::people::{
-        families::{self, CreateFamilyInput, Family, UpdateFamilyInput},
+        families::{self, CreateFamilyInput, Family, Guardians, UpdateFamilyInput},
         members::FamilyRole,
     },
     graphql::prelude::*,
@@ -52,8 +52,10 @@ impl FamilyMutation {
         #[graphql(desc = "The person.")] member_id: MemberId,
         #[graphql(desc = "By default `CHILD` for a child, `PRIMARY` where there is none, and else `OTHER`.")]
         role: Option<FamilyRole>,
+        #[graphql(default = false, desc = "Whether a parent stays a named guardian of the children whom they leave.")]
+        keep_guardianship: bool,
     ) -> Result<Member> {
-        families::move_member(ctx.scope()?, member_id, family_id, role).await
+        families::move_to(ctx.scope()?, member_id, family_id, role, guardians(keep_guardianship)).await
     }
 
     /// Takes an adult out of a family and into a new one of their own. For holders of `OFFICE`.
@@ -63,7 +65,13 @@ impl FamilyMutation {
         ctx: &Context<'_>,
         #[graphql(desc = "The family that they leave.")] family_id: FamilyId,
         #[graphql(desc = "The person.")] member_id: MemberId,
+        #[graphql(default = false, desc = "Whether a parent stays a named guardian of the children whom they leave.")]
+        keep_guardianship: bool,
     ) -> Result<Member> {
-        families::remove_member(ctx.scope()?, family_id, member_id).await
+        families::take_out(ctx.scope()?, family_id, member_id, guardians(keep_guardianship)).await
     }
+}
+
+fn guardians(keep_guardianship: bool) -> Guardians {
+    if keep_guardianship { Guardians::Stay } else { Guardians::End }
 }

@@ -8,6 +8,7 @@ use crate::{
             scope::{ChildArea, Grant, MemberStatus},
         },
         people::{
+            background_checks::BackgroundCheck,
             care::{
                 self,
                 engagement::{self, Engagement},
@@ -121,7 +122,8 @@ impl Member {
 
     /// The address or username that they sign in with. For themselves, their guardians and staff.
     async fn sign_in_name(&self, ctx: &Context<'_>) -> Result<Option<String>> {
-        let credential = if is_close(ctx, self).await? { credential_of(ctx, self).await? } else { None };
+        let credential =
+            if !self.is_deceased && is_close(ctx, self).await? { credential_of(ctx, self).await? } else { None };
         contact_detail(ctx, self, credential.map(|credential| credential.login)).await
     }
 
@@ -220,6 +222,23 @@ impl Member {
             return Ok(None);
         }
         ctx.batch(pastoral_note::pages, (self.id, ctx.page(first, after)?)).await
+    }
+
+    /// Their background check, if any is recorded. For themselves and staff.
+    fn background_check(&self, ctx: &Context<'_>) -> Result<Option<BackgroundCheck>> {
+        let scope = ctx.scope()?;
+        let is_open = scope.viewer().id == self.id || scope.viewer().can(Right::ReadPeople);
+        Ok(is_open.then(|| BackgroundCheck::of(self, scope.today())).flatten())
+    }
+
+    /// Whether they have died. Only staff see someone who has, and their `status` is `DEACTIVATED`.
+    fn is_deceased(&self) -> bool {
+        self.is_deceased
+    }
+
+    /// The day of their death, where it is known.
+    fn died_on(&self) -> Option<Day> {
+        self.died_on
     }
 
     /// When their record was archived. Only staff see an archived person.

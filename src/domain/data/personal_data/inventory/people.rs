@@ -4,6 +4,7 @@ use crate::domain::kernel::scope::{ChildArea, Grant};
 pub fn tables() -> Vec<Table> {
     vec![
         Table::impersonal("churches", "slug name time_zone country is_demo requires_second_approver requires_mfa")
+            .withheld(Kept, "requires_check_for_children requires_mfa_for_children")
             .withheld(Kept, "reviews_listings disabled_areas created_at"),
         Table::impersonal("server_secrets", "name value"),
         Table::impersonal("campuses", "name sort_name time_zone address"),
@@ -18,6 +19,8 @@ pub fn tables() -> Vec<Table> {
             .shown(Cleared, "chosen_name email phone birth_year birth_month birth_day gender family_role")
             .with(ShownToStaff, Cleared, "stage")
             .shown(Cleared, "first_visit_on baptized_on")
+            .shown(Cleared, "died_on background_check background_checked_on background_check_expires_on")
+            .shown(Kept, "is_deceased")
             .shown(Cleared, "storage_consent storage_consent_at communication_consent communication_consent_at")
             .shown(Becomes("FALSE"), "is_baptized in_directory")
             .shown(Becomes("'PRIVATE'"), "contact_privacy")

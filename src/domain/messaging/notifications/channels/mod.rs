@@ -4,7 +4,7 @@
 //! are due, sends them and records what came of it.
 
 mod carrier_reports;
-pub(super) mod contact;
+pub(crate) mod contact;
 pub mod delivery;
 mod failed;
 mod lane;
