@@ -1,0 +1,20 @@
+import { defineConfig } from "@playwright/test";
+import { BROWSER } from "./scripts/server.js";
+
+export default defineConfig({
+  testDir: "e2e",
+  forbidOnly: true,
+  workers: 2,
+  timeout: 120_000,
+  expect: { timeout: 15_000 },
+  reporter: "list",
+  use: {
+    launchOptions: BROWSER,
+    locale: "en-US",
+    // Far from the sample church, so that a time shown in the browser's zone is noticed.
+    timezoneId: "Asia/Tokyo",
+    contextOptions: { reducedMotion: "reduce" },
+    actionTimeout: 20_000,
+    screenshot: "only-on-failure",
+  },
+});

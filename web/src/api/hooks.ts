@@ -1,0 +1,54 @@
+import { useCallback, useEffect, useEffectEvent } from "react";
+import { type AnyVariables, type TypedDocumentNode, type UseQueryArgs, useQuery } from "urql";
+import { changes } from "./client";
+import { type ApiError, fromGraphQL } from "./errors";
+
+export interface Loading<Data> {
+  /** What the cache has at first, and then the server's answer. While variables change, the earlier answer. */
+  data: Data | undefined;
+  error: ApiError | undefined;
+  isFetching: boolean;
+  reload: () => void;
+}
+
+/** Loads a query, and again after each write. `every` also asks again after that many milliseconds. */
+export function useLoad<Data, Variables extends AnyVariables>(
+  query: TypedDocumentNode<Data, Variables>,
+  variables: NoInfer<Variables>,
+  { pause = false, every }: { pause?: boolean; every?: number } = {},
+): Loading<Data> {
+  const [result, execute] = useQuery<Data, Variables>({ query, variables, pause } as UseQueryArgs<Variables, Data>);
+  const reload = useCallback(() => execute({ requestPolicy: "network-only" }), [execute]);
+  useEffect(() => (pause ? undefined : changes.subscribe(reload)), [pause, reload]);
+  useEffect(() => {
+    if (pause || !every) return;
+    const timer = setInterval(reload, every);
+    return () => clearInterval(timer);
+  }, [pause, every, reload]);
+  return {
+    data: result.data ?? undefined,
+    error: result.error && fromGraphQL(result.error),
+    isFetching: result.fetching,
+    reload,
+  };
+}
+
+/** Calls `onEvent` with each event of a subscription while the component shows. `refresh` is the usual answer. */
+export function useLive<Data, Variables extends AnyVariables>(
+  subscription: TypedDocumentNode<Data, Variables>,
+  variables: NoInfer<Variables>,
+  onEvent: (data: Data) => void,
+  { pause = false }: { pause?: boolean } = {},
+) {
+  const handle = useEffectEvent(onEvent);
+  const serialized = JSON.stringify(variables);
+  useEffect(() => {
+    if (pause) return;
+    const stop = import("./socket").then(({ subscribe }) =>
+      subscribe<Data>(subscription, JSON.parse(serialized) as Record<string, unknown>, (data) => handle(data)),
+    );
+    // Without the socket's code, the screen still works: it is only not live.
+    const stopping = stop.catch(() => undefined);
+    return () => void stopping.then((unsubscribe) => unsubscribe?.());
+  }, [subscription, serialized, pause]);
+}
