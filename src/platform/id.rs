@@ -22,6 +22,7 @@ pub mod kind {
     pub enum Church {}
     pub enum Family {}
     pub enum Member {}
+    pub enum Room {}
     pub enum Session {}
 }
 
@@ -31,6 +32,7 @@ pub type CampusId = Id<kind::Campus>;
 pub type ChurchId = Id<kind::Church>;
 pub type FamilyId = Id<kind::Family>;
 pub type MemberId = Id<kind::Member>;
+pub type RoomId = Id<kind::Room>;
 pub type SessionId = Id<kind::Session>;
 
 impl<T> Id<T> {

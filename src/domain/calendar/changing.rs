@@ -8,7 +8,7 @@ use super::{
     draft::Draft,
     import,
     occurrence::no_such_day,
-    patching,
+    ownership, patching,
     rescheduling::{self, Change},
 };
 use crate::domain::prelude::*;
@@ -80,7 +80,7 @@ async fn set_cancelled(scope: &Scope, target: Target, cancelled: bool) -> Result
 /// Locks the event to change, having split it off if need be, and names the one day to change if it is only one.
 async fn narrow(tx: &Tx, target: Target) -> Result<(Locked<Event>, Draft, Option<Date>)> {
     let stored = tx.lock(target.id).await?;
-    ensure!(stored.is_editable_by(tx.viewer()), forbidden("Only its organizer and admins change an event."));
+    ownership::require_editor(tx, &stored).await?;
     let whole = Draft::load(tx, stored.before().clone()).await?;
     let is_single = !whole.schedule.is_recurring();
     let day = match target.occurrence_date {

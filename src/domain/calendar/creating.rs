@@ -3,6 +3,7 @@ use super::{
     draft::Draft,
     event::zone_named,
     inputs::{CAPACITY, DESCRIPTION, GUESTS, LOCATION, TITLE, checked_days, checked_schedule, checked_slot},
+    ownership,
     recurrence::{Schedule, Slot},
 };
 use crate::{
@@ -16,10 +17,18 @@ use crate::{
 pub async fn create(scope: &Scope, input: CreateEventInput) -> Result<Event> {
     let mut checks = Checks::default();
     let title = checks.required("title", input.title, TITLE);
-    let audience = Audience::checked(scope, &mut checks, input.audience).await?;
+    let mut audience = Audience::checked(scope, &mut checks, input.audience).await?;
+    let mut owner_id = input.owner_id;
+    // A group's leader need name the group only once.
+    if !scope.viewer().can(Right::ManageEvents) {
+        owner_id = owner_id.or(audience.group_id);
+        audience.group_id = audience.group_id.or(owner_id);
+    }
+    scope.check_reference(&mut checks, "campusId", input.campus_id).await?;
+    let campus_id = input.campus_id.or(audience.campus_id);
     let zone = match checks.optional("timeZone", input.time_zone, Zone) {
         Some(name) => zone_named(&name)?,
-        None => usual_zone(scope, audience.campus_id).await?,
+        None => usual_zone(scope, campus_id).await?,
     };
     // With bad times, the rule and the rest are still checked, so that one answer names every fault.
     let stand_in = Slot { start: *input.start, end: *input.start, all_day: false };
@@ -42,6 +51,9 @@ pub async fn create(scope: &Scope, input: CreateEventInput) -> Result<Event> {
     draft.event.location = checks.optional("location", input.location, LOCATION);
     draft.event.capacity = checks.optional("capacity", input.capacity, CAPACITY);
     draft.event.max_guests = checks.optional("maxGuests", input.max_guests, GUESTS);
+    draft.event.campus_id = campus_id;
+    draft.event.owner_group_id = owner_id;
+    ownership::check_owner(scope, &mut checks, &draft.event).await?;
     checks.done()?;
 
     let tx = scope.begin().await?;

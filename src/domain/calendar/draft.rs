@@ -55,6 +55,9 @@ impl Draft {
             import_fingerprint: None,
             created_at: scope.now(),
             updated_at: scope.now(),
+            campus_id: None,
+            owner_group_id: None,
+            series_id: id,
         };
         Self { event, schedule }
     }

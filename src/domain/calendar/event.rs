@@ -1,6 +1,10 @@
 use jiff::tz::TimeZone;
 
-use super::recurrence::{self, Schedule, Slot};
+use super::{
+    ownership,
+    recurrence::{self, Schedule, Slot},
+    staff_campus,
+};
 use crate::{
     domain::{
         groups::{self, GroupId, GroupMembership, group_membership},
@@ -59,12 +63,17 @@ read_by_place! {
         pub import_fingerprint: Option<String>,
         pub created_at: Instant,
         pub updated_at: Instant,
+        pub campus_id: Option<CampusId>,
+        pub owner_group_id: Option<GroupId>,
+        /// The event that this one was split from at first, or itself.
+        pub series_id: EventId,
     }
 }
 record!(EventId, "event", read: by_place);
 addressed!();
 
 impl Event {
+    /// By their rights alone. The leaders of the group that owns it may change it too.
     pub fn is_editable_by(&self, viewer: &Viewer) -> bool {
         viewer.is_admin() || (viewer.can(Right::ManageEvents) && self.organizer_id == Some(viewer.id))
     }
@@ -89,16 +98,50 @@ pub(super) fn zone_named(name: &str) -> Result<TimeZone> {
 
 impl Visible for Event {
     fn visible_to(scope: &Scope) -> Condition {
-        let viewer = scope.viewer();
-        if viewer.is_admin() {
-            return everything();
-        }
-        let concerns_viewer = Condition::any()
-            .add(audience::reaches_viewer::<Event>(scope, ChildArea::Calendar))
-            .add_option(viewer.can(Right::ManageEvents).then(|| Column::OrganizerId.eq(viewer.id)))
-            .add_option(viewer.is_adult_member().then(|| for_a_wards_group(scope)));
-        Condition::all().add(Column::IsPrivate.eq(false)).add(concerns_viewer)
+        visible_at(scope, staff_campus::covers(scope, Column::AudienceCampusId))
     }
+}
+
+/// The events that the viewer sees, given the condition on an audience's campus.
+fn visible_at(scope: &Scope, campuses: Condition) -> Condition {
+    let viewer = scope.viewer();
+    if viewer.is_admin() {
+        return everything();
+    }
+    let is_addressed = Condition::any()
+        .add(audience::reaches_viewer_at_any_campus::<Event>(scope, ChildArea::Calendar))
+        .add_option(viewer.is_adult_member().then(|| for_a_wards_group(scope)));
+    let concerns_viewer = Condition::any()
+        .add(Condition::all().add(campuses).add(is_addressed))
+        .add_option(viewer.can(Right::ManageEvents).then(|| Column::OrganizerId.eq(viewer.id)))
+        .add_option(ownership::led_groups(scope).map(|led| Column::OwnerGroupId.in_subquery(led)));
+    Condition::all().add(Column::IsPrivate.eq(false)).add(concerns_viewer)
+}
+
+/// The events of check-ins that the viewer has been shown. Moving to another campus does not hide where one has been.
+pub async fn attended(scope: &Scope, ids: Vec<EventId>) -> Result<HashMap<EventId, Event>> {
+    let events = scope.all::<Event>().filter(among(Column::Id, ids)).filter(visible_at(scope, everything()));
+    Ok(events.records(scope).await?.into_iter().map(|event| (event.id, event)).collect())
+}
+
+/// The condition on events that they are held at this campus, or at none in particular.
+pub(super) fn at_campus(id: CampusId) -> Condition {
+    Condition::any().add(Column::CampusId.eq(id)).add(Column::CampusId.is_null())
+}
+
+/// The condition on events that this group owns them, if the viewer may know of the group.
+fn owned_by(scope: &Scope, id: GroupId) -> Condition {
+    Condition::all().add(Column::OwnerGroupId.eq(id)).add(groups::none_or_visible(scope, Column::OwnerGroupId))
+}
+
+/// The condition on events that they are owned by this group or addressed to it.
+pub(super) fn of_group(scope: &Scope, id: GroupId) -> Condition {
+    Condition::any().add(Column::AudienceGroupId.eq(id)).add(owned_by(scope, id))
+}
+
+/// The condition on events that they are parts of the same series as this one.
+pub(super) fn in_series_of(scope: &Scope, id: EventId) -> Expr {
+    Column::SeriesId.in_subquery(scope.all::<Event>().filter(Column::Id.eq(id)).only(Column::SeriesId))
 }
 
 /// A guardian has to see the youth group's outing in order to answer for their child.
@@ -108,7 +151,6 @@ fn for_a_wards_group(scope: &Scope) -> Condition {
         .all::<GroupMembership>()
         .filter(group_membership::Column::MemberId.in_subquery(wards.only(member::Column::Id)))
         .filter(groups::none_or_visible(scope, group_membership::Column::GroupId));
-    let any_campus = Condition::any().add(Column::AudienceCampusId.is_null());
     Condition::all()
         .add(Column::AudienceGroupId.in_subquery(places.only(group_membership::Column::GroupId)))
         .add(
@@ -117,7 +159,6 @@ fn for_a_wards_group(scope: &Scope) -> Condition {
                 .add(sql::has_flag(Column::AudienceRoles, Role::Member)),
         )
         .add(Column::AudienceFamilyId.is_null())
-        .add(any_campus.add_option(scope.viewer().campus_id.map(|id| Column::AudienceCampusId.eq(id))))
 }
 
 /// Whether the viewer sees everyone's answers and check-ins for the events that they see.
@@ -149,12 +190,21 @@ pub struct EventFilter {
     pub include_cancelled: bool,
     /// Only those for this group.
     pub group_id: Option<GroupId>,
+    /// Only those that this group or ministry owns.
+    pub owner_id: Option<GroupId>,
+    /// Only those at this campus, or at none in particular.
+    pub campus_id: Option<CampusId>,
+    /// Only the parts of the series that this event belongs to.
+    pub series_id: Option<EventId>,
 }
 
 pub async fn list(scope: &Scope, search: Option<&str>, filter: EventFilter, page: PageRequest) -> Result<Page<Event>> {
     let wanted = sql::matches(Column::SortTitle, search)?
         .add_option((!filter.include_finished).then(|| Column::ReachTo.gte(scope.today())))
         .add_option((!filter.include_cancelled).then(|| Column::IsCancelled.eq(false)))
-        .add_option(filter.group_id.map(|id| Column::AudienceGroupId.eq(id)));
+        .add_option(filter.group_id.map(|id| Column::AudienceGroupId.eq(id)))
+        .add_option(filter.owner_id.map(|id| owned_by(scope, id)))
+        .add_option(filter.campus_id.map(at_campus))
+        .add_option(filter.series_id.map(|id| in_series_of(scope, id)));
     Order::ascending([Column::LocalStart]).page(scope.visible::<Event>().filter(wanted), &page, scope).await
 }

@@ -3,7 +3,7 @@ use super::{
     recurrence::{Schedule, Slot},
 };
 use crate::{
-    domain::{messaging::audience::AudienceInput, prelude::*},
+    domain::{groups::GroupId, messaging::audience::AudienceInput, prelude::*},
     platform::time::WallTime,
 };
 
@@ -23,7 +23,7 @@ pub struct CreateEventInput {
     pub description: Option<String>,
     /// Where it takes place.
     pub location: Option<String>,
-    /// An IANA name. By default the zone of the audience's campus, else the church's.
+    /// An IANA name. By default the zone of its campus, else the church's.
     pub time_zone: Option<String>,
     /// When it starts, in its zone. A series begins on the first day from this one on that its rule gives.
     pub start: WallTime,
@@ -44,6 +44,10 @@ pub struct CreateEventInput {
     pub capacity: Option<i32>,
     /// The guests that each person may bring. Null is no limit.
     pub max_guests: Option<i32>,
+    /// The campus at which it takes place, which hides it from nobody. By default the audience's, if that has one.
+    pub campus_id: Option<CampusId>,
+    /// The group or ministry whose event it is, which hides it from nobody. That group's leaders may change it.
+    pub owner_id: Option<GroupId>,
 }
 
 impl CreateEventInput {
@@ -63,6 +67,8 @@ impl CreateEventInput {
             audience: None,
             capacity: None,
             max_guests: None,
+            campus_id: None,
+            owner_id: None,
         }
     }
 }
@@ -97,6 +103,10 @@ pub struct UpdateEventInput {
     pub max_guests: Patch<i32>,
     /// Whether admins alone see it. Only they may set this.
     pub is_private: Patch<bool>,
+    /// The campus at which it takes place.
+    pub campus_id: Patch<CampusId>,
+    /// The group or ministry whose event it is.
+    pub owner_id: Patch<GroupId>,
 }
 
 /// `None` once the fault is noted.

@@ -1,7 +1,8 @@
 //! Events and their occurrences, who means to come and who came, and the feeds and files that carry them.
 //!
-//! An event is seen by its audience, by the guardians of children in its group, by the leader who organizes it and by
-//! admins; a private one by admins alone. An answer or a check-in is seen by its person and, where they see the event,
+//! An event is seen by its audience, by the guardians of children in its group, by those who may change it and by
+//! admins; a private one by admins alone. Its campus and owner hide nothing.
+//! An answer or a check-in is seen by its person and, where they see the event,
 //! by that person's guardians, ministry leaders and staff.
 
 mod answering;
@@ -19,10 +20,13 @@ mod inputs;
 mod lone_instances;
 mod notices;
 mod occurrence;
+pub mod ownership;
 mod patching;
 mod reminder;
 mod rescheduling;
+pub mod rooms;
 pub mod rsvp;
+pub mod staff_campus;
 
 pub use answering::{RsvpInput, answer, withdraw_upcoming};
 pub use attendance::{Attendance, AttendanceId, CheckInMethod};
@@ -33,7 +37,7 @@ pub use event::{Event, EventId};
 pub use heritage_calendar_formats::{ics, recurrence};
 pub use import::{ImportReport, import};
 pub use inputs::{CreateEventInput, UpdateEventInput};
-pub use occurrence::{Occurrence, OccurrenceKey, find_occurrence, occurrences};
+pub use occurrence::{Occurrence, OccurrenceFilter, OccurrenceKey, find_occurrence, occurrences, occurrences_where};
 pub use rsvp::{Rsvp, RsvpId, RsvpStatus};
 
 use crate::domain::{kernel::scope::JobRunner, prelude::*};
@@ -43,6 +47,7 @@ pub const JOBS: &[JobRunner] = &[JobRunner::of::<reminder::Remind>()];
 /// Ends a person's feed, and gives their places to those who wait.
 pub async fn member_left(tx: &Tx, id: MemberId) -> Result<()> {
     feed::remove_of(tx, id).await?;
+    staff_campus::remove_of(tx, id).await?;
     answering::withdraw_upcoming(tx, id).await
 }
 

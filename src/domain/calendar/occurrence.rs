@@ -7,7 +7,7 @@ use super::{
     exception::{self, EventException},
     recurrence::{Exception, Schedule, Timing, add_days},
 };
-use crate::domain::prelude::*;
+use crate::domain::{groups::GroupId, prelude::*};
 
 const MAX_WINDOW_DAYS: i64 = 90;
 
@@ -66,13 +66,30 @@ impl Occurrence {
     }
 }
 
+#[derive(Clone, Copy, Default)]
+pub struct OccurrenceFilter {
+    pub event_id: Option<EventId>,
+    pub campus_id: Option<CampusId>,
+    pub group_id: Option<GroupId>,
+}
+
 /// What the viewer sees of `[from, to)`, of all events or of one.
 pub async fn occurrences(
     scope: &Scope,
-    (from, to): (Instant, Instant),
+    window: (Instant, Instant),
     only: Option<EventId>,
     page: PageRequest,
 ) -> Result<Page<Occurrence>> {
+    occurrences_where(scope, window, OccurrenceFilter { event_id: only, ..Default::default() }, page).await
+}
+
+pub async fn occurrences_where(
+    scope: &Scope,
+    (from, to): (Instant, Instant),
+    filter: OccurrenceFilter,
+    page: PageRequest,
+) -> Result<Page<Occurrence>> {
+    let only = filter.event_id;
     let longest = SignedDuration::from_hours(24 * MAX_WINDOW_DAYS);
     ensure!(
         from <= to && to <= from + longest,
@@ -87,6 +104,8 @@ pub async fn occurrences(
         .add(event::Column::ReachTo.gte(first_day))
         .add(event::Column::ReachFrom.lte(last_day))
         .add(event::Column::IsCancelled.eq(false))
+        .add_option(filter.campus_id.map(event::at_campus))
+        .add_option(filter.group_id.map(|id| event::of_group(scope, id)))
         .add_option(only.map(|id| event::Column::Id.eq(id)));
     let events = scope.visible::<Event>().filter(in_reach).records(scope).await?;
     let in_reach = Condition::all()

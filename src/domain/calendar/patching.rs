@@ -7,6 +7,7 @@ use super::{
     draft::Draft,
     inputs::{CAPACITY, DESCRIPTION, GUESTS, LOCATION, TITLE, checked_days, checked_schedule, checked_slot},
     occurrence::no_such_day,
+    ownership,
     recurrence::{Schedule, Slot, add_days, days_between},
 };
 use crate::{
@@ -34,6 +35,12 @@ pub(super) async fn series(scope: &Scope, before: &Draft, input: UpdateEventInpu
     checks.patch("isPrivate", &mut event.is_private, input.is_private, Any);
     if !input.audience.is_undefined() {
         event.address_to(Audience::checked(scope, &mut checks, input.audience.take()).await?);
+    }
+    scope.check_reference(&mut checks, "campusId", input.campus_id.value().copied()).await?;
+    checks.patch_optional("campusId", &mut event.campus_id, input.campus_id, Any);
+    checks.patch_optional("ownerId", &mut event.owner_group_id, input.owner_id, Any);
+    if (event.owner_group_id, event.addressed_to()) != (before.event.owner_group_id, before.event.addressed_to()) {
+        ownership::check_owner(scope, &mut checks, &event).await?;
     }
     let replaces_extras = !input.extra_dates.is_undefined();
     let extra_days = checked_days(&mut checks, "extraDates", input.extra_dates.take());
@@ -108,6 +115,8 @@ pub(super) fn occurrence(before: &Draft, day: Date, input: UpdateEventInput) -> 
         ("capacity", input.capacity.is_undefined()),
         ("maxGuests", input.max_guests.is_undefined()),
         ("isPrivate", input.is_private.is_undefined()),
+        ("campusId", input.campus_id.is_undefined()),
+        ("ownerId", input.owner_id.is_undefined()),
     ] {
         checks.that(is_left_out, field, "belongs to the series, so it needs the scope FOLLOWING or ALL");
     }

@@ -3,7 +3,10 @@ use crate::{
         calendar::{
             Event, EventId,
             exception::{self, EventException},
+            ownership,
         },
+        church::campus::Campus,
+        groups::Group,
         messaging::audience::{Addressed, Audience},
     },
     graphql::prelude::*,
@@ -64,8 +67,8 @@ impl Event {
     }
 
     /// Its RFC 5545 rule, with any `UNTIL` as the last local day. For those who may edit it.
-    fn rrule(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
-        let is_editor = self.is_editable_by(ctx.scope()?.viewer());
+    async fn rrule(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
+        let is_editor = is_editor(ctx, self).await?;
         Ok(self.rule.as_deref().filter(|_| is_editor))
     }
 
@@ -77,6 +80,21 @@ impl Event {
     /// The days whose occurrences are cancelled, in order.
     async fn cancelled_dates(&self, ctx: &Context<'_>) -> Result<Vec<Day>> {
         days_where(ctx, self, |exception| exception.is_cancelled).await
+    }
+
+    /// The campus at which it takes place. This hides it from nobody.
+    async fn campus(&self, ctx: &Context<'_>) -> Result<Option<Campus>> {
+        ctx.load(self.campus_id).await
+    }
+
+    /// The group or ministry whose event it is. This hides it from nobody.
+    async fn owner(&self, ctx: &Context<'_>) -> Result<Option<Group>> {
+        ctx.load(self.owner_group_id).await
+    }
+
+    /// The same for every part of a series that a `FOLLOWING` change has split: the id of its first part.
+    fn series_id(&self) -> EventId {
+        self.series_id
     }
 
     /// Whom it is for.
@@ -110,8 +128,8 @@ impl Event {
     }
 
     /// Whether the viewer may change and cancel it.
-    fn can_edit(&self, ctx: &Context<'_>) -> Result<bool> {
-        Ok(self.is_editable_by(ctx.scope()?.viewer()))
+    async fn can_edit(&self, ctx: &Context<'_>) -> Result<bool> {
+        is_editor(ctx, self).await
     }
 
     /// When it was made.
@@ -122,6 +140,14 @@ impl Event {
     /// When it, or one of its occurrences, last changed.
     fn updated_at(&self) -> Instant {
         self.updated_at
+    }
+}
+
+async fn is_editor(ctx: &Context<'_>, event: &Event) -> Result<bool> {
+    let by_right = event.is_editable_by(ctx.scope()?.viewer());
+    match event.owner_group_id {
+        Some(owner) if !by_right => Ok(ctx.batch(ownership::among_led, owner).await?.is_some()),
+        _ => Ok(by_right),
     }
 }
 

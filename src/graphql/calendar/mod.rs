@@ -3,6 +3,13 @@ mod mutations;
 mod occurrence;
 mod participation;
 mod queries;
+mod rooms;
+mod staff_campuses;
 
-pub use mutations::CalendarMutation;
-pub use queries::CalendarQuery;
+use async_graphql::MergedObject;
+
+#[derive(Default, MergedObject)]
+pub struct CalendarQuery(queries::EventQuery, rooms::RoomQuery, staff_campuses::StaffCampusQuery);
+
+#[derive(Default, MergedObject)]
+pub struct CalendarMutation(mutations::EventMutation, rooms::RoomMutation, staff_campuses::StaffCampusMutation);

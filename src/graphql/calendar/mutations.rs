@@ -7,17 +7,18 @@ use crate::{
         },
         kernel::scope::ChildArea,
     },
-    graphql::prelude::*,
+    graphql::{guards::Organizers, prelude::*},
     platform::time::Day,
 };
 
 #[derive(Default)]
-pub struct CalendarMutation;
+pub struct EventMutation;
 
 #[Object(crate = "executor")]
-impl CalendarMutation {
-    /// Puts an event on the calendar. For ministry leaders and admins.
-    #[graphql(guard = "Can(Right::ManageEvents)")]
+impl EventMutation {
+    /// Puts an event on the calendar. For ministry leaders, the office and admins, and for a group's leaders for its
+    /// meetings.
+    #[graphql(guard = "Organizers")]
     async fn create_event(
         &self,
         ctx: &Context<'_>,
@@ -28,8 +29,8 @@ impl CalendarMutation {
 
     /// Changes an event, and tells those who answered of a new time or place. Answers, check-ins and edited occurrences
     /// go with their occurrence; a change that leaves some without one is a `CONFLICT` that gives their number. Returns
-    /// the event that now holds the changed occurrences. For the ministry leader who organizes it, and admins.
-    #[graphql(guard = "Can(Right::ManageEvents)")]
+    /// the event that now holds the changed occurrences. For its organizer, its owner's leaders, and admins.
+    #[graphql(guard = "Organizers")]
     async fn update_event(
         &self,
         ctx: &Context<'_>,
@@ -44,8 +45,8 @@ impl CalendarMutation {
     }
 
     /// Cancels an event or part of it, and tells those who answered. Their answers are kept. Returns the event that now
-    /// holds the cancelled occurrences. For the ministry leader who organizes it, and admins.
-    #[graphql(guard = "Can(Right::ManageEvents)")]
+    /// holds the cancelled occurrences. For its organizer, its owner's leaders, and admins.
+    #[graphql(guard = "Organizers")]
     async fn cancel_event(
         &self,
         ctx: &Context<'_>,
@@ -56,8 +57,8 @@ impl CalendarMutation {
         calendar::cancel(ctx.scope()?, Target { id, scope, occurrence_date }).await
     }
 
-    /// Undoes a cancellation, and tells those who answered. For the ministry leader who organizes the event, and admins.
-    #[graphql(guard = "Can(Right::ManageEvents)")]
+    /// Undoes a cancellation, and tells those who answered. For the event's organizer, its owner's leaders, and admins.
+    #[graphql(guard = "Organizers")]
     async fn restore_event(
         &self,
         ctx: &Context<'_>,

@@ -2,7 +2,7 @@ use async_graphql::SimpleObject;
 
 use crate::{
     domain::calendar::{
-        Attendance, AttendanceId, CheckIn, CheckInMethod, CheckInStatus, Event, Rsvp, RsvpId, RsvpStatus,
+        Attendance, AttendanceId, CheckIn, CheckInMethod, CheckInStatus, Event, Rsvp, RsvpId, RsvpStatus, event,
     },
     graphql::prelude::*,
     platform::time::Day,
@@ -62,7 +62,7 @@ impl Attendance {
 
     /// The event.
     async fn event(&self, ctx: &Context<'_>) -> Result<Option<Event>> {
-        ctx.load(Some(self.event_id)).await
+        ctx.batch(event::attended, self.event_id).await
     }
 
     /// The day that names the occurrence.

@@ -1,12 +1,13 @@
 use crate::{
     domain::{
         calendar::{
-            self, Attendance, Event, EventId, Occurrence, Rsvp,
+            self, Attendance, Event, EventId, Occurrence, OccurrenceFilter, Rsvp,
             attendance::{self, AttendanceCount, AttendanceFilter},
             event::{self, EventFilter},
             feed,
             rsvp::{self, RsvpFilter},
         },
+        groups::GroupId,
         kernel::scope::ChildArea,
     },
     graphql::prelude::*,
@@ -14,10 +15,10 @@ use crate::{
 };
 
 #[derive(Default)]
-pub struct CalendarQuery;
+pub struct EventQuery;
 
 #[Object(crate = "executor")]
-impl CalendarQuery {
+impl EventQuery {
     /// An event that the viewer may see, even if it is cancelled. For members, and children with the `CALENDAR` area.
     #[graphql(guard = "Area(ChildArea::Calendar)")]
     async fn event(&self, ctx: &Context<'_>, #[graphql(desc = "The event.")] id: EventId) -> Result<Option<Event>> {
@@ -41,6 +42,7 @@ impl CalendarQuery {
     /// What overlaps the window, by start, with cancelled ones left out. For members, and children with the `CALENDAR`
     /// area.
     #[graphql(guard = "Area(ChildArea::Calendar)")]
+    #[expect(clippy::too_many_arguments, reason = "they are the field's arguments")]
     async fn occurrences(
         &self,
         ctx: &Context<'_>,
@@ -49,8 +51,11 @@ impl CalendarQuery {
         #[graphql(default = 200, desc = "How many to return, at most 1000.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Only this event's.")] event_id: Option<EventId>,
+        #[graphql(desc = "Only those at this campus, or at none in particular.")] campus_id: Option<CampusId>,
+        #[graphql(desc = "Only those that this group owns, or that are for it.")] group_id: Option<GroupId>,
     ) -> Result<Page<Occurrence>> {
-        calendar::occurrences(ctx.scope()?, (from, to), event_id, ctx.page_up_to(1000, first, after)?).await
+        let filter = OccurrenceFilter { event_id, campus_id, group_id };
+        calendar::occurrences_where(ctx.scope()?, (from, to), filter, ctx.page_up_to(1000, first, after)?).await
     }
 
     /// One occurrence, even if it is cancelled. For members, and children with the `CALENDAR` area.

@@ -8,7 +8,8 @@ pub struct SetupMutation;
 
 #[Object(crate = "executor")]
 impl SetupMutation {
-    /// Makes a connect group, serving team or ministry, which its maker then manages. For ministry leaders and admins.
+    /// Makes a connect group, serving team or ministry, which its maker then manages. For ministry leaders, the office
+    /// and admins.
     #[graphql(guard = "Can(Right::ManageGroups)")]
     async fn create_group(
         &self,

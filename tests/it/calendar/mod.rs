@@ -1,4 +1,5 @@
 mod answers;
+mod campuses;
 mod check_in;
 mod edits;
 mod events;
@@ -6,6 +7,7 @@ mod feeds;
 mod files;
 mod import;
 mod properties;
+mod rooms;
 mod rules;
 mod scene;
 

@@ -56,6 +56,7 @@ pub const AREA: &[Caller] = from(TrustedChild);
 pub const ADULTS: &[Caller] = from(Member);
 pub const AUTHORS: &[Caller] = from(CommsAuthor);
 pub const MINISTERS: &[Caller] = from(MinistryLeader);
+pub const ORGANIZERS: &[Caller] = &[OfficeStaff, MinistryLeader, Admin];
 pub const ADMINS: &[Caller] = from(Admin);
 pub const STAFF_AND_MINISTERS: &[Caller] = &[ReadOnlyStaff, OfficeStaff, PastoralStaff, MinistryLeader, Admin];
 pub const PEOPLE_EDITORS: &[Caller] = &[OfficeStaff, PastoralStaff, Admin];

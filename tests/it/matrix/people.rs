@@ -18,7 +18,7 @@ pub const ROWS: &[Row] = &[
     ("removeFamilyMember", OFFICE, "families"),
     ("group", AREA, "groups"),
     ("groups", AREA, ""),
-    ("createGroup", MINISTERS, ""),
+    ("createGroup", ORGANIZERS, ""),
     ("updateGroup", ADULTS, "groups"),
     ("addGroupMember", ADULTS, "groups"),
     ("removeGroupMember", ADULTS, "groups"),

@@ -6,6 +6,7 @@ mod community;
 mod media;
 mod news;
 mod people;
+mod sunday;
 
 use crate::{
     domain::{
@@ -51,6 +52,7 @@ pub async fn prepare(anonymous: &Anonymous) -> Result<SignIns> {
         let sample = people::seed(&anonymous, &password, &password_hash).await?;
         news::seed(&sample).await?;
         calendar::seed(&sample).await?;
+        sunday::seed(&sample).await?;
         media::seed(&sample).await?;
         care::seed(&sample).await?;
         community::seed(&sample).await?;

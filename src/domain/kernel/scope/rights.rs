@@ -42,6 +42,12 @@ text_enum! {
         ManageGroups,
         /// Creates and runs events.
         ManageEvents,
+        /// Answers for anyone at any event that they see, releases places and writes to those who are coming.
+        RegisterPeople,
+        /// Sees the events of the further campuses that an admin gave them.
+        WorkAcrossCampuses,
+        /// Adds and changes rooms.
+        ManageRooms,
         /// Sees who answered and who came.
         ReadAttendance,
         /// Uploads and publishes recordings, and runs live streams.
@@ -72,8 +78,11 @@ impl Right {
             Self::AssignLeaders => (Some(GroupLeader), &[Office, Pastoral]),
             Self::KeepPastoralNotes => (None, &[Pastoral]),
             Self::DecideApprovals => (Some(MinistryLeader), &[]),
-            Self::ManageGroups => (Some(MinistryLeader), &[]),
-            Self::ManageEvents => (Some(MinistryLeader), &[]),
+            Self::ManageGroups => (Some(MinistryLeader), &[Office]),
+            Self::ManageEvents => (Some(MinistryLeader), &[Office]),
+            Self::RegisterPeople => (Some(Admin), &[Office]),
+            Self::WorkAcrossCampuses => (Some(MinistryLeader), &[Office, Pastoral, ReadOnly]),
+            Self::ManageRooms => (Some(Admin), &[Office]),
             Self::ReadAttendance => (Some(MinistryLeader), &[Office, Pastoral, ReadOnly]),
             Self::ManageMedia => (Some(MinistryLeader), &[]),
         }

@@ -104,18 +104,24 @@ impl Audience {
 
 /// The condition on addressed records that the viewer is in their audience.
 pub fn reaches_viewer<R: Addressed>(scope: &Scope, area: ChildArea) -> Condition {
+    let [.., campus] = R::AUDIENCE;
+    let own = Condition::any().add(campus.is_null()).add_option(scope.viewer().campus_id.map(|id| campus.eq(id)));
+    Condition::all().add(reaches_viewer_at_any_campus::<R>(scope, area)).add(own)
+}
+
+/// As [`reaches_viewer`], but with no regard to the audience's campus.
+pub(crate) fn reaches_viewer_at_any_campus<R: Addressed>(scope: &Scope, area: ChildArea) -> Condition {
     let viewer = scope.viewer();
     if !viewer.may_use(area) {
         return nothing();
     }
-    let [roles, group, family, campus] = R::AUDIENCE;
+    let [roles, group, family, _] = R::AUDIENCE;
     let unset = |column: ColumnOf<R>| Condition::any().add(column.is_null());
     let any_role = Condition::any().add(roles.eq(0_i64));
     Condition::all()
         .add(counts_as(viewer.role).fold(any_role, |any, role| any.add(sql::has_flag(roles, role))))
         .add(unset(group).add(group.in_subquery(groups::ids_joined_by(scope, viewer.id))))
         .add(unset(family).add_option(viewer.family_id.map(|id| family.eq(id))))
-        .add(unset(campus).add_option(viewer.campus_id.map(|id| campus.eq(id))))
 }
 
 fn counts_as(role: Role) -> impl Iterator<Item = Role> {

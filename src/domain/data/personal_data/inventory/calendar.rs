@@ -13,7 +13,12 @@ pub fn tables() -> Vec<Table> {
         .withheld(Kept, "rule last_rule_day is_recurring reach_from reach_to is_private capacity max_guests")
         .withheld(Kept, "audience_roles audience_group_id audience_family_id audience_campus_id")
         .withheld(Kept, "is_cancelled sequence import_fingerprint created_at updated_at")
+        .withheld(Kept, "campus_id owner_group_id series_id")
         .mentioning("organizer_id"),
+        Table::owned_by("staff_campuses", "member_id").with(Naming("campuses", "name"), Deleted, "campus_id"),
+        Table::impersonal("rooms", "campus_id name sort_name capacity soft_capacity min_age_months max_age_months")
+            .withheld(Kept, "min_grade max_grade children_per_adult min_adults overflow_room_id is_closed")
+            .withheld(Kept, "archived_at created_at"),
         Table::impersonal("event_exceptions", "event_id occurrence_date is_extra is_cancelled local_start local_end")
             .withheld(Kept, "all_day title description location reach_from reach_to"),
         Table::owned_by("rsvps", "member_id")
