@@ -29,6 +29,7 @@ pub const SCRIPTS: &[Script] = scripts![
     "0011_community",
     "0012_callers",
     "0013_safeguards",
+    "0014_history",
     "0018_sunday",
     "0020_search",
 ];

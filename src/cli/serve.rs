@@ -21,6 +21,7 @@ use crate::{
             scope::{Anonymous, Hub, Origin},
             worker,
         },
+        messaging::notifications::live::ListenAt,
     },
     http::{
         self,
@@ -29,7 +30,9 @@ use crate::{
     },
     platform::{
         checks::Checks,
+        db::Location,
         error::{Error, Result},
+        keys::Secret,
     },
     providers::{ProviderOptions, store::StoreKind},
 };
@@ -60,6 +63,10 @@ pub struct Serve {
 
     #[command(flatten)]
     pub(super) storage: Storage,
+
+    /// PostgreSQL's own address, to listen for live events on, where --database-url is a pooler's
+    #[arg(long, env = "HERITAGE_DATABASE_LISTEN_URL", value_name = "URL", hide_env_values = true)]
+    database_listen_url: Option<Secret>,
 
     #[command(flatten)]
     log: LogOptions,
@@ -114,7 +121,19 @@ impl Serve {
         let public_url = given.map_or_else(|| public_url(None, address), Ok)?;
         let storage = self.storage.clone();
         let providers = self.providers.clone();
-        Settings { storage, providers, public_url, demo: self.demo }.open(checks).await
+        let listen_at = checks.absorb(self.listen_at())?.unwrap_or_default();
+        let hub = Settings { storage, providers, public_url, demo: self.demo }.open(checks).await?;
+        hub.provide(listen_at);
+        Ok(hub)
+    }
+
+    fn listen_at(&self) -> Result<ListenAt> {
+        let given = self.database_listen_url.as_ref().map(Secret::expose).filter(|url| !url.is_empty());
+        match given.map(str::parse::<Location>) {
+            None => Ok(ListenAt(None)),
+            Some(Ok(Location::Postgres(options))) => Ok(ListenAt(Some(options))),
+            Some(_) => Err(Error::invalid("--database-listen-url", "must be postgres://user:password@host/database")),
+        }
     }
 
     /// Where browsers fetch stored files from, if not from this server.

@@ -8,7 +8,10 @@ use super::{
     reminder,
     rsvp::{self, Column},
 };
-use crate::domain::{people::members::guardianship, prelude::*};
+use crate::domain::{
+    people::members::{self, guardianship, member},
+    prelude::*,
+};
 
 /// An answer for one occurrence. It replaces the person's earlier one.
 #[derive(InputObject)]
@@ -28,8 +31,10 @@ pub struct RsvpInput {
 
 pub async fn answer(scope: &Scope, input: RsvpInput) -> Result<Rsvp> {
     let tx = scope.begin().await?;
-    let event = tx.lock(input.event_id).await?.unchanged();
     let member_id = input.member_id.unwrap_or(tx.viewer().id);
+    // The person before the event, as when they leave, which then either finds this answer or has gone first.
+    let is_present = members::active(&tx).filter(member::Column::Id.eq(member_id)).lock_shared().has_any(&tx).await?;
+    let event = tx.lock(input.event_id).await?.unchanged();
     if member_id != tx.viewer().id {
         tx.get(member_id).await?;
         ensure!(
@@ -37,6 +42,7 @@ pub async fn answer(scope: &Scope, input: RsvpInput) -> Result<Rsvp> {
             forbidden("You answer only for yourself and your children.")
         );
     }
+    ensure!(is_present, unprocessable("Only an active member can answer."));
     let mut checks = Checks::default();
     checks.that(input.status != RsvpStatus::Waitlisted, "status", "must be ATTENDING, NOT_ATTENDING or MAYBE");
     let guest_count =

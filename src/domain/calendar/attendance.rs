@@ -93,7 +93,7 @@ pub async fn trend(scope: &Scope, filter: AttendanceFilter, from: Day, to: Day) 
         .filter(Column::OccurrenceDate.between(from, to))
         .select_only()
         .column(Column::OccurrenceDate)
-        .expr(Column::Id.count())
+        .expr(sql::row_count())
         .expr(Expr::cust("COUNT(*) FILTER (WHERE is_new_believer)"))
         .group_by(Column::OccurrenceDate)
         .order_by_asc(Column::OccurrenceDate);

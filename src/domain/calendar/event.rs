@@ -172,11 +172,17 @@ pub(super) fn participation_visible_to<C: ColumnTrait>(scope: &Scope, event: C, 
     if viewer.is_admin() {
         return everything();
     }
-    let wards = scope.all::<Member>().filter(guardianship::wards_of(scope, viewer.id));
-    let of_others = Condition::all()
-        .add_option((!sees_everyones(viewer)).then(|| person.in_subquery(wards.only(member::Column::Id))))
-        .add(event.in_subquery(scope.visible::<Event>().only(Column::Id)));
-    Condition::any().add(person.eq(viewer.id)).add_option(viewer.is_adult_member().then_some(of_others))
+    let own = Condition::any().add(person.eq(viewer.id));
+    if !viewer.is_adult_member() {
+        return own;
+    }
+    // The people stand in one list of their own, so that their rows are found by index.
+    let household =
+        Condition::any().add(member::Column::Id.eq(viewer.id)).add(guardianship::wards_of(scope, viewer.id));
+    let household = || scope.all::<Member>().filter(household).only(member::Column::Id);
+    Condition::all()
+        .add_option((!sees_everyones(viewer)).then(|| person.in_subquery(household())))
+        .add(own.add(event.in_subquery(scope.visible::<Event>().only(Column::Id))))
 }
 
 /// Narrows a list of events.

@@ -96,6 +96,8 @@ impl Selection {
         let mut events = older.order_by_desc(event::Column::Id).limit(MAX_OLDER_EVENTS).all(&scope).await?;
         events.extend(held().filter(event::Column::ReachTo.gte(recent)).all(&scope).await?);
         events.sort_by_key(|event| event.id);
+        // The feed is its owner's alone, and Google shows what is marked private in a feed only as "Busy".
+        events.iter_mut().for_each(|event| event.is_private = false);
         Ok(Self { scope, events, only_day: None })
     }
 

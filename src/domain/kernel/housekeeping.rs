@@ -8,12 +8,23 @@ use tokio_util::sync::CancellationToken;
 use crate::domain::prelude::*;
 
 const EVERY: Duration = Duration::from_secs(60 * 60);
+const LOG_CHECKED_EVERY: Duration = Duration::from_secs(3);
 /// Tables whose rows are of no use after their `expires_at`.
 const EXPIRING: [&str; 4] = ["idempotency_keys", "mailed_tokens", "refresh_tokens", "sessions"];
 
 pub async fn keep(anonymous: Anonymous, stop: CancellationToken) {
+    tokio::join!(keep_pruning(&anonymous, &stop), keep_log_small(&anonymous, &stop));
+}
+
+async fn keep_log_small(anonymous: &Anonymous, stop: &CancellationToken) {
+    while stop.run_until_cancelled(tokio::time::sleep(LOG_CHECKED_EVERY)).await.is_some() {
+        anonymous.hub().database.trim_log().await;
+    }
+}
+
+async fn keep_pruning(anonymous: &Anonymous, stop: &CancellationToken) {
     while !stop.is_cancelled() {
-        if let Err(error) = prune(&anonymous).await {
+        if let Err(error) = prune(anonymous).await {
             tracing::warn!(cause = error.in_full(), "expired records could not be removed");
         }
         stop.run_until_cancelled(tokio::time::sleep(EVERY)).await;

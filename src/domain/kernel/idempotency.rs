@@ -4,6 +4,12 @@ use crate::{domain::prelude::*, platform::keys::hash_token};
 
 const LIFETIME: SignedDuration = SignedDuration::from_hours(24);
 pub(crate) const PURPOSE: &str = "idempotency";
+const MAX_ANSWER_BYTES: usize = 1 << 20;
+/// Kept in place of a larger answer.
+const TOO_LARGE: &[u8] =
+    br#"{"errors":[{"message":"This was done, and its answer was too large to keep.","extensions":{"code":"CONFLICT"}}]}"#;
+/// Kept from the first commit of a slow request until its answer is known.
+pub(crate) const UNFINISHED: &[u8] = br#"{"errors":[{"message":"A request with this idempotency key is under way, or was cut short. Some of it may have been done.","extensions":{"code":"CONFLICT"}}]}"#;
 
 pub type StoredAnswer = Model;
 pub type StoredAnswerId = Id<Entity>;
@@ -62,14 +68,27 @@ impl Key {
             member_id: tx.viewer().id,
             key_hash: self.hash.clone(),
             request_signature: self.request_signature.clone(),
-            sealed_answer: tx.hub().keys.seal(PURPOSE, answer),
+            sealed_answer: seal(&tx, answer),
             expires_at: tx.now() + LIFETIME,
         };
         let is_first = tx.insert_new(&stored).await?;
         tx.finish(is_first).await
     }
 
+    /// For a key that [`Self::keep_answer`] has claimed.
+    pub(crate) async fn replace_answer(&self, scope: &Scope, answer: &[u8]) -> Result<()> {
+        let sealed = seal(scope, answer);
+        let tx = scope.begin().await?;
+        let stored = tx.update::<StoredAnswer>().filter(self.condition(&tx));
+        stored.col_expr(Column::SealedAnswer, sealed.into()).exec(&tx).await?;
+        tx.commit().await
+    }
+
     fn condition(&self, scope: &Scope) -> Condition {
         Condition::all().add(Column::MemberId.eq(scope.viewer().id)).add(Column::KeyHash.eq(&self.hash))
     }
+}
+
+fn seal(scope: &Scope, answer: &[u8]) -> String {
+    scope.hub().keys.seal(PURPOSE, if answer.len() > MAX_ANSWER_BYTES { TOO_LARGE } else { answer })
 }

@@ -50,6 +50,13 @@ pub fn next_attempt(now: Instant, attempts: i32, asked: Option<Duration>) -> Opt
     })
 }
 
+/// A wait made up to a fifth longer at random, so that what failed together does not come back together.
+pub(crate) fn jittered(wait: Duration) -> Duration {
+    let mut chance = [0];
+    aws_lc_rs::rand::fill(&mut chance).ok();
+    wait + wait * u32::from(chance[0]) / (5 * 256)
+}
+
 /// Does `work`, calling `renew` often enough to keep its lease.
 pub async fn renewing<T, F: Future<Output = Result<()>>>(work: impl Future<Output = T>, renew: impl Fn() -> F) -> T {
     let keep_renewing = async {
@@ -69,10 +76,47 @@ pub async fn renewing<T, F: Future<Output = Result<()>>>(work: impl Future<Outpu
 /// Takes a due job of any church, unless its kind is `busy`: an urgent one, or else the one that has waited longest.
 #[expect(clippy::disallowed_methods, reason = "one worker serves every church")]
 pub async fn lease(connection: &Connection, now: Instant, busy: Vec<String>) -> Result<Option<QueuedJob>> {
+    let waiting = Entity::find().filter(Column::Kind.is_not_in(busy));
+    lease_first(connection, now, waiting).await
+}
+
+/// One church's jobs of one kind, which run one after another.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Queue {
+    pub church_id: ChurchId,
+    pub kind: String,
+}
+
+/// The queues that have a job due, the one that has waited longest first.
+#[expect(clippy::disallowed_methods, reason = "one worker serves every church")]
+pub(crate) async fn due_queues(connection: &Connection, now: Instant) -> Result<Vec<Queue>> {
     let due = Entity::find()
         .filter(Column::FailedAt.is_null())
         .filter(Column::RunAt.lte(now))
-        .filter(Column::Kind.is_not_in(busy))
+        .select_only()
+        .columns([Column::ChurchId, Column::Kind])
+        .group_by(Column::Kind)
+        .group_by(Column::ChurchId)
+        .order_by_asc(Column::RunAt.min());
+    let queues = due.into_tuple().all(connection).await?;
+    Ok(queues.into_iter().map(|(church_id, kind)| Queue { church_id, kind }).collect())
+}
+
+/// Takes a queue's next job, at the same cost however many wait.
+#[expect(clippy::disallowed_methods, reason = "one worker serves every church")]
+pub(crate) async fn lease_from(connection: &Connection, now: Instant, queue: &Queue) -> Result<Option<QueuedJob>> {
+    let waiting = Entity::find()
+        .filter(Column::ChurchId.eq(queue.church_id))
+        .filter(Column::Kind.eq(&queue.kind))
+        // Naming both lets the index skip what is set for later.
+        .filter(Column::IsUrgent.is_in([true, false]));
+    lease_first(connection, now, waiting).await
+}
+
+async fn lease_first(connection: &Connection, now: Instant, waiting: Select<Entity>) -> Result<Option<QueuedJob>> {
+    let due = waiting
+        .filter(Column::FailedAt.is_null())
+        .filter(Column::RunAt.lte(now))
         .order_by_desc(Column::IsUrgent)
         .order_by_asc(Column::RunAt)
         .order_by_asc(Column::Id);

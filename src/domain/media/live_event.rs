@@ -22,7 +22,7 @@ text_enum! {
     }
 }
 
-/// The service's ids of the recordings that have been given an item, so that none gets two.
+/// The service's ids of the recordings that have been given an item or have failed, so that none is acted on twice.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, FromJsonQueryResult)]
 pub struct RecordingIds(pub Vec<String>);
 

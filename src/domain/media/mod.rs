@@ -4,6 +4,7 @@
 //! Ministry leaders and admins run it, and see all of it. Progress and a podcast's address are their member's alone.
 
 pub mod catalog;
+pub(crate) mod cover;
 pub mod editing;
 pub mod item;
 pub mod live;
@@ -24,8 +25,12 @@ use crate::domain::{kernel::scope::JobRunner, prelude::*};
 pub const LISTENERS: Access = Access::Area(ChildArea::Media);
 pub const EDITORS: Access = Access::Can(Right::ManageMedia);
 
-pub const JOBS: &[JobRunner] =
-    &[JobRunner::of::<live::Follow>(), JobRunner::of::<live::Archive>(), JobRunner::of::<live::DeleteInput>()];
+pub const JOBS: &[JobRunner] = &[
+    JobRunner::of::<live::Follow>(),
+    JobRunner::of::<live::Archive>(),
+    JobRunner::of::<live::DeleteInput>(),
+    JobRunner::of::<live::DeleteRecording>(),
+];
 
 const STILL_PROCESSING: &str = "Its recording is still being fetched.";
 

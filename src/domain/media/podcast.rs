@@ -122,7 +122,10 @@ impl Subscriber {
                 .unwrap_or_else(|| format!("Sermons and music from {church}, for its members.")),
             home_url: scope.hub().link(""),
             feed_url: address(scope, &self.token, &path),
-            artwork_url: episodes.iter().find_map(|episode| episode.artwork_url.clone()),
+            artwork_url: episodes
+                .iter()
+                .find_map(|episode| episode.artwork_url.clone())
+                .or_else(|| Some(address(scope, &self.token, "cover.png"))),
             episodes,
         };
         Ok(podcast.to_xml()?)

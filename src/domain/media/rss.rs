@@ -61,6 +61,8 @@ impl Podcast {
         text(xml, "title", &self.title)?;
         text(xml, "description", &self.description)?;
         text(xml, "link", &self.home_url)?;
+        // Apple requires it, and the hub's own words are English.
+        text(xml, "language", "en")?;
         empty(xml, "atom:link", &[("href", &self.feed_url), ("rel", "self"), ("type", "application/rss+xml")])?;
         text(xml, "itunes:author", &self.title)?;
         text(xml, "itunes:explicit", "false")?;

@@ -10,8 +10,12 @@ use super::{
     fields::{field_of, type_of},
     limits::MAX_COST,
 };
-use crate::platform::error::{Result, ensure};
+use crate::{
+    domain::kernel::limits::Points,
+    platform::error::{Result, ensure},
+};
 
+const FIELDS_A_POINT: u64 = 1000;
 const UNPAGED_LIST: u64 = 10;
 /// No page is larger. A larger `first` is left for its field to refuse, with the field's own limit.
 const MAX_PAGE_SIZE: u64 = 1000;
@@ -19,8 +23,15 @@ const INTROSPECTION_LISTS: [&str; 8] =
     ["types", "directives", "fields", "inputFields", "args", "enumValues", "interfaces", "possibleTypes"];
 
 /// Checks the cost, and on the same walk the arguments. The document's shape must have been checked.
-pub fn check(document: &ExecutableDocument, root: &SelectionSet, root_type: &str, variables: &Variables) -> Result<()> {
-    let mut walk = Walk { document, arguments: Arguments::new(variables) };
+///
+/// An alias is a point too, because it lets a small answer run a costly query again.
+pub fn check(
+    document: &ExecutableDocument,
+    root: &SelectionSet,
+    root_type: &str,
+    variables: &Variables,
+) -> Result<Points> {
+    let mut walk = Walk { document, arguments: Arguments::new(variables), aliases: 0 };
     let cost = walk.set(root, root_type, None)?;
     ensure!(
         cost <= MAX_COST,
@@ -31,12 +42,14 @@ pub fn check(document: &ExecutableDocument, root: &SelectionSet, root_type: &str
             )
         )
     );
-    walk.arguments.done()
+    walk.arguments.done()?;
+    Ok(Points(1 + (cost / FIELDS_A_POINT) as u32 + walk.aliases))
 }
 
 struct Walk<'a> {
     document: &'a ExecutableDocument,
     arguments: Arguments<'a>,
+    aliases: u32,
 }
 
 impl Walk<'_> {
@@ -63,6 +76,7 @@ impl Walk<'_> {
 
     fn field(&mut self, field: &Field, parent: &str, page: Option<u64>) -> Result<u64> {
         let meta = field_of(parent, field);
+        self.aliases += u32::from(field.alias.is_some());
         let first = self.arguments.check(field, meta)?.map(|first| first.min(MAX_PAGE_SIZE));
         let is_list = meta
             .map_or_else(|| INTROSPECTION_LISTS.contains(&field.name.node.as_str()), |meta| meta.ty.starts_with('['));

@@ -7,6 +7,7 @@ use async_graphql::{
 
 use super::{Answer, Params, Refusal, arguments, cost, directives, document, fields, merging};
 use crate::{
+    domain::kernel::limits::Points,
     graphql::{
         context::{Caller, RequestContext},
         executor::{Batches, Budget, OnError},
@@ -19,8 +20,9 @@ use crate::{
 pub struct Plan {
     pub kind: OperationType,
     pub name: Option<Name>,
+    pub(super) points: Points,
     pub(super) request: Request,
-    mutation_keys: Vec<Name>,
+    pub(super) mutation_keys: Vec<Name>,
     budget: Arc<Budget>,
     batches: Arc<Batches>,
 }
@@ -42,7 +44,7 @@ impl Plan {
                 variables.entry(definition.node.name.node.clone()).or_insert_with(|| default.node.clone());
             }
         }
-        cost::check(&parsed, root, fields::root_type(kind), &variables)?;
+        let points = cost::check(&parsed, root, fields::root_type(kind), &variables)?;
         arguments::check_declared(&operation.variable_definitions, &variables)?;
         let (mut merged, keys) = merging::merge(root, fields::root_type(kind), &parsed.fragments, &variables)?;
         directives::add_repairs(&mut merged, fields::root_type(kind), on_error);
@@ -61,7 +63,7 @@ impl Plan {
 
         let mut request = Request::new(query).variables(variables).data(on_error);
         request.set_parsed_query(document);
-        Ok(Self { kind, name, request, mutation_keys, budget: Arc::default(), batches: Arc::default() })
+        Ok(Self { kind, name, points, request, mutation_keys, budget: Arc::default(), batches: Arc::default() })
     }
 
     pub fn is_mutation(&self) -> bool {

@@ -12,6 +12,7 @@ use crate::{
         error::{Error, Result},
         keys::hash_token,
     },
+    providers::store::{Served, Store},
 };
 
 /// Answers a signed link. The token is the only credential, as players cannot send another.
@@ -23,6 +24,11 @@ pub async fn download(
 ) -> Result<Response> {
     let store = &anonymous.hub().providers.store;
     let served = store.open_link(&token).map_err(|why| Error::forbidden(why.to_string()))?;
+    send(store, served, method, &request).await
+}
+
+/// An object, or the range of it that the request asks for.
+pub async fn send(store: &Store, served: Served, method: Method, request: &HeaderMap) -> Result<Response> {
     let size = store.size(served.key).await.map_err(store_failure)?;
     // An object never changes, so a download can resume through a later link.
     let tag = format!("\"{}\"", hash_token(&served.key.to_string()));

@@ -5,6 +5,7 @@ mod form;
 mod range;
 
 use axum::routing::get;
+pub use download::send;
 pub use form::Form;
 
 use super::Routes;

@@ -35,6 +35,7 @@ pub fn routes() -> Routes {
         .route("/api/v1/media/{id}/download-token", post(download_token))
         .route("/api/v1/media/series/{id}/artwork", post(upload::artwork))
         .route("/api/v1/podcast/{token}/feed.xml", get(podcast::feed))
+        .route("/api/v1/podcast/{token}/cover.png", get(podcast::cover))
         .route("/api/v1/podcast/{token}/episodes/{file}", get(podcast::episode))
         .route("/api/v1/podcast/{token}/artwork/{file}", get(podcast::artwork))
         .route("/api/v1/webhooks/cloudflare", post(live_callback))
@@ -55,10 +56,13 @@ async fn token(scope: Scope, id: String, disposition: Disposition) -> Result<imp
 }
 
 async fn live_callback(anonymous: Anonymous, headers: HeaderMap, body: Bytes) -> Result<StatusCode> {
-    let verified =
-        anonymous.hub().providers.live.service().ok().and_then(|service| service.read_callback(&headers, &body).ok());
+    let service = anonymous.hub().providers.live.service().ok();
+    let verified = service.and_then(|service| service.read_callback(&headers, &body).ok());
     if let Some(input_id) = verified.ok_or_else(|| Error::unauthenticated("The callback could not be verified."))? {
         live::hear_of(&anonymous, &input_id).await?;
+        if let Some(why) = service.and_then(|service| service.read_fault(&body)) {
+            live::hear_of_fault(&anonymous, &input_id, why).await?;
+        }
     }
     Ok(StatusCode::NO_CONTENT)
 }

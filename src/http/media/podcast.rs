@@ -11,10 +11,14 @@ use crate::{
             files::{StoredFile, names::Disposition},
             scope::Anonymous,
         },
-        media::podcast::Subscriber,
+        media::{cover, podcast::Subscriber},
     },
+    http::files,
     platform::{error::Result, keys::hash_token},
 };
+
+/// How Apple's podcast apps and their servers name themselves.
+const APPLE_AGENTS: [&str; 6] = ["AppleCoreMedia/", "Podcasts/", "iTunes/", "itunesstored/", "iTMS", "atc/"];
 
 pub async fn feed(
     anonymous: Anonymous,
@@ -35,26 +39,40 @@ pub async fn feed(
     })
 }
 
+pub async fn cover(anonymous: Anonymous, Path(token): Path<String>) -> Result<Response> {
+    Subscriber::with_token(&anonymous, token).await?;
+    let headers = [(header::CONTENT_TYPE, "image/png"), (header::CACHE_CONTROL, "private, max-age=86400")];
+    Ok((headers, cover::picture().await?).into_response())
+}
+
 pub async fn episode(
     anonymous: Anonymous,
     Path((token, file)): Path<(String, String)>,
     method: Method,
+    request: HeaderMap,
 ) -> Result<Response> {
     let subscriber = Subscriber::with_token(&anonymous, token).await?;
-    lead_to(&subscriber, subscriber.recording(id_in(&file)).await?, method).await
+    lead_to(&subscriber, subscriber.recording(id_in(&file)).await?, method, &request).await
 }
 
 pub async fn artwork(
     anonymous: Anonymous,
     Path((token, file)): Path<(String, String)>,
     method: Method,
+    request: HeaderMap,
 ) -> Result<Response> {
     let subscriber = Subscriber::with_token(&anonymous, token).await?;
-    lead_to(&subscriber, subscriber.artwork(id_in(&file)).await?, method).await
+    lead_to(&subscriber, subscriber.artwork(id_in(&file)).await?, method, &request).await
 }
 
 /// Redirects to a fresh link. `HEAD` is answered here, because a link that S3 signed for `GET` refuses it.
-async fn lead_to(subscriber: &Subscriber, file: StoredFile, method: Method) -> Result<Response> {
+async fn lead_to(subscriber: &Subscriber, file: StoredFile, method: Method, request: &HeaderMap) -> Result<Response> {
+    // Apple is reported to drop an episode whose address redirects to a signed link, so it is sent the bytes.
+    let agent = request.get(header::USER_AGENT).and_then(|agent| agent.to_str().ok()).unwrap_or_default();
+    if APPLE_AGENTS.iter().any(|apple| agent.starts_with(apple)) {
+        let store = &subscriber.scope().hub().providers.store;
+        return files::send(store, file.served(Disposition::Inline), method, request).await;
+    }
     let uncached = [(header::CACHE_CONTROL, "no-store")];
     if method == Method::HEAD {
         let facts = [

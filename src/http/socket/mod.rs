@@ -14,7 +14,7 @@ use axum::{
     response::Response,
 };
 use serde_json::json;
-use tokio::time::{MissedTickBehavior, interval_at, timeout};
+use tokio::time::{MissedTickBehavior, interval_at, sleep, timeout};
 
 use self::{
     protocol::{ClientMessage, Close, PROTOCOL, Peer},
@@ -24,14 +24,20 @@ use super::caller::bearer;
 use crate::{
     domain::{
         identity::accounts,
-        kernel::scope::{Anonymous, Scope},
+        kernel::{
+            jobs, limits,
+            scope::{Anonymous, Scope},
+        },
         messaging::notifications::live::{self, Event},
     },
     graphql::{
         request::Params,
         subscriptions::{Watch, refusal},
     },
-    platform::{error::Error, id::MemberId},
+    platform::{
+        error::Error,
+        id::{ChurchId, MemberId},
+    },
 };
 
 const MAX_MESSAGE_BYTES: usize = 64 * 1024;
@@ -39,6 +45,8 @@ const MAX_SUBSCRIPTIONS: usize = 20;
 const TIME_TO_SIGN_IN: Duration = Duration::from_secs(10);
 /// How soon a quiet socket notices that its sign-in has ended. Nothing is ever sent without a fresh check.
 const RECHECK: Duration = Duration::from_secs(3);
+/// With many sockets each waits longer, so that all of them together check 50 times a second.
+const RECHECK_FOR_EACH_SOCKET: Duration = Duration::from_millis(20);
 /// Proxies drop a connection that is silent for a minute.
 const KEEP_ALIVE: Duration = Duration::from_secs(25);
 
@@ -62,24 +70,32 @@ async fn converse(peer: &mut Peer, anonymous: Anonymous, header: Option<String>)
     let token = authorization.as_deref().and_then(bearer).ok_or(Close::NO_TOKEN)?;
     let scope = accounts::authenticate(&anonymous, token).await?;
     let member = scope.viewer().id;
-    let _seat = Seat::take(anonymous.hub(), member).ok_or(Close::TOO_MANY_SOCKETS)?;
+    let seat = Seat::take(anonymous.hub(), member).ok_or(Close::TOO_MANY_SOCKETS)?;
     let mut events = live::listen(&scope).await?;
     peer.send(json!({ "type": "connection_ack" }).to_string()).await?;
 
-    let mut session = Session { peer, anonymous: &anonymous, token, member, watches: BTreeMap::new() };
-    let [mut recheck, mut keep_alive] = [RECHECK, KEEP_ALIVE].map(|period| {
-        let mut interval = interval_at(tokio::time::Instant::now() + period, period);
-        interval.set_missed_tick_behavior(MissedTickBehavior::Delay);
-        interval
-    });
+    let mut session =
+        Session { peer, anonymous: &anonymous, token, church: scope.church_id(), member, watches: BTreeMap::new() };
+    let mut recheck = std::pin::pin!(sleep(recheck_after(&seat)));
+    let mut keep_alive = interval_at(tokio::time::Instant::now() + KEEP_ALIVE, KEEP_ALIVE);
+    keep_alive.set_missed_tick_behavior(MissedTickBehavior::Delay);
     loop {
         tokio::select! {
             message = session.peer.receive() => session.obey(message?).await?,
             event = events.recv() => session.pass_on(&event.map_err(|_| Close::MISSED_EVENTS)?).await?,
-            _ = recheck.tick() => drop(session.scope().await?),
+            () = &mut recheck => {
+                session.scope().await?;
+                recheck.set(sleep(recheck_after(&seat)));
+            }
             _ = keep_alive.tick() => session.peer.keep_alive().await?,
         }
     }
+}
+
+/// Each socket draws its own time, so that those which opened together do not check together.
+fn recheck_after(seat: &Seat) -> Duration {
+    let sockets = u32::try_from(seat.sockets_open()).unwrap_or(u32::MAX);
+    jobs::jittered(RECHECK.max(RECHECK_FOR_EACH_SOCKET * sockets) * 5 / 6)
 }
 
 /// A socket that has signed in.
@@ -87,6 +103,7 @@ struct Session<'a> {
     peer: &'a mut Peer,
     anonymous: &'a Anonymous,
     token: &'a str,
+    church: ChurchId,
     member: MemberId,
     watches: BTreeMap<String, Watch>,
 }
@@ -125,9 +142,13 @@ impl Session<'_> {
     async fn pass_on(&mut self, event: &Arc<Event>) -> Result<(), Close> {
         let concerned = self.watches.iter().filter(|(_, watch)| event.may_concern(watch.topic(), self.member));
         for id in concerned.map(|(id, _)| id.clone()).collect::<Vec<_>>() {
+            let turn = limits::admit_event(self.anonymous, self.church).await?;
             let scope = self.scope().await?;
             let Some(watch) = self.watches.get(&id) else { continue };
-            match watch.answer(&scope, event).await {
+            let answer = watch.answer(&scope, event).await;
+            // A client that reads slowly must not keep the turn.
+            drop(turn);
+            match answer {
                 // Most likely the viewer has lost the role that it needs.
                 Some(answer) if answer.data == async_graphql::Value::Null => {
                     self.watches.remove(&id);

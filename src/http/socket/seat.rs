@@ -23,6 +23,11 @@ impl Seat {
         let count = *seat.taken.0.lock().entry(member).and_modify(|count| *count += 1).or_insert(1);
         (count <= MAX_SOCKETS).then_some(seat)
     }
+
+    /// How many sockets are open on this server, near enough: each holds the count.
+    pub fn sockets_open(&self) -> usize {
+        Arc::strong_count(&self.taken)
+    }
 }
 
 impl Drop for Seat {

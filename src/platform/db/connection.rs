@@ -10,15 +10,17 @@ use sea_orm::{
     ConnectionTrait, DatabaseTransaction, DbBackend, DbErr, ExecResult, QueryResult, SqliteTransactionMode, Statement,
     TransactionOptions, TransactionTrait,
 };
-use tokio::sync::RwLock;
+use tokio::sync::{Notify, OwnedMutexGuard, OwnedSemaphorePermit, RwLock, Semaphore};
 
-use super::{Database, limit};
-use crate::error::Result;
+use super::{Database, limit, sharing::in_time};
+use crate::{error::Result, id::ChurchId};
 
 /// Outside a transaction it only reads. A transaction that is dropped uncommitted rolls back.
 #[derive(Clone)]
 pub struct Connection {
     database: Database,
+    /// If set, reads outside a transaction take turns.
+    one_reader: Option<Arc<Semaphore>>,
     level: Option<Arc<Level>>,
     commits: Arc<AtomicU64>,
     pub(super) direct_steps: Arc<AtomicI32>,
@@ -29,18 +31,34 @@ struct Level {
     stage: RwLock<Stage>,
     parent: Option<Arc<Level>>,
     after_commit: Mutex<Vec<Box<dyn FnOnce() + Send>>>,
+    turns: Option<Turns>,
+}
+
+/// Makes the savepoints of a transaction follow one another, so that it can be committed between two of them.
+struct Turns {
+    current: Arc<tokio::sync::Mutex<()>>,
+    started: Notify,
+    /// Run first on PostgreSQL.
+    opening: Option<String>,
+}
+
+/// The fields drop in this order, so a transaction has rolled back before its place passes on.
+struct Running {
+    transaction: DatabaseTransaction,
+    _place: Option<OwnedSemaphorePermit>,
+    _turn: Option<OwnedMutexGuard<()>>,
 }
 
 enum Stage {
     /// Nothing has been written, so no connection is held.
     Waiting,
-    Running(DatabaseTransaction),
+    Running(Running),
     Over,
 }
 
 impl Connection {
     pub(super) fn new(database: Database) -> Self {
-        Self { database, level: None, commits: Arc::default(), direct_steps: Arc::default() }
+        Self { database, one_reader: None, level: None, commits: Arc::default(), direct_steps: Arc::default() }
     }
 
     pub fn database(&self) -> &Database {
@@ -55,30 +73,71 @@ impl Connection {
         self.is_in_transaction() || self.commits() > 0
     }
 
+    /// This connection, keeping to one of the readers at a time.
+    pub fn with_one_reader(&self) -> Self {
+        Self { one_reader: Some(Arc::new(Semaphore::new(1))), ..self.clone() }
+    }
+
     /// Starts a transaction, or a savepoint inside one.
     pub async fn begin(&self) -> Result<Self> {
+        self.begin_for(None).await
+    }
+
+    /// As [`Self::begin`], within a church's share of the writers.
+    pub async fn begin_for(&self, church: Option<ChurchId>) -> Result<Self> {
         if let Some(level) = &self.level {
+            let turn = match &level.turns {
+                Some(turns) => Some(turns.current.clone().lock_owned().await),
+                None => None,
+            };
             let mut stage = level.stage.write().await;
             if let Stage::Waiting = *stage {
-                *stage = Stage::Running(self.begin_outermost().await?);
+                let opening = level.turns.as_ref().and_then(|turns| turns.opening.as_deref());
+                *stage = Stage::Running(self.begin_outermost(church, opening).await?);
+                level.turns.iter().for_each(|turns| turns.started.notify_one());
             }
             if let Stage::Running(outer) = &*stage {
-                return Ok(self.at(Stage::Running(outer.begin().await?), Some(level.clone())));
+                let transaction = in_time(self.database.backend(), outer.transaction.begin()).await?;
+                let savepoint = Running { transaction, _place: None, _turn: turn };
+                return Ok(self.at(Stage::Running(savepoint), Some(level.clone()), None));
             }
         }
-        Ok(self.at(Stage::Running(self.begin_outermost().await?), None))
+        Ok(self.at(Stage::Running(self.begin_outermost(church, None).await?), None, None))
     }
 
     /// A new outermost transaction that starts only when another begins inside it, so that slow work before the
     /// first write holds no lock.
     pub fn deferred(&self) -> Self {
-        self.at(Stage::Waiting, None)
+        self.at(Stage::Waiting, None, None)
+    }
+
+    /// As [`Self::deferred`], for a transaction that may be committed while its work goes on. Later transactions then
+    /// commit one by one.
+    ///
+    /// Those with the same `lock` run one at a time, because on PostgreSQL they could lock rows in opposite orders.
+    pub fn deferred_in_turns(&self, lock: Option<ChurchId>) -> Self {
+        let lock = lock.filter(|_| self.database.backend() == DbBackend::Postgres);
+        let opening = lock.map(|church| format!("SELECT pg_advisory_xact_lock(hashtext('heritage {church}'))"));
+        self.at(Stage::Waiting, None, Some(Turns { current: Arc::default(), started: Notify::new(), opening }))
+    }
+
+    /// Waits until a transaction from [`Self::deferred_in_turns`] holds its locks with no savepoint open.
+    pub async fn first_savepoint_ends(&self) {
+        match self.level.as_ref().and_then(|level| level.turns.as_ref()) {
+            Some(turns) => {
+                turns.started.notified().await;
+                drop(turns.current.lock().await);
+            }
+            None => std::future::pending().await,
+        }
     }
 
     pub async fn commit(&self) -> Result<()> {
         let Some(level) = &self.level else { return Ok(()) };
-        if let Some(transaction) = level.end().await {
-            transaction.commit().await?;
+        // Held to the end, so that no other statement goes on as though the commit were done.
+        let mut stage = level.stage.write().await;
+        if let Stage::Running(running) = std::mem::replace(&mut *stage, Stage::Over) {
+            in_time(self.database.backend(), running.transaction.commit()).await?;
             self.commits.fetch_add(1, Ordering::Relaxed);
         }
         let hooks = std::mem::take(&mut *level.after_commit.lock());
@@ -91,7 +150,7 @@ impl Connection {
 
     pub async fn roll_back(&self) {
         if let Some(level) = &self.level {
-            drop(level.end().await);
+            *level.stage.write().await = Stage::Over;
         }
     }
 
@@ -108,27 +167,36 @@ impl Connection {
         self.commits.load(Ordering::Relaxed)
     }
 
-    fn at(&self, stage: Stage, parent: Option<Arc<Level>>) -> Self {
-        let level = Level { stage: RwLock::new(stage), parent, after_commit: Mutex::default() };
+    fn at(&self, stage: Stage, parent: Option<Arc<Level>>, turns: Option<Turns>) -> Self {
+        let level = Level { stage: RwLock::new(stage), parent, after_commit: Mutex::default(), turns };
         Self { level: Some(Arc::new(level)), ..self.clone() }
     }
 
     /// Immediate, because on SQLite a transaction that reads and then writes fails at once if another has written.
-    async fn begin_outermost(&self) -> Result<DatabaseTransaction> {
+    async fn begin_outermost(&self, church: Option<ChurchId>, opening: Option<&str>) -> Result<Running> {
+        let pools = &self.database.0;
+        let backend = self.database.backend();
+        let place = match church {
+            Some(church) => Some(pools.writer_shares.take(church, backend).await?),
+            None => None,
+        };
         let options = TransactionOptions {
             sqlite_transaction_mode: Some(SqliteTransactionMode::Immediate),
             ..Default::default()
         };
-        Ok(self.database.0.writers.begin_with_options(options).await?)
-    }
-}
-
-impl Level {
-    async fn end(&self) -> Option<DatabaseTransaction> {
-        match std::mem::replace(&mut *self.stage.write().await, Stage::Over) {
-            Stage::Running(transaction) => Some(transaction),
-            Stage::Waiting | Stage::Over => None,
+        let transaction = in_time(backend, pools.writers.begin_with_options(options)).await?;
+        if let Some(opening) = opening {
+            in_time(backend, transaction.execute_unprepared(opening)).await?;
         }
+        Ok(Running { transaction, _place: place, _turn: None })
+    }
+
+    async fn read(&self, statement: Statement) -> Result<Vec<QueryResult>, DbErr> {
+        let _turn = match &self.one_reader {
+            Some(reader) => reader.acquire().await.ok(),
+            None => None,
+        };
+        self.database.0.readers.rows(statement).await
     }
 }
 
@@ -137,9 +205,9 @@ macro_rules! try_in_transaction {
     ($self:ident.$method:ident($argument:ident)) => {
         $self.database.0.statements.fetch_add(1, Ordering::Relaxed);
         if let Some(level) = &$self.level
-            && let Stage::Running(transaction) = &*level.stage.read().await
+            && let Stage::Running(running) = &*level.stage.read().await
         {
-            return transaction.$method($argument).await;
+            return in_time($self.database.backend(), running.transaction.$method($argument)).await;
         }
     };
 }
@@ -151,6 +219,7 @@ impl ConnectionTrait for Connection {
     }
 
     async fn execute_raw(&self, statement: Statement) -> Result<ExecResult, DbErr> {
+        self.database.show(&statement);
         try_in_transaction!(self.execute_raw(statement));
         self.database.0.upkeep.execute_raw(statement).await
     }
@@ -162,14 +231,16 @@ impl ConnectionTrait for Connection {
 
     async fn query_one_raw(&self, statement: Statement) -> Result<Option<QueryResult>, DbErr> {
         let statement = limit::spelled_out(statement);
+        self.database.show(&statement);
         try_in_transaction!(self.query_one_raw(statement));
-        Ok(self.database.0.readers.rows(statement).await?.into_iter().next())
+        Ok(self.read(statement).await?.into_iter().next())
     }
 
     async fn query_all_raw(&self, statement: Statement) -> Result<Vec<QueryResult>, DbErr> {
         let statement = limit::spelled_out(statement);
+        self.database.show(&statement);
         try_in_transaction!(self.query_all_raw(statement));
-        self.database.0.readers.rows(statement).await
+        self.read(statement).await
     }
 }
 

@@ -7,12 +7,15 @@ mod limit;
 pub mod migrate;
 mod readers;
 mod reading;
+mod sharing;
+mod statistics;
+mod write_ahead_log;
 
 use std::{
     path::{Path, PathBuf},
     str::FromStr,
     sync::{
-        Arc,
+        Arc, OnceLock,
         atomic::{AtomicU64, Ordering},
     },
     time::Duration,
@@ -23,7 +26,7 @@ pub use connection::runs_statements_on;
 pub use reading::Connected;
 use sea_orm::{
     ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbBackend, IsolationLevel, SqlxPostgresConnector,
-    SqlxSqliteConnector, TransactionTrait,
+    SqlxSqliteConnector, Statement, TransactionTrait,
 };
 use sqlx::{
     ConnectOptions, PgConnection,
@@ -67,7 +70,10 @@ impl FromStr for Location {
     /// The error never repeats the URL, which may hold a password.
     fn from_str(url: &str) -> Result<Self, Self::Err> {
         let location = match url.split_once(':') {
-            Some(("postgres" | "postgresql", _)) => url.parse().ok().map(Box::new).map(Self::Postgres),
+            Some(("postgres" | "postgresql", _)) => url.parse().ok().map(|options: PgConnectOptions| {
+                // PgBouncer refuses a connection that sets this, and no column here holds a float.
+                Self::Postgres(Box::new(options.extra_float_digits(None)))
+            }),
             Some(("sqlite", _)) if !url.contains("memory") => {
                 url.parse::<SqliteConnectOptions>().ok().map(|options| Self::Sqlite(options.get_filename().into()))
             }
@@ -89,13 +95,21 @@ struct Pools {
     /// For snapshots, checkpoints and statistics.
     upkeep: DatabaseConnection,
     statements: AtomicU64,
+    writer_shares: sharing::WriterShares,
+    observer: OnceLock<Observer>,
 }
+
+type Observer = Box<dyn Fn(&Statement) + Send + Sync>;
 
 impl Database {
     /// Connects, and brings the schema up to date.
     pub async fn open(location: Location) -> Result<Self> {
         let database = Self::connect(location).await?;
-        migrate::run(&database, None).await.map(|()| database)
+        migrate::run(&database, None).await?;
+        if database.backend() == DbBackend::Sqlite {
+            statistics::state(&database.0.writers).await?;
+        }
+        Ok(database)
     }
 
     pub async fn connect(location: Location) -> Result<Self> {
@@ -106,7 +120,16 @@ impl Database {
         let (readers, writers, upkeep) =
             pools.map_err(|cause| Error::unavailable("The database cannot be opened.", cause))?;
         let direct = if let Location::Sqlite(file) = &location { Some(DirectReaders::new(file.clone())) } else { None };
-        Ok(Self(Arc::new(Pools { location, readers, direct, writers, upkeep, statements: AtomicU64::new(0) })))
+        Ok(Self(Arc::new(Pools {
+            location,
+            readers,
+            direct,
+            writers,
+            upkeep,
+            statements: AtomicU64::new(0),
+            writer_shares: Default::default(),
+            observer: OnceLock::new(),
+        })))
     }
 
     /// A reading transaction that sees one moment, however long it lasts, and holds up no writer.
@@ -130,6 +153,17 @@ impl Database {
     /// How many SQL statements have run since the start.
     pub fn statements(&self) -> u64 {
         self.0.statements.load(Ordering::Relaxed)
+    }
+
+    /// Shows every later statement to `observer`, for tests of query plans. Only the first call counts.
+    pub fn observe(&self, observer: impl Fn(&Statement) + Send + Sync + 'static) {
+        self.0.observer.get_or_init(|| Box::new(observer));
+    }
+
+    fn show(&self, statement: &Statement) {
+        if let Some(observer) = self.0.observer.get() {
+            observer(statement);
+        }
     }
 
     /// Succeeds if the database answers and has this release's schema.
@@ -175,6 +209,7 @@ async fn sqlite_pools(file: &Path) -> sqlx::Result<(Readers, DatabaseConnection,
         .disable_statement_logging();
     // Erased records must not linger in free pages.
     let writing = options.clone().journal_mode(SqliteJournalMode::Wal).pragma("secure_delete", "ON");
+    let writing = writing.pragma("journal_size_limit", write_ahead_log::RESTING_BYTES.to_string());
     let writer = pool(1, SQLITE_WRITE_WAIT).connect_with(writing).await?;
     let reading = options.pragma("query_only", "ON");
     let upkeep = pool(UPKEEP_CONNECTIONS, SQLITE_WRITE_WAIT).connect_lazy_with(reading.clone());

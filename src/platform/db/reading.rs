@@ -39,6 +39,7 @@ impl Connection {
         let pools = &self.database().0;
         let may = !self.is_in_transaction() && self.direct_steps.load(Relaxed) < MAX_DIRECT_STEPS;
         let Some(direct) = pools.direct.as_ref().filter(|_| may) else { return false };
+        self.database().show(statement);
         let (steps, is_whole) = direct.read(statement, each);
         self.direct_steps.fetch_add(steps, Relaxed);
         pools.statements.fetch_add(is_whole.into(), Relaxed);

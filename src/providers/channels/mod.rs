@@ -7,11 +7,13 @@ mod http;
 mod mail;
 mod options;
 mod outcome;
+mod pace;
 mod push;
+mod segments;
 mod twilio;
 mod web_push;
 
-use std::{collections::HashMap, fmt, sync::Arc};
+use std::{collections::HashMap, fmt, sync::Arc, time::Duration};
 
 use async_trait::async_trait;
 use url::Url;
@@ -21,7 +23,9 @@ pub use self::{
     mail::Mail,
     options::ChannelOptions,
     outcome::Outcome,
+    pace::Pace,
     push::Push,
+    segments::{plainly_punctuated, segments},
     twilio::{SmsEvent, TEXT_LIMIT},
     web_push::{BrowserSubscription, SubscriptionFault},
 };
@@ -37,12 +41,35 @@ pub trait Probe: Send + Sync {
 #[async_trait]
 pub trait Mailer: Probe {
     async fn send(&self, mail: &Mail) -> Outcome;
+
+    /// As [`Self::send`], with the address that replies should go to.
+    async fn send_with_reply_to(&self, mail: &Mail, _reply_to: Option<&str>) -> Outcome {
+        self.send(mail).await
+    }
+
+    fn pace(&self) -> Pace {
+        Pace::default()
+    }
 }
 
 #[async_trait]
 pub trait Texter: Probe {
     /// Texts an E.164 number. The carrier reports what became of it to `report_to`.
     async fn send(&self, to: &str, body: &str, report_to: Option<&Url>) -> Outcome;
+
+    /// As [`Self::send`], for a text that the carrier should drop if it cannot leave within `lifetime`.
+    async fn send_within(&self, to: &str, body: &str, report_to: Option<&Url>, _lifetime: Duration) -> Outcome {
+        self.send(to, body, report_to).await
+    }
+
+    fn pace(&self) -> Pace {
+        Pace::default()
+    }
+
+    /// Whether only those whose consent is on record may be texted.
+    fn needs_consent(&self) -> bool {
+        false
+    }
 
     /// Reads a form that was posted to `url`. `None` unless the carrier signed it.
     fn read_callback(&self, url: &str, form: &[(String, String)], signature: &str) -> Option<SmsEvent>;

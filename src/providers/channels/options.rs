@@ -1,6 +1,10 @@
 //! The settings of every channel.
 
-use std::{fmt::Display, num::NonZeroU8, time::Duration};
+use std::{
+    fmt::Display,
+    num::{NonZeroU8, NonZeroU32},
+    time::Duration,
+};
 
 use url::{Host, Url};
 
@@ -18,6 +22,18 @@ pub struct ChannelOptions {
     #[arg(long, env = "HERITAGE_MAIL_FROM", value_name = "ADDRESS")]
     pub mail_from: Option<String>,
 
+    /// Where replies to mail go, unless a leader takes them [default: the address that it comes from]
+    #[arg(long, env = "HERITAGE_MAIL_REPLY_TO", value_name = "ADDRESS")]
+    pub mail_reply_to: Option<String>,
+
+    /// Connections to the mail server at once, from 1 to 255 [default: 3 for Microsoft 365, else 8]
+    #[arg(long, env = "HERITAGE_SMTP_CONNECTIONS", value_name = "N")]
+    pub smtp_connections: Option<NonZeroU8>,
+
+    /// Notifications to mail in a minute [default: 30 for Microsoft 365, else no limit]
+    #[arg(long, env = "HERITAGE_SMTP_MAILS_PER_MINUTE", value_name = "N")]
+    pub smtp_mails_per_minute: Option<NonZeroU32>,
+
     /// Twilio account, which starts with AC
     #[arg(long, env = "HERITAGE_TWILIO_ACCOUNT_SID", value_name = "SID")]
     pub twilio_account_sid: Option<String>,
@@ -33,6 +49,14 @@ pub struct ChannelOptions {
     /// Twilio's API, for another region or a stand-in [default: https://api.twilio.com]
     #[arg(long, env = "HERITAGE_TWILIO_URL", value_name = "URL")]
     pub twilio_url: Option<String>,
+
+    /// Segments that the sender carries in a second, as 1 for an ordinary number [default: no limit]
+    #[arg(long, env = "HERITAGE_SMS_SEGMENTS_PER_SECOND", value_name = "N")]
+    pub sms_segments_per_second: Option<NonZeroU32>,
+
+    /// Text only those whose consent to communication is on record
+    #[arg(long, env = "HERITAGE_SMS_NEEDS_CONSENT", value_parser = clap::builder::BoolishValueParser::new())]
+    pub sms_needs_consent: bool,
 
     /// Send push notifications to the mobile app through Expo
     #[arg(long, env = "HERITAGE_EXPO_PUSH", value_parser = clap::builder::BoolishValueParser::new())]

@@ -1,5 +1,7 @@
 //! SMS through Twilio's Messages API, which has no idempotency key: an unanswered request may have been sent.
 
+use std::{num::NonZeroU32, time::Duration};
+
 use async_trait::async_trait;
 use aws_lc_rs::hmac;
 use base64::{Engine, engine::general_purpose::STANDARD};
@@ -8,13 +10,18 @@ use serde::Deserialize;
 use url::Url;
 
 use super::{
-    ChannelOptions, Outcome, Probe, Texter, http,
+    ChannelOptions, Outcome, Pace, Probe, Texter, http,
     options::{Faults, api_url, is_this_machine},
 };
 use crate::Setup;
 use heritage_platform::{clock::Clock, keys::Secret};
 
 const SERVICE: &str = "the SMS service";
+
+/// The longest `ValidityPeriod` that Twilio takes.
+const MAX_VALIDITY_SECONDS: u64 = 36_000;
+/// Twilio advises against a shorter one.
+const MIN_VALIDITY_SECONDS: u64 = 6;
 
 /// The most UTF-16 code units that one text may hold.
 pub const TEXT_LIMIT: usize = 1600;
@@ -44,6 +51,8 @@ pub(super) struct Twilio {
     account: String,
     token: Secret,
     sender: String,
+    pace: Pace,
+    needs_consent: bool,
     clock: Clock,
 }
 
@@ -69,12 +78,16 @@ impl Twilio {
         let base = options.twilio_url.as_deref().unwrap_or("https://api.twilio.com");
         let messages_url = faults.check("twilio-url", api_url(base, &path))?;
         let client = faults.check("twilio-url", http::client(options.timeout()).build().map_err(http::unusable))?;
+        let per_minute =
+            options.sms_segments_per_second.and_then(|rate| NonZeroU32::new(rate.get().saturating_mul(60)));
         Some(Self {
             client,
             messages_url,
             account: account?,
             token: token?,
             sender: sender?,
+            pace: Pace { at_once: None, per_minute },
+            needs_consent: options.sms_needs_consent,
             clock: setup.clock.clone(),
         })
     }
@@ -91,8 +104,18 @@ impl Twilio {
 #[async_trait]
 impl Texter for Twilio {
     async fn send(&self, to: &str, body: &str, report_to: Option<&Url>) -> Outcome {
+        self.send_within(to, body, report_to, Duration::MAX).await
+    }
+
+    async fn send_within(&self, to: &str, body: &str, report_to: Option<&Url>, lifetime: Duration) -> Outcome {
+        let validity = lifetime.as_secs().clamp(MIN_VALIDITY_SECONDS, MAX_VALIDITY_SECONDS).to_string();
         let sender_field = if is_sid(&self.sender, "MG") { "MessagingServiceSid" } else { "From" };
-        let mut form = vec![("To", to), (sender_field, self.sender.as_str()), ("Body", body)];
+        let mut form = vec![
+            ("To", to),
+            (sender_field, self.sender.as_str()),
+            ("Body", body),
+            ("ValidityPeriod", validity.as_str()),
+        ];
         // Twilio refuses the whole text if it could never reach the callback.
         let report_to = report_to.filter(|url| !is_this_machine(url) || is_this_machine(&self.messages_url));
         form.extend(report_to.map(|url| ("StatusCallback", url.as_str())));
@@ -110,6 +133,14 @@ impl Texter for Twilio {
             }
             status => refusal(reply.code.unwrap_or(status.as_u16().into())),
         }
+    }
+
+    fn pace(&self) -> Pace {
+        self.pace
+    }
+
+    fn needs_consent(&self) -> bool {
+        self.needs_consent
     }
 
     fn read_callback(&self, url: &str, form: &[(String, String)], signature: &str) -> Option<SmsEvent> {
@@ -162,6 +193,7 @@ fn refusal(code: u32) -> Outcome {
         21614 | 21635 | 30006 => "the number cannot receive texts",
         21408 => "texts to that country are switched off in the SMS account",
         30003 | 30005 => "the phone could not be reached",
+        30001 | 30036 => "the text waited too long in the SMS service's queue",
         30007 => "the carrier filtered the text as spam",
         30034 => "the sending number is not registered for business texts",
         _ => "the SMS service refused the text",

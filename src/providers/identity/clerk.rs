@@ -119,9 +119,15 @@ impl Backend {
     }
 
     async fn invite(&self, email: &str, days: u16) -> Result<Invited, Fault> {
-        let invitation = json!({ "email_address": email, "expires_in_days": days.clamp(1, 365) });
-        let response = self.request(Method::POST, &["invitations"]).json(&invitation).send().await?;
-        // The address is invited or registered already.
+        let post = |invitation: &Value| self.request(Method::POST, &["invitations"]).json(invitation).send();
+        let mut invitation = json!({ "email_address": email, "expires_in_days": days.clamp(1, 365) });
+        let mut response = post(&invitation).await?;
+        // An earlier invitation is in the way. Asked for outright, this would also invite those who have an account.
+        if response.status() == StatusCode::BAD_REQUEST {
+            invitation["ignore_existing"] = true.into();
+            response = post(&invitation).await?;
+        }
+        // Most likely the address is registered already.
         if matches!(response.status(), StatusCode::BAD_REQUEST | StatusCode::UNPROCESSABLE_ENTITY) {
             return Ok(Invited::NotSent);
         }

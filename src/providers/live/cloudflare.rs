@@ -123,6 +123,13 @@ impl Cloudflare {
         Ok(self.send(method, path, body).await?.json::<Reply<T>>().await?.result)
     }
 
+    async fn delete(&self, path: &str) -> Result<(), LiveError> {
+        match self.send(Method::DELETE, path, None).await {
+            Ok(_) | Err(LiveError::Missing) => Ok(()),
+            Err(error) => Err(error),
+        }
+    }
+
     /// The address under which an input or a recording can be had until `expires_at`.
     async fn signed_base(&self, id: &str, expires_at: Instant, downloadable: bool) -> Result<String, LiveError> {
         let claims = json!({ "exp": expires_at.as_second(), "downloadable": downloadable });
@@ -159,10 +166,7 @@ impl LiveService for Cloudflare {
     }
 
     async fn delete_input(&self, input_id: &str) -> Result<(), LiveError> {
-        match self.send(Method::DELETE, &format!("live_inputs/{input_id}"), None).await {
-            Ok(_) | Err(LiveError::Missing) => Ok(()),
-            Err(error) => Err(error),
-        }
+        self.delete(&format!("live_inputs/{input_id}")).await
     }
 
     async fn playback(&self, input_id: &str) -> Result<Playback, LiveError> {
@@ -173,7 +177,16 @@ impl LiveService for Cloudflare {
         if let Some(playback) = playbacks.get(input_id) {
             return Ok(playback.clone());
         }
-        let base = self.signed_base(input_id, expires_at, false).await?;
+        let base = match self.signed_base(input_id, expires_at, false).await {
+            // Cloudflare documents tokens only for videos, and a broadcast that is under way is one.
+            Err(refusal @ (LiveError::Missing | LiveError::Refused(_))) => {
+                let recordings = self.recordings(input_id).await?;
+                let running =
+                    recordings.iter().find(|video| video.state == RecordingState::Unfinished).ok_or(refusal)?;
+                self.signed_base(&running.id, expires_at, false).await?
+            }
+            signed => signed?,
+        };
         let playback = Playback {
             hls_url: format!("{base}/manifest/video.m3u8"),
             player_url: format!("{base}/iframe"),
@@ -203,6 +216,23 @@ impl LiveService for Cloudflare {
         let base = self.signed_base(recording_id, self.clock.now() + TOKEN_LIFETIME, true).await?;
         let response = accepted(self.client.get(format!("{base}/downloads/default.mp4")).send().await?).await?;
         Ok(Some(response.bytes_stream().err_into().boxed()))
+    }
+
+    async fn delete_recording(&self, recording_id: &str) -> Result<(), LiveError> {
+        self.delete(recording_id).await
+    }
+
+    fn read_fault(&self, body: &[u8]) -> Option<&'static str> {
+        let news: Value = serde_json::from_slice(body).ok()?;
+        let code = news.pointer("/data/live_input_errored/error/code").and_then(Value::as_str);
+        (news.pointer("/data/event_type")? == "live_input.errored").then_some(match code {
+            Some("ERR_STORAGE_QUOTA_EXHAUSTED") => "Its storage is full. Delete old videos there, or buy more.",
+            Some("ERR_MISSING_SUBSCRIPTION") => "The account has no subscription for live streams.",
+            Some("ERR_GOP_OUT_OF_RANGE") => "Set the encoder's keyframe interval to 2 seconds.",
+            Some("ERR_UNSUPPORTED_VIDEO_CODEC") => "Set the encoder to send H.264 video.",
+            Some("ERR_UNSUPPORTED_AUDIO_CODEC") => "Set the encoder to send AAC audio.",
+            _ => "Its dashboard says why.",
+        })
     }
 
     fn read_callback(&self, headers: &HeaderMap, body: &[u8]) -> Result<Option<String>, Unverified> {

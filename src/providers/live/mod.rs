@@ -85,6 +85,16 @@ pub trait LiveService: Debug + Send + Sync {
     /// The recording as an mp4, or `None` while the service is still making one.
     async fn download(&self, recording_id: &str) -> Result<Option<Download>, LiveError>;
 
+    /// Frees the storage that a recording takes. Deleting what is not there succeeds.
+    async fn delete_recording(&self, _recording_id: &str) -> Result<(), LiveError> {
+        Ok(())
+    }
+
+    /// Why the service will not take a broadcast, in words for a leader, if a verified callback says so.
+    fn read_fault(&self, _body: &[u8]) -> Option<&'static str> {
+        None
+    }
+
     /// The input that a callback is about, if any. Callbacks repeat and arrive out of order, so one is only a
     /// reason to ask for the input's state.
     fn read_callback(&self, headers: &HeaderMap, body: &[u8]) -> Result<Option<String>, Unverified>;

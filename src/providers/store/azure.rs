@@ -5,7 +5,7 @@
 use aws_lc_rs::hmac;
 use base64::{Engine, engine::general_purpose::STANDARD};
 use jiff::SignedDuration;
-use object_store::azure::{MicrosoftAzure, MicrosoftAzureBuilder};
+use object_store::azure::{AzureConfigKey, MicrosoftAzure, MicrosoftAzureBuilder};
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use url::Url;
 
@@ -15,6 +15,15 @@ use heritage_platform::{keys::Secret, time::Instant};
 const SAS_VERSION: &str = "2023-11-03";
 /// How far Azure says that its clocks may be from ours.
 const CLOCK_SKEW: SignedDuration = SignedDuration::from_mins(15);
+
+/// How App Service, Container Apps and AKS tell a program who it is. The library reads `IDENTITY_HEADER` itself.
+const IDENTITY_VARIABLES: [(&str, AzureConfigKey); 5] = [
+    ("IDENTITY_ENDPOINT", AzureConfigKey::MsiEndpoint),
+    ("AZURE_CLIENT_ID", AzureConfigKey::ClientId),
+    ("AZURE_TENANT_ID", AzureConfigKey::AuthorityId),
+    ("AZURE_AUTHORITY_HOST", AzureConfigKey::AuthorityHost),
+    ("AZURE_FEDERATED_TOKEN_FILE", AzureConfigKey::FederatedTokenFile),
+];
 
 /// The client, and with an account key the means to sign links.
 pub(super) fn connect(options: &AzureOptions, managed: bool) -> Result<(MicrosoftAzure, Option<Sas>), Vec<String>> {
@@ -49,7 +58,10 @@ pub(super) fn connect(options: &AzureOptions, managed: bool) -> Result<(Microsof
         .with_retry(cloud::retries());
     // Naming the type stops the library from falling back on the metadata service.
     let builder = if managed {
-        builder.with_credential_type("managed_identity")
+        let identity = cloud::set_by_host(&IDENTITY_VARIABLES);
+        let is_federated = identity.iter().any(|(key, _)| *key == AzureConfigKey::FederatedTokenFile);
+        let builder = identity.into_iter().fold(builder, |builder, (key, value)| builder.with_config(key, value));
+        builder.with_credential_type(if is_federated { "workload_identity" } else { "managed_identity" })
     } else {
         builder.with_credential_type("access_key").with_access_key(key)
     };

@@ -42,6 +42,13 @@ pub(super) fn credential<'a>(
     ""
 }
 
+/// Those of these variables that the host has set, under the library's keys. Its own `from_env` would also take keys,
+/// endpoints and buckets that were meant for another program.
+pub(super) fn set_by_host<Key: Copy>(variables: &[(&str, Key)]) -> Vec<(Key, String)> {
+    let value = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
+    variables.iter().filter_map(|(name, key)| Some((*key, value(name)?))).collect()
+}
+
 pub(super) fn check_endpoint(endpoint: Option<&Url>, setting: &str, faults: &mut Vec<String>) {
     if endpoint.is_some_and(|url| !matches!(url.scheme(), "http" | "https")) {
         faults.push(format!("{setting} must begin with https:// or http://"));

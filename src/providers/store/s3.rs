@@ -2,12 +2,24 @@
 
 use jiff::SignedDuration;
 use object_store::{
-    aws::{AmazonS3, AmazonS3Builder},
+    aws::{AmazonS3, AmazonS3Builder, AmazonS3ConfigKey},
     signer::{Method, SignedUrlOptions, Signer},
 };
 
 use super::{S3Options, Served, StoreError, cloud};
 use heritage_platform::keys::Secret;
+
+/// How ECS and EKS tell a program its role.
+const ROLE_VARIABLES: [(&str, AmazonS3ConfigKey); 8] = [
+    ("AWS_CONTAINER_CREDENTIALS_RELATIVE_URI", AmazonS3ConfigKey::ContainerCredentialsRelativeUri),
+    ("AWS_CONTAINER_CREDENTIALS_FULL_URI", AmazonS3ConfigKey::ContainerCredentialsFullUri),
+    ("AWS_CONTAINER_AUTHORIZATION_TOKEN_FILE", AmazonS3ConfigKey::ContainerAuthorizationTokenFile),
+    ("AWS_WEB_IDENTITY_TOKEN_FILE", AmazonS3ConfigKey::WebIdentityTokenFile),
+    ("AWS_ROLE_ARN", AmazonS3ConfigKey::RoleArn),
+    ("AWS_ROLE_SESSION_NAME", AmazonS3ConfigKey::RoleSessionName),
+    ("AWS_ENDPOINT_URL_STS", AmazonS3ConfigKey::StsEndpoint),
+    ("AWS_EC2_METADATA_SERVICE_ENDPOINT", AmazonS3ConfigKey::MetadataEndpoint),
+];
 
 pub(super) fn connect(options: &S3Options, managed: bool) -> Result<AmazonS3, Vec<String>> {
     let mut faults = Vec::new();
@@ -32,7 +44,11 @@ pub(super) fn connect(options: &S3Options, managed: bool) -> Result<AmazonS3, Ve
         builder = builder.with_endpoint(endpoint.as_str());
     }
     // Only when it has no key does the library ask the metadata service.
-    if !managed {
+    if managed {
+        for (key, value) in cloud::set_by_host(&ROLE_VARIABLES) {
+            builder = builder.with_config(key, value);
+        }
+    } else {
         builder = builder.with_access_key_id(key_id).with_secret_access_key(secret);
     }
     builder.build().map_err(|error| vec![format!("HERITAGE_S3_* cannot be used: {error}")])

@@ -80,3 +80,17 @@ async fn an_event_or_one_occurrence_is_downloaded_by_members() {
     assert_eq!(scene.visitor().await.get(&path).await.status, 403);
     assert_eq!(scene.signed_out().get(&path).await.status, 401);
 }
+
+#[tokio::test]
+async fn an_empty_feed_is_still_a_calendar_and_a_private_event_shows_its_words() {
+    let church = TestChurch::new().await;
+    let url = feed_url(&church.admin).await;
+    assert!(church.signed_out().get(&url).await.text().contains("BEGIN:VTIMEZONE\r\nTZID:UTC"));
+
+    let file = "BEGIN:VCALENDAR\nBEGIN:VEVENT\nUID:a\nSUMMARY:Visit\nDTSTART:20280303T150000Z\nCLASS:PRIVATE\nEND:VEVENT\nEND:VCALENDAR";
+    assert_eq!(church.admin.post("/api/v1/imports/calendar", "text/calendar", file).await.json()["created"], 1);
+    let feed = church.signed_out().get(&url).await.text();
+    assert!(feed.contains("SUMMARY:Visit") && !feed.contains("CLASS:"), "{feed}");
+    let members = feed_url(&church.member("Ann Hale").await).await;
+    assert!(!church.signed_out().get(&members).await.text().contains("Visit"));
+}

@@ -216,7 +216,8 @@ async fn user(State(records): State<Shared>, Path(id): Path<String>, headers: He
 async fn invite(State(records): State<Shared>, headers: HeaderMap, Json(asked): Json<Value>) -> impl IntoResponse {
     authorize(&headers)?;
     let mut records = records.lock();
-    if records.invitations.iter().any(|earlier| earlier["email_address"] == asked["email_address"]) {
+    let is_repeat = records.invitations.iter().any(|earlier| earlier["email_address"] == asked["email_address"]);
+    if is_repeat && asked["ignore_existing"] != true {
         return Err(StatusCode::BAD_REQUEST);
     }
     records.invitations.push(asked);

@@ -228,12 +228,13 @@ async fn clerk_is_asked_for_the_verified_addresses() {
 }
 
 #[tokio::test]
-async fn clerk_invites_an_address_once() {
+async fn clerk_invites_an_address_again() {
     let hub = Verifier::new(Issuer::as_clerk).await;
     let invite = || hub.providers.invite("sam@example.org", 400);
-    assert_eq!([invite().await, invite().await], [Ok(Invited::Sent), Ok(Invited::NotSent)]);
+    assert_eq!([invite().await, invite().await], [Ok(Invited::Sent), Ok(Invited::Sent)]);
     let sent = json!({ "email_address": "sam@example.org", "expires_in_days": 365 });
-    assert_eq!(hub.issuer.records().invitations, [sent]);
+    let again = json!({ "email_address": "sam@example.org", "expires_in_days": 365, "ignore_existing": true });
+    assert_eq!(hub.issuer.records().invitations, [sent, again]);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 mod api;
 mod audit;
+mod growth;
 mod layout;
 mod operations;
 mod portal;

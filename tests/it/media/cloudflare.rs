@@ -29,6 +29,7 @@ pub struct Account {
     /// The state of the mp4, once one has been asked for.
     pub mp4: Option<&'static str>,
     pub tokens_issued: usize,
+    pub signs_only_videos: bool,
     /// What every call answers, if set.
     pub failure: Option<StatusCode>,
 }
@@ -99,9 +100,11 @@ impl Account {
             }
             ("GET", ["live_inputs", id]) => self.input(id)?,
             ("DELETE", ["live_inputs", id]) => self.inputs.remove(*id).map(|_| Value::Null)?,
+            ("DELETE", [id]) => self.recordings.remove(*id).map(|_| Value::Null)?,
             ("GET", ["live_inputs", _, "videos"]) => {
                 self.recordings.iter().map(|(id, state)| json!({ "uid": id, "status": { "state": state } })).collect()
             }
+            ("POST", [id, "token"]) if self.signs_only_videos && !self.recordings.contains_key(*id) => return None,
             ("POST", [_, "token"]) => {
                 self.tokens_issued += 1;
                 let scope = if body["downloadable"] == true { "downloadable" } else { "playable" };

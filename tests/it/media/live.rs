@@ -95,8 +95,10 @@ async fn polling_alone_follows_a_broadcast_through_an_outage_to_its_archive() {
     live.cloudflare.account().recordings.insert("video1", "ready");
     assert_eq!(live.status_after(1).await, "ENDED");
     assert_eq!(live.items().await.each("status"), ["PROCESSING"]);
+    assert_eq!(live.cloudflare.account().recordings.len(), 1);
     live.cloudflare.account().mp4 = Some("ready");
     assert_eq!(live.status_after(1).await, "ARCHIVED");
+    assert!(live.cloudflare.account().recordings.is_empty(), "the service's copy still takes up its storage");
 
     let admin = &live.church.admin;
     let event = look_up(admin, "liveEvent", &live.id, "{ archivedItem { id title status accessTier } }").await;
@@ -161,4 +163,22 @@ async fn an_event_moved_earlier_is_followed_and_a_deleted_one_loses_its_input() 
     act(admin, "deleteLiveEvent", &live.id, "").await.value();
     live.church.run_jobs().await;
     assert!(live.cloudflare.account().inputs.is_empty());
+}
+
+#[tokio::test]
+async fn the_leader_hears_once_of_a_refused_broadcast_and_of_a_lost_recording() {
+    let live = Broadcast::in_minutes(0).await;
+    let error = json!({ "error": { "code": "ERR_STORAGE_QUOTA_EXHAUSTED" } });
+    let news =
+        json!({ "data": { "input_id": "input1", "event_type": "live_input.errored", "live_input_errored": error } });
+    for secret in ["a guess", LIVE_SECRET, LIVE_SECRET] {
+        let sender = live.church.signed_out().with_header("cf-webhook-auth", secret);
+        sender.post("/api/v1/webhooks/cloudflare", "application/json", news.to_string()).await;
+    }
+    live.cloudflare.account().recordings.insert("video1", "error");
+    live.status_after(1).await;
+    live.status_after(90).await;
+
+    let told = live.leader().await.query("{ notifications { nodes { body } } }").await.each("body");
+    assert!(told.len() == 2 && told[0].contains("a recording") && told[1].contains("storage is full"), "{told:?}");
 }

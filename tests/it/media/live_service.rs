@@ -79,3 +79,13 @@ fn half_a_set_up_names_what_is_missing() {
     let named: Vec<_> = faults.iter().filter_map(|fault| fault.split(' ').next()).collect();
     assert_eq!(named, ["HERITAGE_CLOUDFLARE_API_TOKEN", "HERITAGE_CLOUDFLARE_STREAM_URL"]);
 }
+
+#[tokio::test]
+async fn where_an_input_gets_no_token_its_running_video_does() {
+    let (cloudflare, streams) = connected().await;
+    let service = streams.service().unwrap();
+    cloudflare.account().signs_only_videos = true;
+    assert!(matches!(service.playback("input1").await, Err(LiveError::Missing)));
+    cloudflare.account().recordings.insert("video1", "live-inprogress");
+    assert!(service.playback("input1").await.unwrap().hls_url.ends_with("/playable.1/manifest/video.m3u8"));
+}

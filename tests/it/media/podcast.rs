@@ -98,3 +98,17 @@ async fn only_an_admin_of_the_church_revokes_anothers_address() {
     assert_eq!(church.admin.ask(REVOKE, hers()).await, true);
     assert_eq!(church.signed_out().get(&address).await.status, StatusCode::NOT_FOUND);
 }
+
+#[tokio::test]
+async fn apple_gets_a_language_a_picture_and_episodes_with_no_redirect() {
+    let church = TestChurch::new().await;
+    published(&church.admin, &[]).await;
+    let app = church.signed_out().with_header("user-agent", "AppleCoreMedia/1.0.0 (iPhone)");
+    let feed = app.get(&podcast_address(&church.admin).await).await.text();
+    assert_eq!(each(&feed, "<language>", '<'), ["en"]);
+
+    let cover = image::load_from_memory(&app.get(each(&feed, "<itunes:image href=\"", '"')[0]).await.body).unwrap();
+    assert_eq!((cover.width(), cover.height(), cover.color().has_alpha()), (1400, 1400, false));
+    let part = app.with_header("range", "bytes=0-1").get(each(&feed, "<enclosure url=\"", '"')[0]).await;
+    assert_eq!((part.status, part.body.as_ref()), (StatusCode::PARTIAL_CONTENT, b"\xFF\xFB".as_slice()));
+}

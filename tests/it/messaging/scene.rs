@@ -27,12 +27,17 @@ impl Deref for Scene {
 impl Scene {
     /// Its admin has no address, and so is sent nothing.
     pub async fn new() -> Self {
+        Self::with(|_| {}).await
+    }
+
+    pub async fn with(settings: impl FnOnce(&mut ChannelOptions)) -> Self {
         let smtp = SmtpStandIn::start().await;
         // No stand-in that is told to hang may time out within a test.
         let mut options = ChannelOptions { channel_timeout_seconds: Some(NonZeroU8::MAX), ..smtp.options() };
         let twilio = HttpStandIn::twilio(&mut options).await;
         let expo = HttpStandIn::expo(&mut options).await;
         let push_service = HttpStandIn::push_service(&mut options).await;
+        settings(&mut options);
         let providers = ProviderOptions { channels: options.clone(), ..Default::default() };
         let church = TestServer::with(providers, Default::default()).await.church("grace").await;
         let clear = "mutation($id: ID!) { updateMember(id: $id, input: { email: null }) { id } }";

@@ -73,3 +73,40 @@ async fn a_429_holds_the_whole_channel_for_as_long_as_it_asks() {
     assert_eq!((scene.texted("First").len(), scene.texted("Second").len()), (2, 1));
     assert_eq!(scene.statuses(&id, "SMS").await, ["Ruth SENT"]);
 }
+
+#[tokio::test]
+async fn a_text_keeps_to_the_cheap_alphabet_says_how_to_stop_and_expires_with_its_announcement() {
+    let scene = Scene::new().await;
+    scene.with_phone("Ruth", PHONE).await;
+    let expiry = scene.scope.now() + SignedDuration::from_hours(1);
+    scene.announce("“Ruth’s” café — soon…", json!({ "expiresAt": expiry })).await;
+    scene.announce("“Привет”", Value::Null).await;
+
+    let texts = scene.twilio.requests();
+    let body = "Grace Chapel: \"Ruth's\" café - soon...\nDetails follow.\nReply STOP to opt out.";
+    assert_eq!(texts[0].field("Body").unwrap(), body);
+    assert!((3_000..=3_600).contains(&texts[0].field("ValidityPeriod").unwrap().parse::<u32>().unwrap()));
+    assert!(texts[1].field("Body").unwrap().contains("“Привет”"));
+    assert_eq!(texts[1].field("ValidityPeriod").unwrap(), "36000");
+}
+
+#[test]
+fn segments_are_counted_as_carriers_bill_them() {
+    let counts = [("a", 160), ("a", 161), ("€", 80), ("€", 81), ("ł", 70), ("ł", 71), ("a", 307)]
+        .map(|(character, count)| heritage::providers::channels::segments(&character.repeat(count)));
+    assert_eq!(counts, [1, 2, 1, 2, 1, 2, 3]);
+}
+
+#[tokio::test]
+async fn a_server_may_text_only_those_whose_consent_is_on_record() {
+    let scene = Scene::with(|options| options.sms_needs_consent = true).await;
+    scene.with_phone("Never asked", "+13125550102").await;
+    scene
+        .person("Ruth Sample", |ruth| {
+            ruth.phone = Some(PHONE.into());
+            ruth.communication_consent = Some(true);
+        })
+        .await;
+    scene.announce("Flood", urgent()).await;
+    assert_eq!(scene.texted("Flood"), [PHONE]);
+}

@@ -1,7 +1,7 @@
 //! Erasing a person. Their record stays as a nameless one, so that attendance and other totals still add up.
 
 use sea_orm::{
-    ConnectionTrait, DbBackend, TryGetable,
+    ConnectionTrait, TryGetable,
     sea_query::{Query, SelectStatement},
 };
 
@@ -131,13 +131,5 @@ async fn leave(tx: &Tx, id: FamilyId, person: &Member) -> Result<bool> {
 /// SQLite's log keeps old pages until it is next overwritten.
 fn flush_write_ahead_log(tx: &Tx) {
     let database = tx.hub().database.clone();
-    if database.backend() == DbBackend::Sqlite {
-        tx.connection().after_commit(move || {
-            tokio::spawn(async move {
-                if let Err(error) = database.connection().execute_unprepared("PRAGMA wal_checkpoint(TRUNCATE)").await {
-                    tracing::warn!(%error, "the write-ahead log was not flushed after an erasure");
-                }
-            });
-        });
-    }
+    tx.connection().after_commit(move || drop(tokio::spawn(async move { database.empty_log().await })));
 }

@@ -45,12 +45,16 @@ impl StoredFile {
         Self { name: names::file_name(title, &self.extension()), ..self }
     }
 
-    pub async fn link(&self, scope: &Scope, disposition: Disposition) -> Result<SignedLink> {
-        let served = Served {
+    pub(crate) fn served(&self, disposition: Disposition) -> Served {
+        Served {
             key: object_key(self.church_id, self.id),
             content_type: self.content_type.clone(),
             disposition: names::content_disposition(disposition, &self.name),
-        };
+        }
+    }
+
+    pub async fn link(&self, scope: &Scope, disposition: Disposition) -> Result<SignedLink> {
+        let served = self.served(disposition);
         let Link { url, expires_at } = scope.hub().providers.store.link(&served).await.map_err(store_failure)?;
         Ok(SignedLink { url, expires_at })
     }

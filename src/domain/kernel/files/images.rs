@@ -7,7 +7,10 @@ use image::{
     codecs::png::PngEncoder, metadata::Orientation,
 };
 
-/// A small file can claim any size, so the claim is checked before memory is set aside. This admits 50 megapixels.
+/// A small file can claim any size, so the claim is checked before memory is set aside. A "50 megapixel" camera gives
+/// a little more than 50 million.
+const MAX_PIXELS: u64 = 50 << 20;
+/// A pixel of a 16-bit picture takes up to eight.
 const MAX_DECODED_BYTES: u64 = 200 * 1024 * 1024;
 const JPEG_QUALITY: u8 = 85;
 
@@ -47,7 +50,8 @@ pub fn redraw(source: impl BufRead + Seek, max_side: u32) -> Result<Picture, Bad
     let reader = ImageReader::new(source).with_guessed_format().map_err(|_| BadPicture::Damaged)?;
     let format = reader.format().filter(ImageFormat::reading_enabled).ok_or(BadPicture::Unknown)?;
     let mut decoder = reader.into_decoder()?;
-    if decoder.total_bytes() > MAX_DECODED_BYTES {
+    let (width, height) = decoder.dimensions();
+    if u64::from(width) * u64::from(height) > MAX_PIXELS || decoder.total_bytes() > MAX_DECODED_BYTES {
         return Err(BadPicture::TooManyPixels);
     }
     let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
@@ -122,6 +126,15 @@ mod tests {
         assert_eq!(refusal(b"GIF89a\x01\0\x01\0"), BadPicture::Unknown);
         assert_eq!(refusal(b""), BadPicture::Unknown);
         assert_eq!(refusal(&snapshot()[..100]), BadPicture::Damaged);
+    }
+
+    #[test]
+    fn a_grey_picture_has_no_more_pixels_than_any_other() {
+        let mut jpeg = Vec::new();
+        image::GrayImage::new(8, 8).write_with_encoder(JpegEncoder::new(&mut jpeg)).unwrap();
+        let frame = jpeg.windows(2).position(|marker| marker == [0xFF, 0xC0]).unwrap();
+        jpeg[frame + 5..frame + 9].copy_from_slice(&[0x38, 0, 0x38, 0]);
+        assert_eq!(redraw(Cursor::new(jpeg), 20).unwrap_err(), BadPicture::TooManyPixels);
     }
 
     #[test]

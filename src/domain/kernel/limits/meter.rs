@@ -1,8 +1,8 @@
 //! Charging a request to its caller's allowance.
 
-use std::{cell::Cell, net::IpAddr, time::Duration};
+use std::{cell::Cell, net::IpAddr, num::NonZeroU32, time::Duration};
 
-use super::{Allowance, LimitOptions, network_of, requests::RateLimiter};
+use super::{Allowance, LimitOptions, Points, network_of, requests::RateLimiter};
 use crate::{domain::prelude::*, platform::clock::Clock};
 
 tokio::task_local! {
@@ -38,6 +38,19 @@ pub fn charge_address(anonymous: &Anonymous) -> Result<()> {
     let limits = anonymous.hub().shared::<RequestLimits>();
     let caller = limits.addresses.as_ref().zip(anonymous.origin().ip_address);
     enforce(caller.and_then(|(addresses, address)| addresses.take(&network_of(address))))
+}
+
+/// Charges what a request costs beyond the one point that every request pays.
+pub(crate) fn charge_points(anonymous: &Anonymous, scope: Option<&Scope>, Points(points): Points) -> Result<()> {
+    let Some(further) = NonZeroU32::new(points.saturating_sub(1)) else { return Ok(()) };
+    let limits = anonymous.hub().shared::<RequestLimits>();
+    enforce(match scope {
+        Some(scope) => limits.members.as_ref().and_then(|members| members.take_many(&scope.viewer().id, further)),
+        None => {
+            let caller = limits.addresses.as_ref().zip(anonymous.origin().ip_address);
+            caller.and_then(|(addresses, address)| addresses.take_many(&network_of(address), further))
+        }
+    })
 }
 
 fn enforce(allowance: Option<Allowance>) -> Result<()> {

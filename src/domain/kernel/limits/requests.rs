@@ -29,7 +29,7 @@ const PER_ADDRESS: u32 = 2_000;
 
 #[derive(clap::Args, Clone, Debug)]
 pub struct LimitOptions {
-    /// Requests that one member may make in a minute, or at once. 0 is no limit
+    /// Points that one member may spend in a minute, or at once: 1 for an everyday request. 0 is no limit
     #[arg(long, env = "HERITAGE_MEMBER_RATE_LIMIT", value_name = "N", default_value_t = PER_MEMBER)]
     pub member_rate_limit: u32,
 
@@ -72,17 +72,23 @@ impl<Key: Clone + Eq + Hash> RateLimiter<Key> {
 
     /// Counts one request against `key`. `None` where there is no limit.
     pub fn take(&self, key: &Key) -> Option<Allowance> {
+        self.take_many(key, NonZeroU32::MIN)
+    }
+
+    /// However low the limit, a whole allowance pays for any one request, whose first point was taken apart.
+    pub fn take_many(&self, key: &Key, count: NonZeroU32) -> Option<Allowance> {
         let quota = self.quota?;
+        let count = count.min(NonZeroU32::new(quota.burst_size().get() - 1).unwrap_or(NonZeroU32::MIN));
         let fresh = || Arc::new(Bucket::new(quota, InMemoryState::default(), BucketClock(self.clock.clone())));
         let Ok(bucket) = self.buckets.get_or_insert_with(key, || Ok::<_, Infallible>(fresh()));
-        let (remaining, wait) = match bucket.check() {
+        let (remaining, wait) = match bucket.check_n(count).ok()? {
             Ok(state) => (state.remaining_burst_capacity(), None),
             Err(refusal) => (0, Some(refusal.wait_time_from(bucket.clock().now()))),
         };
         // Only a clock that was set back makes so long a wait, and that is not the caller's doing.
-        if wait.is_some_and(|wait| wait > quota.replenish_interval() + Duration::from_secs(1)) {
+        if wait.is_some_and(|wait| wait > quota.replenish_interval() * count.get() + Duration::from_secs(1)) {
             self.buckets.remove(key);
-            return self.take(key);
+            return self.take_many(key, count);
         }
         let limit = quota.burst_size().get();
         let refill = quota.replenish_interval().saturating_mul(limit.saturating_sub(remaining)).min(MINUTE);
@@ -90,7 +96,9 @@ impl<Key: Clone + Eq + Hash> RateLimiter<Key> {
             limit,
             remaining,
             resets_at: self.clock.now() + SignedDuration::try_from(refill).unwrap_or_default(),
-            retry_after: wait.map(|wait| wait.as_secs() + 1),
+            // The repeat of a costly request pays its first point again.
+            retry_after: wait
+                .map(|wait| (wait + quota.replenish_interval() * u32::from(count.get() > 1)).as_secs() + 1),
         })
     }
 }

@@ -105,12 +105,17 @@ impl Scope {
 
     /// Starts a transaction, or a savepoint inside one.
     pub async fn begin(&self) -> Result<Tx> {
-        Ok(Tx::new(self.on_connection_of(self.anonymous.on(self.connection().begin().await?))))
+        Ok(Tx::new(self.on(self.connection().begin_for(Some(self.church.id)).await?)))
     }
 
     /// See [`Anonymous::deferred`].
     pub fn deferred(&self) -> Self {
         self.on_connection_of(self.anonymous.deferred())
+    }
+
+    /// This scope, running its statements on another connection.
+    pub(crate) fn on(&self, connection: Connection) -> Self {
+        self.on_connection_of(self.anonymous.on(connection))
     }
 
     fn on_connection_of(&self, anonymous: Anonymous) -> Self {

@@ -1,11 +1,11 @@
 //! Runs the queued jobs and deliveries of every church. Admins see the jobs that were given up.
 
 pub mod failed;
+mod queues;
 
 use std::{sync::Arc, time::Duration};
 
 use futures_util::future::join_all;
-use tokio::task::JoinSet;
 use tokio_util::sync::CancellationToken;
 
 use crate::domain::{
@@ -25,7 +25,7 @@ const POLL: Duration = Duration::from_secs(1);
 pub async fn work(hub: Arc<Hub>, stop: CancellationToken) {
     let anonymous = hub.anonymous(Origin::default());
     let lanes = Channel::OUTSIDE.map(|channel| run_lane(&anonymous, channel, &stop));
-    tokio::join!(run_jobs(anonymous.clone(), &stop), join_all(lanes));
+    tokio::join!(queues::work(&anonymous, &stop), join_all(lanes));
 }
 
 /// Works until nothing is due.
@@ -48,29 +48,6 @@ async fn run_lane(anonymous: &Anonymous, channel: Channel, stop: &CancellationTo
             stop.run_until_cancelled(tokio::time::timeout(POLL, work.changed())).await;
         }
     }
-}
-
-/// Runs one job of each kind at a time, so that a kind whose provider is down holds up no other.
-async fn run_jobs(anonymous: Anonymous, stop: &CancellationToken) {
-    let mut running = JoinSet::new();
-    let mut busy_kinds = HashMap::new();
-    while !stop.is_cancelled() {
-        let leased = jobs::lease(anonymous.connection(), anonymous.now(), busy_kinds.values().cloned().collect()).await;
-        if let Some(job) = logged(leased).flatten() {
-            let kind = job.kind.clone();
-            let attempt = attempt(anonymous.clone(), job);
-            busy_kinds.insert(running.spawn(async { logged(attempt.await) }).id(), kind);
-            continue;
-        }
-        tokio::select! {
-            Some(ended) = running.join_next_with_id() => {
-                busy_kinds.remove(&ended.map_or_else(|panic| panic.id(), |(id, _)| id));
-            }
-            _ = tokio::time::timeout(POLL, anonymous.hub().jobs_waiting.notified()) => {}
-            () = stop.cancelled() => {}
-        }
-    }
-    while running.join_next().await.is_some() {}
 }
 
 fn logged<T>(result: Result<T>) -> Option<T> {

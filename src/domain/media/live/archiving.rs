@@ -99,6 +99,7 @@ impl Archive {
             let item = tx.change(item, "processed").await?;
             self.choose_event_recording(&tx, &item).await?;
             tell_leader(&tx, &item, "It is a draft, ready to publish.").await?;
+            tx.enqueue(DeleteRecording { recording_id: self.recording_id.clone() }).await?;
         }
         tx.finish(true).await
     }
@@ -131,6 +132,20 @@ impl Archive {
             tell_leader(&tx, &tx.change(item, "failed").await?, &problem).await?;
         }
         tx.commit().await
+    }
+}
+
+/// Frees a recording's storage at the service, which starts no broadcast once that is full. Queued with our own copy.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct DeleteRecording {
+    recording_id: String,
+}
+
+impl Job for DeleteRecording {
+    const KIND: &'static str = "live.delete_recording";
+
+    async fn run(self, scope: &Scope) -> Result<()> {
+        service(scope)?.delete_recording(&self.recording_id).await.map_err(failure)
     }
 }
 

@@ -5,7 +5,7 @@ use super::{
     LiveEventStatus::{Archived, Ended, Live, Scheduled},
     archiving,
     event::Column,
-    failure, service,
+    failure, faults, service,
 };
 use crate::{
     domain::prelude::*,
@@ -70,6 +70,12 @@ impl Job for Follow {
                 event.observe(is_connected, !ready.is_empty(), tx.now());
                 for recording in ready {
                     archiving::begin(&tx, &mut event, &recording.id).await?;
+                }
+                for lost in recordings.iter().filter(|it| it.state == RecordingState::Failed) {
+                    if !event.recording_ids.0.contains(&lost.id) {
+                        event.recording_ids.0.push(lost.id.clone());
+                        faults::tell(&tx, &event, "The streaming service could not make a recording of it.").await?;
+                    }
                 }
             }
             // Failing the job would in the end stop the asking.

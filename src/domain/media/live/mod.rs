@@ -1,6 +1,7 @@
 //! Live events: scheduled here, broadcast through the streaming service, and afterwards kept as media items.
 
 mod archiving;
+mod faults;
 mod following;
 mod scheduling;
 
@@ -14,6 +15,7 @@ pub use self::{
     following::{Follow, hear_of},
     scheduling::{DeleteInput, ScheduleLiveEventInput, UpdateLiveEventInput, delete, schedule, update},
 };
+pub(crate) use self::{archiving::DeleteRecording, faults::hear_of_fault};
 pub use super::live_event as event;
 use crate::{
     domain::prelude::*,

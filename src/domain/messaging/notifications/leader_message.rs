@@ -1,13 +1,13 @@
-//! A leader's one-way message to a person or a group. There are no replies.
+//! A leader's one-way message to a person or a group. The hub carries no replies.
 
 use async_graphql::SimpleObject;
 use serde_json::json;
 
-use super::{Message, NotificationSource, guardians_outside};
+use super::{Message, NotificationSource, channels, guardians_outside};
 use crate::domain::{
-    groups::{self, GroupId, GroupMembership, group_membership},
+    groups::{self, GroupId, GroupMembership, GroupPolicy, group_membership},
     kernel::audit::AuditEntry,
-    people::members::{self, Member, member},
+    people::members::{self, ContactPrivacy, Member, member},
     prelude::*,
 };
 
@@ -25,6 +25,9 @@ pub struct SendMessageInput {
     /// Whether it goes by SMS whatever its recipients chose. For ministry leaders and admins.
     #[graphql(default)]
     pub is_urgent: bool,
+    /// Whether replies to its mail go to the sender's address, which its readers then see. By default they do if the
+    /// sender shares contact details with `MEMBERS`. They never do for a confidential group.
+    pub reply_to_sender: Option<bool>,
 }
 
 /// A one-way message that has been sent.
@@ -79,7 +82,17 @@ pub async fn send_from_leader(scope: &Scope, input: SendMessageInput) -> Result<
         )
     };
     super::send(&tx, message, recipients).await?;
+    if input.reply_to_sender.unwrap_or(sender.contact_privacy == ContactPrivacy::Members)
+        && !is_confidential(&tx, input.group_id).await?
+    {
+        channels::take_replies(&tx, id).await?;
+    }
     tx.finish(sent).await
+}
+
+async fn is_confidential(tx: &Tx, group: Option<GroupId>) -> Result<bool> {
+    let Some(group) = group else { return Ok(false) };
+    Ok(tx.get_any(group).await?.policy == GroupPolicy::Confidential)
 }
 
 async fn reachable_person(tx: &Tx, id: MemberId, is_minister: bool) -> Result<Member> {

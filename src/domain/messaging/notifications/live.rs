@@ -1,12 +1,15 @@
 //! Word that something has changed, for open sockets. An event carries ids alone: each listener reads the record with
 //! its own rights. On PostgreSQL it travels by `NOTIFY`, and so reaches every server.
 
-use std::sync::{Arc, Weak};
+use std::{
+    sync::{Arc, Weak},
+    time::Duration,
+};
 
 use parking_lot::Mutex;
 use sea_orm::{ConnectionTrait, DbBackend, Statement};
-use sqlx::postgres::{PgConnectOptions, PgListener, PgPoolOptions};
-use tokio::sync::broadcast;
+use sqlx::postgres::{PgConnectOptions, PgListener, PgNotification, PgPoolOptions};
+use tokio::{sync::broadcast, time::timeout};
 use tokio_util::task::AbortOnDropHandle;
 
 use crate::{domain::prelude::*, platform::db::Location};
@@ -16,6 +19,13 @@ const CHANNEL: &str = "heritage_live";
 pub const BACKLOG: usize = 1024;
 /// As many as fit in the 8,000 bytes of a `NOTIFY`.
 const MAX_NAMED: usize = 150;
+/// A connection that a firewall has dropped is silent just as a quiet one is, so a quiet one is asked.
+const ASKED_AFTER: Duration = Duration::from_secs(10);
+const TIME_TO_ANSWER: Duration = Duration::from_secs(5);
+
+/// Where to listen, if not where everything else goes. A pooler in transaction mode passes on no `NOTIFY`.
+#[derive(Default)]
+pub(crate) struct ListenAt(pub Option<Box<PgConnectOptions>>);
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Event {
@@ -72,7 +82,10 @@ pub async fn listen(scope: &Scope) -> Result<broadcast::Receiver<Arc<Event>>> {
     if let Location::Postgres(options) = scope.hub().database.location()
         && relay.is_none()
     {
-        let listener = connect(options).await.map_err(|cause| Error::unavailable("Live updates are down.", cause))?;
+        let apart = scope.hub().shared::<ListenAt>();
+        let connected = timeout(ASKED_AFTER, connect(apart.0.as_ref().unwrap_or(options))).await;
+        let connected = connected.unwrap_or(Err(sqlx::Error::PoolTimedOut));
+        let listener = connected.map_err(|cause| Error::unavailable("Live updates are down.", cause))?;
         *relay = Some(AbortOnDropHandle::new(tokio::spawn(relay_from(listener, Arc::downgrade(&bus)))));
     }
     Ok(bus.churches.lock().entry(scope.church_id()).or_insert_with(|| broadcast::Sender::new(BACKLOG)).subscribe())
@@ -101,8 +114,18 @@ async fn connect(options: &PgConnectOptions) -> sqlx::Result<PgListener> {
     Ok(listener)
 }
 
+/// `None` once the connection is lost.
+async fn next_notice(listener: &mut PgListener) -> Option<PgNotification> {
+    loop {
+        if let Ok(received) = timeout(ASKED_AFTER, listener.try_recv()).await {
+            return received.ok().flatten();
+        }
+        timeout(TIME_TO_ANSWER, sqlx::Executor::execute(&mut *listener, "SELECT 1")).await.ok()?.ok()?;
+    }
+}
+
 async fn relay_from(mut listener: PgListener, bus: Weak<Bus>) {
-    while let Ok(Some(notice)) = listener.try_recv().await {
+    while let Some(notice) = next_notice(&mut listener).await {
         match (serde_json::from_str(notice.payload()), bus.upgrade()) {
             (Ok((church, event)), Some(bus)) => bus.pass_on(church, event),
             (Err(error), _) => tracing::warn!(%error, "a live event could not be read"),

@@ -1,15 +1,20 @@
 use std::collections::BTreeSet;
 
+use sea_orm::{ConnectionTrait, sea_query::Query};
+
 use super::{
     Notification, NotificationSource,
     channels::{self, contact::in_chunks},
     live::{self, Event},
 };
 use crate::domain::{
-    groups::GroupId,
-    people::members::{Member, guardianship, member},
+    groups::{Group, GroupId},
+    people::members::{self, Member, member},
     prelude::*,
 };
+
+/// Each brings the whole of a visibility rule into the statement.
+const VIEWERS_PER_QUERY: usize = 64;
 
 #[derive(Clone, Debug)]
 pub struct Message {
@@ -97,11 +102,20 @@ pub async fn guardians_outside(
     let mut seen: BTreeSet<_> = readers.iter().copied().chain([scope.viewer().id]).collect();
     let unable: Vec<_> = children.iter().copied().filter(|child| !seen.contains(child)).collect();
     let unable: Vec<Member> = in_chunks(scope, scope.all::<Member>(), member::Column::Id, &unable).await?;
+    let of_each = channels::guardians_of(scope, &unable).await?;
+    let outside: Vec<_> = of_each.into_values().flatten().filter(|guardian| seen.insert(*guardian)).collect();
+    let outside: Vec<Member> = in_chunks(scope, members::active(scope), member::Column::Id, &outside).await?;
     let mut guardians = Vec::new();
-    for child in &unable {
-        for guardian in guardianship::active_guardians(scope, child).all(scope).await? {
-            if seen.insert(guardian.id) && scope.acting_as(guardian.as_viewer()).find(group).await?.is_some() {
-                guardians.push(guardian.id);
+    for people in outside.chunks(VIEWERS_PER_QUERY) {
+        let sees_group = |person: &Member| {
+            let seen = scope.acting_as(person.as_viewer()).visible::<Group>().filter(Group::ID.eq(group));
+            Expr::exists(seen.only(Group::ID))
+        };
+        let query = Query::select().exprs(people.iter().map(sees_group)).take();
+        let Some(row) = scope.query_one(&query).await? else { continue };
+        for (place, person) in people.iter().enumerate() {
+            if row.try_get_by_index(place)? {
+                guardians.push(person.id);
             }
         }
     }

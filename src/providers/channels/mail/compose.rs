@@ -21,13 +21,19 @@ const CHARACTERS_PER_ENCODED_WORD: usize = 10;
 
 pub(super) struct Composer {
     from: Mailbox,
+    reply_to: Option<Address>,
     clock: Clock,
 }
 
 impl Composer {
     pub fn new(from: &str, setup: &Setup) -> Result<Self, &'static str> {
         let from = from.parse().map_err(|_| "must be the address that mail comes from, as office@example.org")?;
-        Ok(Self { from, clock: setup.clock.clone() })
+        Ok(Self { from, reply_to: None, clock: setup.clock.clone() })
+    }
+
+    /// Replies go to `address` where a mail names no other.
+    pub fn with_reply_to(self, address: Option<Address>) -> Self {
+        Self { reply_to: address, ..self }
     }
 
     pub fn sender(&self) -> &Address {
@@ -35,14 +41,16 @@ impl Composer {
     }
 
     /// The recipient and the message's bytes.
-    pub fn compose(&self, mail: &Mail) -> Result<(Address, Vec<u8>), Outcome> {
+    pub fn compose(&self, mail: &Mail, reply_to: Option<&str>) -> Result<(Address, Vec<u8>), Outcome> {
         let to: Address = mail.to.parse().map_err(|_| Outcome::refused("the address is not valid"))?;
-        let message =
-            self.build(mail, &to).map_err(|error| Outcome::refused(format!("the mail is malformed: {error}")))?;
+        let reply_to = reply_to.and_then(|address| address.parse().ok()).or_else(|| self.reply_to.clone());
+        let message = self
+            .build(mail, &to, reply_to)
+            .map_err(|error| Outcome::refused(format!("the mail is malformed: {error}")))?;
         Ok((to, message.formatted()))
     }
 
-    fn build(&self, mail: &Mail, to: &Address) -> Result<Message, lettre::error::Error> {
+    fn build(&self, mail: &Mail, to: &Address, reply_to: Option<Address>) -> Result<Message, lettre::error::Error> {
         let name = self.from.name.clone().unwrap_or_else(|| display_name(&mail.sender_name));
         let mut message = Message::builder()
             .envelope(Envelope::new(Some(self.sender().clone()), vec![to.clone()])?)
@@ -52,6 +60,9 @@ impl Composer {
             .message_id(Some(format!("<{}@{}>", mail.id, self.sender().domain())))
             .raw_header(subject(&mail.subject))
             .raw_header(header("Auto-Submitted", "auto-generated".into()));
+        if let Some(address) = reply_to {
+            message = message.reply_to(address.into());
+        }
         if let Some(url) = &mail.unsubscribe {
             message = message
                 .raw_header(header("List-Unsubscribe", format!("<{url}>")))
@@ -96,7 +107,8 @@ mod tests {
     use super::*;
 
     fn headers(sender_name: &str, subject: &str) -> String {
-        let composer = Composer { from: "office@example.org".parse().unwrap(), clock: Clock::default() };
+        let composer =
+            Composer { from: "office@example.org".parse().unwrap(), reply_to: None, clock: Clock::default() };
         let mail = Mail {
             id: uuid::Uuid::nil(),
             to: "ruth@example.org".into(),
@@ -106,7 +118,7 @@ mod tests {
             html: "<p>Hello</p>".into(),
             unsubscribe: None,
         };
-        let message = String::from_utf8(composer.compose(&mail).unwrap().1).unwrap();
+        let message = String::from_utf8(composer.compose(&mail, None).unwrap().1).unwrap();
         message.split_once("\r\n\r\n").unwrap().0.to_owned()
     }
 

@@ -5,13 +5,13 @@ mod outbox;
 mod server;
 mod smtp;
 
-use std::sync::Arc;
+use std::{num::NonZeroU32, sync::Arc};
 
 use url::Url;
 use uuid::Uuid;
 
 use self::{compose::Composer, outbox::Outbox, server::Server, smtp::Smtp};
-use super::{ChannelOptions, Mailer, options::Faults};
+use super::{ChannelOptions, Mailer, Pace, options::Faults};
 use crate::Setup;
 
 const DEMO_SENDER: &str = "demo@example.org";
@@ -32,6 +32,9 @@ pub struct Mail {
 
 pub(super) fn from_options(options: &ChannelOptions, setup: &Setup, faults: &mut Faults) -> Option<Arc<dyn Mailer>> {
     let from = options.mail_from.as_deref();
+    let reply_to = options.mail_reply_to.as_deref().map(str::parse::<lettre::Address>).transpose();
+    let reply_to =
+        faults.check("mail-reply-to", reply_to.map_err(|_| "must be an address, as office@example.org")).flatten();
     let Some(url) = &options.smtp_url else {
         if !setup.demo {
             if from.is_some() {
@@ -40,9 +43,18 @@ pub(super) fn from_options(options: &ChannelOptions, setup: &Setup, faults: &mut
             return None;
         }
         let composer = faults.check("mail-from", Composer::new(from.unwrap_or(DEMO_SENDER), setup))?;
-        return Some(Arc::new(Outbox { folder: setup.data_dir.join("mail"), composer }));
+        return Some(Arc::new(Outbox {
+            folder: setup.data_dir.join("mail"),
+            composer: composer.with_reply_to(reply_to),
+        }));
     };
     let server = faults.check("smtp-url", Server::parse(url, &setup.public_url));
     let composer = faults.check("mail-from", Composer::new(from.unwrap_or_default(), setup));
-    Some(Arc::new(Smtp::new(server?, composer?, options.timeout())))
+    let server = server?;
+    let usual = server.usual_pace();
+    let pace = Pace {
+        at_once: options.smtp_connections.map(NonZeroU32::from).or(usual.at_once),
+        per_minute: options.smtp_mails_per_minute.or(usual.per_minute),
+    };
+    Some(Arc::new(Smtp::new(server, composer?.with_reply_to(reply_to), pace, options.timeout())))
 }

@@ -26,7 +26,11 @@ impl Outbox {
 #[async_trait]
 impl Mailer for Outbox {
     async fn send(&self, mail: &Mail) -> Outcome {
-        match self.composer.compose(mail) {
+        self.send_with_reply_to(mail, None).await
+    }
+
+    async fn send_with_reply_to(&self, mail: &Mail, reply_to: Option<&str>) -> Outcome {
+        match self.composer.compose(mail, reply_to) {
             Ok((_, message)) => self.write(mail, &message).await.map_or_else(unwritable, |()| Outcome::SENT),
             Err(outcome) => outcome,
         }

@@ -1,6 +1,6 @@
 //! Where the mail server is, and how to open a session with it.
 
-use std::net::IpAddr;
+use std::{net::IpAddr, num::NonZeroU32};
 
 use lettre::transport::smtp::{
     Error,
@@ -11,7 +11,7 @@ use lettre::transport::smtp::{
 use percent_encoding::percent_decode_str;
 use url::Url;
 
-use crate::channels::options::is_this_machine;
+use crate::channels::{Pace, options::is_this_machine};
 use heritage_platform::keys::Secret;
 
 const EXPECTED: &str = "must be as smtps://user:password@host:465 or smtp://user:password@host:587, \
@@ -61,6 +61,14 @@ impl Server {
             Err(_) => ClientId::Domain(our_host.to_owned()),
         };
         Ok(Self { host, port: url.port().unwrap_or(usual_port), security, credentials, our_name })
+    }
+
+    /// The limits that the server is known to have.
+    pub fn usual_pace(&self) -> Pace {
+        if self.host.eq_ignore_ascii_case("smtp.office365.com") {
+            return Pace { at_once: NonZeroU32::new(3), per_minute: NonZeroU32::new(30) };
+        }
+        Pace::default()
     }
 
     pub async fn connect(&self) -> Result<AsyncSmtpConnection, Error> {

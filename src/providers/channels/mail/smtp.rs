@@ -16,17 +16,21 @@ use lettre::{
     },
 };
 use parking_lot::Mutex;
-use tokio::time::timeout;
+use tokio::{sync::Semaphore, time::timeout};
 
 use super::{Mail, compose::Composer, server::Server};
-use crate::channels::{Mailer, Outcome, Probe};
+use crate::channels::{Mailer, Outcome, Pace, Probe};
 
-const IDLE_SESSIONS: usize = 8;
+/// A batch of eight notifications, and a letter beside them.
+const USUAL_SESSIONS: usize = 9;
 
 pub(super) struct Smtp {
     server: Server,
     composer: Composer,
+    pace: Pace,
     patience: Duration,
+    /// A session is opened only by a sender who holds one of these and finds none idle, so there are never more.
+    places: Semaphore,
     idle: Mutex<Vec<AsyncSmtpConnection>>,
 }
 
@@ -40,20 +44,19 @@ enum Step {
 }
 
 impl Smtp {
-    pub fn new(server: Server, composer: Composer, patience: Duration) -> Self {
-        Self { server, composer, patience, idle: Mutex::default() }
+    pub fn new(server: Server, composer: Composer, pace: Pace, patience: Duration) -> Self {
+        let places = Semaphore::new(pace.at_once.map_or(USUAL_SESSIONS, |sessions| sessions.get() as usize));
+        Self { server, composer, pace, patience, places, idle: Mutex::default() }
     }
 
-    async fn deliver(&self, mail: &Mail) -> Result<(), Outcome> {
-        let (to, message) = self.composer.compose(mail)?;
+    async fn deliver(&self, mail: &Mail, reply_to: Option<&str>) -> Result<(), Outcome> {
+        let (to, message) = self.composer.compose(mail, reply_to)?;
+        let _place = self.places.acquire().await;
         let mut session = self.session(&to).await?;
         self.step(Step::Recipient, session.command(commands::Rcpt::new(to, Vec::new()))).await?;
         self.step(Step::StartOfMessage, session.command(commands::Data)).await?;
         self.step(Step::Message, session.message(&message)).await?;
-        let mut idle = self.idle.lock();
-        if idle.len() < IDLE_SESSIONS {
-            idle.push(session);
-        }
+        self.idle.lock().push(session);
         Ok(())
     }
 
@@ -94,7 +97,15 @@ impl Smtp {
 #[async_trait]
 impl Mailer for Smtp {
     async fn send(&self, mail: &Mail) -> Outcome {
-        self.deliver(mail).await.err().unwrap_or(Outcome::SENT)
+        self.send_with_reply_to(mail, None).await
+    }
+
+    async fn send_with_reply_to(&self, mail: &Mail, reply_to: Option<&str>) -> Outcome {
+        self.deliver(mail, reply_to).await.err().unwrap_or(Outcome::SENT)
+    }
+
+    fn pace(&self) -> Pace {
+        self.pace
     }
 }
 

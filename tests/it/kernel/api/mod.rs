@@ -1,5 +1,6 @@
 //! What holds for every operation: transport, limits, batching, paging, idempotency and the schema itself.
 
+mod admission;
 mod batching;
 mod execution;
 mod idempotency;

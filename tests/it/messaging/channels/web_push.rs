@@ -119,3 +119,16 @@ async fn a_subscription_with_a_bad_key_names_it() {
     assert_eq!(fault(BrowserSubscription { auth: "AAAA".into(), ..subscription.clone() }), Some("auth"));
     assert_eq!(fault(subscription), None);
 }
+
+#[tokio::test]
+async fn one_token_serves_a_push_service_for_hours() {
+    let (options, service, browser) = subscribed().await;
+    let setup = setup();
+    let pusher = Channels::new(&options, &setup).unwrap().browser_push.unwrap();
+    for hours in [0, 2, 9] {
+        setup.clock.advance(jiff::SignedDuration::from_hours(hours));
+        pusher.send(&browser.subscription, &push()).await;
+    }
+    let tokens: Vec<_> = service.requests().iter().map(|request| request.header("authorization").to_owned()).collect();
+    assert_eq!((tokens[0] == tokens[1], tokens[1] == tokens[2]), (true, false));
+}

@@ -14,6 +14,16 @@ use crate::recurrence::{End, Exception, Rule, Schedule, Slot, place};
 
 const MAX_LINE_BYTES: usize = 75;
 pub(super) const LOCAL_TIME: &str = "%Y%m%dT%H%M%S";
+const UTC_ZONE: [(&str, &str); 8] = [
+    ("BEGIN", "VTIMEZONE"),
+    ("TZID", "UTC"),
+    ("BEGIN", "STANDARD"),
+    ("DTSTART", "19700101T000000"),
+    ("TZOFFSETFROM", "+0000"),
+    ("TZOFFSETTO", "+0000"),
+    ("END", "STANDARD"),
+    ("END", "VTIMEZONE"),
+];
 
 /// The same entries always give the same text, so its hash can be an ETag.
 pub fn write(name: &str, entries: &[(Entry, Revision)]) -> String {
@@ -26,11 +36,18 @@ pub fn write(name: &str, entries: &[(Entry, Revision)]) -> String {
     out.text("X-WR-CALNAME", name);
     out.put(Property::new("REFRESH-INTERVAL", "PT1H").add_parameter("VALUE", "DURATION").done());
     out.add("X-PUBLISHED-TTL", "PT1H");
+    let head_length = out.0.len();
     for (name, (zone, since)) in zones_used(entries) {
         vtimezone::write(&mut out, name, zone, since);
     }
     for (entry, revision) in entries {
         Series { out: &mut out, entry, revision: *revision }.write();
+    }
+    // A calendar must hold a component, and this one shows nothing.
+    if out.0.len() == head_length {
+        for (name, value) in UTC_ZONE {
+            out.add(name, value);
+        }
     }
     out.add("END", "VCALENDAR");
     out.0

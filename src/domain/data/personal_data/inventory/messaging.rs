@@ -48,7 +48,8 @@ pub fn tables() -> Vec<Table> {
             .withheld(Deleted, "session_id address p256dh auth"),
         Table::impersonal("outgoing_messages", "")
             .withheld(Scrubbed, "source source_id title body full_text full_html is_urgent is_important is_broadcast")
-            .withheld(Scrubbed, "channels expires_at created_at"),
+            .withheld(Scrubbed, "channels expires_at created_at")
+            .mentioning("reply_to_id"),
         Table::owned_by("deliveries", "member_id")
             .or_owned_by("child_id")
             .read_by(Readers::FamilySeeing(has_known_source))

@@ -20,6 +20,7 @@ pub(super) struct Contact {
     pub person: Member,
     preferences: Preferences,
     devices: Vec<Device>,
+    may_be_texted: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -40,6 +41,7 @@ impl Contact {
             |text: &Option<String>| text.iter().map(|text| Address { text: text.clone(), device_id: None }).collect();
         match channel {
             Channel::Email if chosen.by_email => own(&person.email),
+            Channel::Sms if !self.may_be_texted => Vec::new(),
             Channel::Sms if (wants_text || message.is_urgent) && !chosen.has_opted_out(person) => own(&person.phone),
             Channel::Push | Channel::WebPush if chosen.by_push => self
                 .devices
@@ -64,9 +66,14 @@ pub(super) async fn load(scope: &Scope, people: &[MemberId]) -> Result<HashMap<M
     let devices: Vec<Device> = in_chunks(scope, scope.all::<Device>(), device::Column::MemberId, people).await?;
     let mut devices = group_by(devices, |device| device.member_id);
     let active: Vec<Member> = in_chunks(scope, members::active(scope), member::Column::Id, people).await?;
+    let needs_consent = scope.hub().providers.channels.sms.as_ref().is_some_and(|texter| texter.needs_consent());
     let contact = |person: Member| {
+        let may_be_texted = !needs_consent || person.communication_consent == Some(true);
         let preferences = chosen.remove(&person.id).unwrap_or_else(|| Preferences::default_for(scope, person.id));
-        (person.id, Contact { preferences, devices: devices.remove(&person.id).unwrap_or_default(), person })
+        (
+            person.id,
+            Contact { preferences, devices: devices.remove(&person.id).unwrap_or_default(), may_be_texted, person },
+        )
     };
     Ok(active.into_iter().map(contact).collect())
 }

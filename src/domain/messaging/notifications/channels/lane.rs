@@ -1,9 +1,5 @@
 //! One channel's queue. Each channel has a lane of its own, so a provider that is down delays no other.
 
-use std::time::Duration;
-
-use parking_lot::Mutex;
-
 use tokio::sync::watch;
 
 use super::{
@@ -12,6 +8,7 @@ use super::{
     delivery::{Column, CopyId, move_to},
     outgoing::OutgoingId,
     sending::{self, AddressedCopy},
+    turns,
 };
 use crate::{
     domain::{
@@ -25,13 +22,9 @@ use crate::{
     providers::channels::Outcome,
 };
 
-/// How long a provider's `Retry-After` may hold up the copies that it did not refuse.
-const MAX_PAUSE: Duration = Duration::from_secs(5 * 60);
-
 #[derive(Default)]
 struct Lanes {
     work: watch::Sender<()>,
-    paused_until: Mutex<HashMap<Channel, Instant>>,
 }
 
 /// Changes whenever this server has queued deliveries.
@@ -44,16 +37,6 @@ pub(super) fn wake_after(tx: &Tx) {
     tx.connection().after_commit(move || lanes.work.send_replace(()));
 }
 
-/// How many copies are under way at once. An urgent message waits for no more than these, and a crash leaves no more
-/// in doubt.
-fn batch_size(channel: Channel) -> u64 {
-    match channel {
-        Channel::Sms => 4,
-        Channel::Email => 8,
-        Channel::InApp | Channel::Push | Channel::WebPush => 100,
-    }
-}
-
 /// Each may have arrived. A second mail or push is a nuisance, but a second text costs money and may alarm.
 fn most_attempts_in_doubt(channel: Channel) -> i32 {
     if channel == Channel::Sms { 1 } else { 3 }
@@ -61,17 +44,8 @@ fn most_attempts_in_doubt(channel: Channel) -> i32 {
 
 /// Sends the next batch that is due on this channel, in any church. False if there was none.
 pub async fn send_next(anonymous: Anonymous, channel: Channel) -> Result<bool> {
-    let lanes = anonymous.hub().shared::<Lanes>();
-    if lanes.paused_until.lock().get(&channel).is_some_and(|until| *until > anonymous.now()) {
-        return Ok(false);
-    }
-    let due = anonymous
-        .across_churches::<Delivery>()
-        .filter(Column::Channel.eq(channel))
-        .filter(Column::DueAt.lte(anonymous.now()))
-        .order_by_asc(Column::Precedence)
-        .order_by_asc(Column::DueAt);
-    let due = due.limit(batch_size(channel)).all(&anonymous).await?;
+    let began = anonymous.now();
+    let due = turns::next_due(&anonymous, channel).await?;
     let Some(first) = due.first() else { return Ok(false) };
     let scope = anonymous.enter_by_id(first.church_id).await?;
     let copies = due.iter().filter(|delivery| delivery.message_id == first.message_id).map(|delivery| delivery.copy_id);
@@ -80,13 +54,10 @@ pub async fn send_next(anonymous: Anonymous, channel: Channel) -> Result<bool> {
         return Ok(true);
     }
 
-    let outcomes = jobs::renewing(sending::send(&scope, channel, &message, &batch), || renew(&scope, &batch)).await;
-    let asked = |outcome: &Outcome| if let Outcome::Retry { after, .. } = outcome { *after } else { None };
-    // Browsers have several push services between them, and one must not pause the others.
-    if let Some(pause) = outcomes.iter().filter_map(asked).max().filter(|_| channel != Channel::WebPush) {
-        let pause = SignedDuration::try_from(pause.min(MAX_PAUSE)).unwrap_or_default();
-        lanes.paused_until.lock().insert(channel, anonymous.now() + pause);
-    }
+    let reply_to = message.reply_address(&scope).await?;
+    let sends = sending::send(&scope, channel, &message, reply_to.as_deref(), &batch);
+    let outcomes = jobs::renewing(sends, || renew(&scope, &batch)).await;
+    turns::rest_after(scope.hub(), channel, began, sending::units(&scope, channel, &message, &batch), &outcomes);
     record_outcomes(&scope, channel, batch, outcomes).await?;
     Ok(true)
 }
@@ -193,7 +164,10 @@ pub(super) async fn record(
     attempts: i32,
     outcome: &Outcome,
 ) -> Result<()> {
-    let again = |asked| jobs::next_attempt(tx.now(), attempts, asked);
+    let now = tx.now();
+    let spread = |at: Instant| SignedDuration::try_from(jobs::jittered(at.duration_since(*now).unsigned_abs())).ok();
+    let own_wait = jobs::next_attempt(now, attempts, None).and_then(spread).unwrap_or_default();
+    let again = |asked| jobs::next_attempt(now, attempts, asked).map(|at| at.max(now + own_wait));
     let (at_worst, reason, next) = match outcome {
         Outcome::Sent { .. } => (DeliveryStatus::Sent, None, None),
         Outcome::Retry { reason, after } => (DeliveryStatus::Failed, Some(reason), again(*after)),

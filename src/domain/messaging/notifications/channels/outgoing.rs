@@ -4,6 +4,7 @@ use super::{Channel, Route};
 use crate::domain::{
     groups::{Group, GroupPolicy, group},
     messaging::notifications::{Message, NotificationSource},
+    people::members::{self, member},
     prelude::*,
 };
 
@@ -32,6 +33,8 @@ pub struct Model {
     pub channels: Flags<Channel>,
     pub expires_at: Option<Instant>,
     pub created_at: Instant,
+    /// Who takes replies to its mail.
+    pub reply_to_id: Option<MemberId>,
 }
 record!(OutgoingId, "message");
 
@@ -53,7 +56,15 @@ impl Outgoing {
             channels: Flags::default(),
             expires_at: message.expires_at,
             created_at: scope.now(),
+            reply_to_id: None,
         }
+    }
+
+    /// The present address of whoever takes its replies.
+    pub(super) async fn reply_address(&self, scope: &Scope) -> Result<Option<String>> {
+        let Some(id) = self.reply_to_id else { return Ok(None) };
+        let person = members::active(scope).filter(member::Column::Id.eq(id)).one(scope).await?;
+        Ok(person.and_then(|person| person.email))
     }
 
     /// Lower goes first: what is urgent, then what is personal, then broadcasts.
@@ -83,6 +94,13 @@ pub async fn queue(tx: &Tx, mut message: Message, recipients: Vec<MemberId>) -> 
     let children = std::mem::take(&mut message.for_guardians_of);
     let outgoing = tx.insert(Outgoing::new(tx, message)).await?;
     tx.enqueue(Route { message_id: outgoing.id, is_urgent: outgoing.is_urgent, recipients, children }).await
+}
+
+/// Has replies to the mail about `source_id` go to the viewer.
+pub async fn take_replies(tx: &Tx, source_id: AnyId) -> Result<()> {
+    let messages = tx.update::<Outgoing>().filter(Column::SourceId.eq(source_id));
+    messages.col_expr(Column::ReplyToId, tx.viewer().id.into()).exec(tx).await?;
+    Ok(())
 }
 
 /// Stops the copies of an announcement that have not left yet.

@@ -155,7 +155,7 @@ async fn addressees(
 }
 
 /// Each child's guardians in the order that the church turns to them: the primary member, the spouse, then the rest.
-async fn guardians_of(scope: &Scope, children: &[Member]) -> Result<BTreeMap<MemberId, Vec<MemberId>>> {
+pub async fn guardians_of(scope: &Scope, children: &[Member]) -> Result<BTreeMap<MemberId, Vec<MemberId>>> {
     let families: Vec<_> = children.iter().filter_map(|child| child.family_id).collect();
     let parents =
         members::active(scope).filter(member::Column::FamilyRole.is_in([FamilyRole::Primary, FamilyRole::Spouse]));

@@ -1,5 +1,7 @@
 //! Puts a message into each channel's form, and hands it to the provider.
 
+use std::time::Duration;
+
 use futures_util::future::join_all;
 use serde_json::json;
 
@@ -15,8 +17,12 @@ use crate::{
         prelude::*,
     },
     platform::text::shorten,
-    providers::channels::{BrowserSubscription, Channels, Mail, Outcome, Push, TEXT_LIMIT},
+    providers::channels::{
+        BrowserSubscription, Channels, Mail, Outcome, Push, TEXT_LIMIT, plainly_punctuated, segments,
+    },
 };
+
+const HOW_TO_STOP: &str = "\nReply STOP to opt out.";
 
 /// One copy, addressed and ready to go.
 pub(super) struct AddressedCopy {
@@ -26,6 +32,7 @@ pub(super) struct AddressedCopy {
     /// Everyone whom this copy serves.
     pub people: Vec<MemberId>,
     title: String,
+    has_consented: bool,
     /// Blank on any channel but Web Push.
     subscription: BrowserSubscription,
 }
@@ -56,6 +63,7 @@ impl AddressedCopy {
             address: addresses.into_iter().find(|address| address.device_id == delivery.device_id)?,
             people: vec![delivery.member_id],
             title,
+            has_consented: contact.person.communication_consent == Some(true),
             subscription: delivery
                 .device_id
                 .and_then(|id| contact.device(id))
@@ -84,8 +92,10 @@ impl AddressedCopy {
     }
 
     fn text(&self, scope: &Scope, message: &Outgoing) -> String {
-        // A character is at most two of the units that the limit counts.
-        shorten(&format!("{}: {}\n{}", scope.church().name, self.title, message.body), TEXT_LIMIT / 2)
+        let ending = if message.is_broadcast || !self.has_consented { HOW_TO_STOP } else { "" };
+        let words = plainly_punctuated(&format!("{}: {}\n{}", scope.church().name, self.title, message.body));
+        // A character is at most two of the units that the limit counts. Cutting adds an ellipsis of its own.
+        plainly_punctuated(&shorten(&words, TEXT_LIMIT / 2 - ending.len() - "..".len())) + ending
     }
 
     fn push(&self, message: &Outgoing) -> Push {
@@ -94,24 +104,38 @@ impl AddressedCopy {
     }
 }
 
+/// How much of the provider's pace a batch takes: its mails, or its texts' segments.
+pub(super) fn units(scope: &Scope, channel: Channel, message: &Outgoing, batch: &[AddressedCopy]) -> u32 {
+    let of =
+        |addressed: &AddressedCopy| if channel == Channel::Sms { segments(&addressed.text(scope, message)) } else { 1 };
+    batch.iter().map(of).sum()
+}
+
 /// One outcome for each addressed, in order.
-pub(super) async fn send(scope: &Scope, channel: Channel, message: &Outgoing, batch: &[AddressedCopy]) -> Vec<Outcome> {
+pub(super) async fn send(
+    scope: &Scope,
+    channel: Channel,
+    message: &Outgoing,
+    reply_to: Option<&str>,
+    batch: &[AddressedCopy],
+) -> Vec<Outcome> {
     match (channel, &scope.hub().providers.channels) {
         (Channel::Email, Channels { mail: Some(mailer), .. }) => {
             let mails: Vec<_> = batch.iter().map(|addressed| addressed.mail(scope, message)).collect();
-            join_all(mails.iter().map(|mail| mailer.send(mail))).await
+            join_all(mails.iter().map(|mail| mailer.send_with_reply_to(mail, reply_to))).await
         }
         (Channel::Sms, Channels { sms: Some(texter), .. }) => {
             let prepare = |addressed: &AddressedCopy| {
                 (addressed.text(scope, message), carrier_reports::address(scope, addressed.copy_id))
             };
             let texts: Vec<_> = batch.iter().map(prepare).collect();
+            let time_left =
+                |expiry: Instant| Duration::try_from(expiry.duration_since(*scope.now())).unwrap_or_default();
+            let lifetime = message.expires_at.map_or(Duration::MAX, time_left);
             let sends = batch.iter().zip(&texts);
-            join_all(
-                sends.map(|(addressed, (text, report_to))| {
-                    texter.send(&addressed.address.text, text, report_to.as_ref())
-                }),
-            )
+            join_all(sends.map(|(addressed, (text, report_to))| {
+                texter.send_within(&addressed.address.text, text, report_to.as_ref(), lifetime)
+            }))
             .await
         }
         (Channel::Push, Channels { app_push: Some(pusher), .. }) => {
