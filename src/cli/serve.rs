@@ -15,7 +15,7 @@ use super::{
 use crate::{
     domain::{
         church::founding::first_run,
-        data::demo,
+        data::{demo, refolding},
         kernel::{
             housekeeping,
             scope::{Anonymous, Hub, Origin},
@@ -97,6 +97,7 @@ impl Serve {
         let stop = CancellationToken::new();
         let anonymous = hub.anonymous(Origin::default());
         stop_on_signal(stop.clone())?;
+        refolding::catch_up(&anonymous).await?;
         greet(&anonymous, self.demo).await?;
         let mut background = JoinSet::new();
         background.spawn(worker::work(hub.clone(), stop.clone()));

@@ -62,7 +62,7 @@ fn connection_type(registry: &mut Registry, item: &str) -> MetaType {
     object_type(format!("{item}Connection"), "One page of a list.", &fields)
 }
 
-fn object_type(name: String, description: &str, fields: &[(&str, String, &str)]) -> MetaType {
+pub(super) fn object_type(name: String, description: &str, fields: &[(&str, String, &str)]) -> MetaType {
     let fields = fields.iter().map(|(name, ty, description)| {
         (name.to_string(), MetaField { description: Some(description.to_string()), ..MetaField::new(*name, ty) })
     });

@@ -2,8 +2,16 @@
 
 pub use async_graphql::{Context, Object};
 
-pub(super) use super::executor;
 pub use super::{context::ContextExt, guards::Anyone};
+pub(super) use super::{
+    executor,
+    kernel::{
+        bulk::{self, Outcomes},
+        files::{picture_link, picture_of},
+        sorting::orders,
+    },
+};
+pub(super) use crate::domain::kernel::files::pictures::PictureSize;
 pub use crate::{
     domain::{
         kernel::{

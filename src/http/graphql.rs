@@ -10,7 +10,7 @@ use axum::{
     response::{IntoResponse, Response},
 };
 use mime::Mime;
-use serde::de::DeserializeOwned;
+use serde::{Deserialize, de::DeserializeOwned};
 
 use super::{observe::OperationName, socket};
 use crate::{
@@ -82,7 +82,27 @@ fn from_url(mut query: HashMap<String, String>) -> Result<Params> {
     };
     let variables = json("variables")?.flatten();
     let extensions = json("extensions")?.flatten();
-    Ok(Params { query: query.remove("query"), operation_name: query.remove("operationName"), variables, extensions })
+    let operation_name = query.remove("operationName");
+    let params = Params { query: query.remove("query"), operation_name, variables, extensions };
+    Ok(Sent { params, on_error: query.remove("onError").filter(|text| !text.is_empty()) }.into())
+}
+
+/// A request with the `onError` parameter of the specification's proposal, which wins over the extension of that name.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Sent {
+    #[serde(flatten)]
+    params: Params,
+    on_error: Option<String>,
+}
+
+impl From<Sent> for Params {
+    fn from(Sent { mut params, on_error }: Sent) -> Self {
+        if let Some(on_error) = on_error {
+            params.extensions.get_or_insert_default().insert("onError".into(), on_error.into());
+        }
+        params
+    }
 }
 
 async fn from_body(headers: &HeaderMap, body: Body) -> Result<Params, Rejection> {
@@ -105,7 +125,7 @@ async fn from_body(headers: &HeaderMap, body: Body) -> Result<Params, Rejection>
     if bytes.trim_ascii_start().starts_with(b"[") {
         return Err(bad_request(Error::invalid("body", "must be one request, not a batch")));
     }
-    parse("body", &bytes).map_err(bad_request)
+    parse::<Sent>("body", &bytes).map(Params::from).map_err(bad_request)
 }
 
 fn parse<T: DeserializeOwned>(field: &str, json: &[u8]) -> Result<T> {

@@ -1,6 +1,7 @@
 //! The routes. GraphQL is the API; REST is only for bytes, tokens in links and vendors' callbacks.
 
 pub mod browser;
+mod caching;
 mod calendar;
 pub mod caller;
 mod care;
@@ -14,6 +15,7 @@ pub mod metrics;
 mod notifications;
 mod observe;
 mod pages;
+mod pictures;
 pub mod portal;
 pub mod server;
 mod socket;
@@ -39,6 +41,7 @@ pub fn router(hub: Arc<Hub>, options: &browser::AccessOptions) -> axum::Router {
         .merge(files::routes())
         .merge(media::routes())
         .merge(notifications::routes())
+        .merge(pictures::routes())
         .merge(transfer::routes())
         .merge(pages::routes())
         .merge(portal::routes())

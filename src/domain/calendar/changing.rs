@@ -11,7 +11,7 @@ use super::{
     ownership, patching,
     rescheduling::{self, Change},
 };
-use crate::domain::prelude::*;
+use crate::domain::{kernel::files::illustration, prelude::*};
 
 /// Which occurrences of a series a change applies to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Enum)]
@@ -98,6 +98,7 @@ async fn narrow(tx: &Tx, target: Target) -> Result<(Locked<Event>, Draft, Option
 async fn split(tx: &Tx, stored: Locked<Event>, whole: Draft, day: Date) -> Result<(Locked<Event>, Draft)> {
     let (Some(earlier), Some(later)) = whole.schedule.split(day) else { return Ok((stored, whole)) };
     let later = whole.sibling(tx.now(), later).insert(tx, "split_off").await?;
+    illustration::share(tx, stored.id.any(), later.id.any()).await?;
     rescheduling::move_answers(tx, stored.id, Day(day), later.id).await?;
     let mut earlier = Draft { schedule: earlier, ..whole };
     import::note_split(&mut earlier.event);

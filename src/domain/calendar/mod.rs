@@ -22,11 +22,13 @@ mod notices;
 mod occurrence;
 pub mod ownership;
 mod patching;
+pub(crate) mod presentation;
 mod reminder;
 mod rescheduling;
 pub mod rooms;
 pub mod rsvp;
 pub mod staff_campus;
+pub(crate) mod upcoming;
 
 pub use answering::{RsvpInput, answer, withdraw_upcoming};
 pub use attendance::{Attendance, AttendanceId, CheckInMethod};

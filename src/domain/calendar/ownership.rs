@@ -34,7 +34,7 @@ pub async fn require_organizer(scope: &Scope) -> Result<()> {
     if leads { Ok(()) } else { Err(refusal) }
 }
 
-pub(super) async fn require_editor(scope: &Scope, event: &Event) -> Result<()> {
+pub(crate) async fn require_editor(scope: &Scope, event: &Event) -> Result<()> {
     ensure!(
         event.is_editable_by(scope.viewer()) || leads_any_of(scope, &[event.owner_group_id]).await?,
         forbidden("Only its organizer, the leaders of the group that owns it and admins change an event.")

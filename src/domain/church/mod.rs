@@ -6,7 +6,13 @@ pub mod founding;
 pub use campus::Campus;
 
 use crate::{
-    domain::{kernel::scope::Church, prelude::*},
+    domain::{
+        kernel::{
+            files::{Staged, illustration},
+            scope::Church,
+        },
+        prelude::*,
+    },
     platform::checks::{Country, Zone},
 };
 
@@ -25,6 +31,8 @@ pub struct UpdateChurchInput {
     pub requires_check_for_children: Patch<bool>,
     /// Whether everyone who sees other people's children needs a second factor.
     pub requires_mfa_for_children: Patch<bool>,
+    /// Six hexadecimal digits, as `#1f6f5c`. Null clears it.
+    pub accent_color: Patch<String>,
 }
 
 pub async fn update(scope: &Scope, input: UpdateChurchInput) -> Result<Church> {
@@ -43,7 +51,30 @@ pub async fn update(scope: &Scope, input: UpdateChurchInput) -> Result<Church> {
     );
     checks.patch("requiresCheckForChildren", &mut church.requires_check_for_children, demand, Any);
     checks.patch("requiresMfaForChildren", &mut church.requires_mfa_for_children, input.requires_mfa_for_children, Any);
+    checks.patch_optional("accentColor", &mut church.accent_color, input.accent_color, HexColor);
     checks.done()?;
     let church = tx.change(church, "updated").await?;
     tx.finish(church).await
+}
+
+/// Replaces the logo, or with `None` removes it.
+pub(crate) async fn set_logo(scope: &Scope, logo: Option<Staged>) -> Result<Church> {
+    let tx = scope.begin().await?;
+    let church = tx.lock_church().await?.unchanged();
+    illustration::set(&tx, church.id, logo).await?;
+    tx.finish(church).await
+}
+
+/// Pages put it in their styles, so it can be nothing but a colour.
+struct HexColor;
+
+impl Rule<String> for HexColor {
+    fn apply(&self, value: &String) -> Result<Option<String>, String> {
+        let color = value.trim().to_ascii_lowercase();
+        match color.strip_prefix('#') {
+            Some(digits) if digits.len() == 6 && digits.chars().all(|c| c.is_ascii_hexdigit()) => Ok(Some(color)),
+            _ if color.is_empty() => Ok(None),
+            _ => Err("must be # and six hexadecimal digits, as #1f6f5c".into()),
+        }
+    }
 }

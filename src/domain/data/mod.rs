@@ -6,5 +6,7 @@ pub mod demo;
 pub mod export;
 pub mod import;
 pub mod personal_data;
+pub mod refolding;
+pub(crate) mod search;
 
 pub use heritage_data_formats::{people_file, sheet};

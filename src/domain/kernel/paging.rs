@@ -4,8 +4,8 @@ use std::{collections::HashMap, fmt::Debug, hash::Hash, sync::Arc};
 
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use sea_orm::{
-    ColumnTrait, ColumnType, ConnectionTrait, ExprTrait, IdenStatic, QueryFilter, QueryOrder, QuerySelect, QueryTrait,
-    TryGetable, Value,
+    ColumnTrait, ColumnType, ConnectionTrait, ExprTrait, IdenStatic, Iterable, QueryFilter, QueryOrder, QuerySelect,
+    QueryTrait, TryGetable, Value,
     sea_query::{self, Asterisk, Expr, OverStatement, Query, SelectStatement, WindowStatement},
 };
 use serde::{Serialize, de::DeserializeOwned};
@@ -29,6 +29,15 @@ pub struct PageRequest {
     pub after: Option<String>,
     pub before: Option<String>,
     pub is_backward: bool,
+    /// The order that the client asked for, in place of the list's own.
+    pub sorting: Option<Sorting>,
+}
+
+/// Columns of the list's record, by name.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Sorting {
+    pub columns: Vec<&'static str>,
+    pub is_descending: bool,
 }
 
 impl PageRequest {
@@ -44,6 +53,20 @@ impl PageRequest {
     pub(crate) fn ending(self, largest: i32, last: Option<i32>, before: Option<String>) -> Result<Self> {
         let last = checks::optional("last", last, 0..=largest)?;
         Ok(Self { first: last.map_or(self.first, |last| last as usize), before, is_backward: last.is_some(), ..self })
+    }
+
+    pub(crate) fn sorted(self, order: Option<impl Into<Sorting>>) -> Self {
+        Self { sorting: order.map(Into::into), ..self }
+    }
+
+    /// Starts a list that is sorted by one folded column at `text`, unless a cursor says where the page lies.
+    pub(crate) fn starting_at(self, text: &str) -> Self {
+        if self.after.is_some() || self.before.is_some() {
+            return self;
+        }
+        let is_descending = self.sorting.as_ref().is_some_and(|sorting| sorting.is_descending);
+        let start = if is_descending { format!("{text}{}", char::MAX) } else { text.to_owned() };
+        Self { after: Some(cursor(&serde_json::json!([start, uuid::Uuid::nil()]))), ..self }
     }
 
     /// The sort key in `after`.
@@ -159,6 +182,13 @@ impl<R: Record> Order<R> {
         Self { direction: sea_query::Order::Desc, ..Self::ascending(columns) }
     }
 
+    fn asked_for(sorting: &Sorting) -> Result<Self> {
+        let column = |name: &&str| ColumnOf::<R>::iter().find(|column| column.as_str() == *name);
+        let columns: Option<Vec<_>> = sorting.columns.iter().map(column).collect();
+        let columns = columns.ok_or_else(|| Error::internal(format!("{sorting:?} is no order of a {}", R::NOUN)))?;
+        Ok(if sorting.is_descending { Self::descending(columns) } else { Self::ascending(columns) })
+    }
+
     /// One page of `select`.
     pub async fn page(
         self,
@@ -166,11 +196,12 @@ impl<R: Record> Order<R> {
         request: &PageRequest,
         connection: &impl Connected,
     ) -> Result<Page<R>> {
+        let order = request.sorting.as_ref().map_or(Ok(self), Self::asked_for)?;
         let whole = select.as_query().clone();
-        let rest = self.rest_of(select, request)?;
-        let sorted = self.columns.iter().fold(rest, |rest, column| rest.order_by(*column, self.walk(request)));
+        let rest = order.rest_of(select, request)?;
+        let sorted = order.columns.iter().fold(rest, |rest, column| rest.order_by(*column, order.walk(request)));
         let rows = sorted.limit(request.first as u64 + 1).records(connection).await?;
-        let mut page = self.assemble(rows, request, 0);
+        let mut page = order.assemble(rows, request, 0);
         page.total = match page.has_next || page.has_previous {
             true => Total::Of(Arc::new(whole)),
             false => Total::Known(page.items.len() as i64),

@@ -34,6 +34,9 @@ pub trait Record: ModelTrait<Entity: EntityTrait<Model = Self>> + FromQueryResul
 
     fn owning_church(&self) -> ChurchId;
 
+    /// Notes that an edit is being saved, where `record!` names a column for that.
+    fn touch(&mut self, _now: crate::platform::time::Instant) {}
+
     /// The whole table, with no regard to churches.
     fn whole_table() -> SelectOf<Self>;
 
@@ -83,10 +86,10 @@ pub trait RecordId: Copy + Eq + Hash + Debug + Into<Value> + Send + Sync + 'stat
 
 /// Completes an entity whose `Model` has `id` and `church_id`: `record!(FamilyId, "family")`.
 macro_rules! record {
-    ($id:ty, $noun:literal $(, read: $read:ident)?) => {
-        record!($id, $noun, church: church_id / ChurchId $(, read: $read)?);
+    ($id:ty, $noun:literal $(, read: $read:ident)? $(, touch: $touch:ident)?) => {
+        record!($id, $noun, church: church_id / ChurchId $(, read: $read)? $(, touch: $touch)?);
     };
-    ($id:ty, $noun:literal, church: $field:ident / $column:ident $(, read: $read:ident)?) => {
+    ($id:ty, $noun:literal, church: $field:ident / $column:ident $(, read: $read:ident)? $(, touch: $touch:ident)?) => {
         #[derive(Clone, Copy, Debug, sea_orm::EnumIter, sea_orm::DeriveRelation)]
         pub enum Relation {}
 
@@ -106,6 +109,10 @@ macro_rules! record {
             fn owning_church(&self) -> $crate::platform::id::ChurchId {
                 self.$field
             }
+
+            $(fn touch(&mut self, now: $crate::platform::time::Instant) {
+                self.$touch = now;
+            })?
 
             #[expect(clippy::disallowed_methods, reason = "every query starts from here")]
             fn whole_table() -> sea_orm::Select<Entity> {

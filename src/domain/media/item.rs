@@ -90,6 +90,8 @@ pub struct Model {
     pub search_tags: String,
     pub created_at: Instant,
     pub updated_at: Instant,
+    #[serde(skip)]
+    pub sort_title: String,
 }
 record!(MediaItemId, "media item");
 
@@ -128,6 +130,7 @@ impl MediaItem {
             search_tags: String::new(),
             created_at: scope.now(),
             updated_at: scope.now(),
+            sort_title: String::new(),
         }
     }
 
@@ -144,6 +147,7 @@ impl MediaItem {
     pub(super) fn reindex(&mut self) {
         let words = [&self.title].into_iter().chain(&self.speaker).chain(&self.description).chain(&self.tags.0);
         self.search_text = words.map(|text| fold(text)).collect::<Vec<_>>().join(" ");
+        self.sort_title = fold(&self.title);
         self.search_speaker = self.speaker.as_deref().map(fold).unwrap_or_default();
         self.search_tags = self.tags.0.iter().map(|tag| tag_key(tag)).collect();
     }

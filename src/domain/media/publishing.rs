@@ -8,24 +8,34 @@ use super::{
 use crate::domain::{kernel::files, prelude::*};
 
 pub async fn publish(scope: &Scope, id: MediaItemId) -> Result<MediaItem> {
-    move_to(scope, id, Published, &[Draft, Unpublished, Archived]).await
+    move_to(scope, id, Published).await
 }
 
 pub async fn unpublish(scope: &Scope, id: MediaItemId) -> Result<MediaItem> {
-    move_to(scope, id, Unpublished, &[Published, Archived]).await
+    move_to(scope, id, Unpublished).await
 }
 
 pub async fn archive(scope: &Scope, id: MediaItemId) -> Result<MediaItem> {
-    move_to(scope, id, Archived, &[Draft, Published, Unpublished]).await
+    move_to(scope, id, Archived).await
 }
 
-async fn move_to(scope: &Scope, id: MediaItemId, status: MediaStatus, from: &[MediaStatus]) -> Result<MediaItem> {
+/// The states from which an editor can move an item to `status`.
+pub(crate) fn leads_to(status: MediaStatus) -> &'static [MediaStatus] {
+    match status {
+        Published => &[Draft, Unpublished, Archived],
+        Unpublished => &[Published, Archived],
+        Archived => &[Draft, Published, Unpublished],
+        Processing | Draft => &[],
+    }
+}
+
+async fn move_to(scope: &Scope, id: MediaItemId, status: MediaStatus) -> Result<MediaItem> {
     let tx = scope.begin().await?;
     let mut item = tx.lock(id).await?;
     let verb = status.as_str().to_lowercase();
     ensure!(item.status != Processing, conflict(STILL_PROCESSING));
     ensure!(item.status != status, conflict(format!("It is already {verb}.")));
-    ensure!(from.contains(&item.status), conflict("It has not been published."));
+    ensure!(leads_to(status).contains(&item.status), conflict("It has not been published."));
     item.status = status;
     item.updated_at = tx.now();
     if status == Published {

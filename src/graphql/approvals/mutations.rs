@@ -19,6 +19,18 @@ impl ApprovalMutation {
         decisions::approve(ctx.scope()?, id, note).await
     }
 
+    /// As `approve`, for each request in turn. For ministry leaders and admins.
+    #[graphql(guard = "Can(Right::DecideApprovals)")]
+    async fn approve_requests(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "At most 100 requests.")] ids: Vec<ApprovalId>,
+        #[graphql(desc = "A remark for the record of each.")] note: Option<String>,
+    ) -> Result<Outcomes<Approval>> {
+        let scope = ctx.scope()?;
+        bulk::each("ids", ids, |id| Box::pin(decisions::approve(scope, id, note.clone()))).await
+    }
+
     /// Refuses a pending request. For ministry leaders and admins.
     #[graphql(guard = "Can(Right::DecideApprovals)")]
     async fn reject(

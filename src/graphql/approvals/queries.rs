@@ -3,6 +3,11 @@ use crate::{
     graphql::prelude::*,
 };
 
+orders!(ApprovalOrder, ApprovalOrderField, approvals::approval::Column {
+    /// When it was made.
+    CreatedAt => [CreatedAt],
+});
+
 #[derive(Default)]
 pub struct ApprovalQuery;
 
@@ -18,8 +23,10 @@ impl ApprovalQuery {
         #[graphql(default_with = "ApprovalStatus::Pending", desc = "Only requests with this status.")]
         status: ApprovalStatus,
         #[graphql(desc = "Narrows the list.")] filter: Option<ApprovalFilter>,
+        #[graphql(desc = "By default, oldest first.")] order_by: Option<ApprovalOrder>,
     ) -> Result<Page<Approval>> {
-        approvals::list(ctx.scope()?, status, filter.unwrap_or_default(), ctx.page(first, after)?).await
+        approvals::list(ctx.scope()?, status, filter.unwrap_or_default(), ctx.page(first, after)?.sorted(order_by))
+            .await
     }
 
     /// One request. For whoever made it, ministry leaders and admins.

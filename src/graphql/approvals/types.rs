@@ -1,5 +1,6 @@
 use async_graphql::Union;
 
+use super::permissions::ApprovalPermissions;
 use crate::{
     domain::{
         approvals::{Approval, ApprovalId, ApprovalKind, ApprovalStatus},
@@ -85,6 +86,11 @@ impl Approval {
     /// Why it was rejected.
     fn reason(&self) -> Option<&str> {
         self.reason.as_deref()
+    }
+
+    /// What the viewer may do with it.
+    async fn permissions(&self, ctx: &Context<'_>) -> Result<ApprovalPermissions> {
+        ApprovalPermissions::of(ctx, self).await
     }
 
     /// When it was made.

@@ -1,3 +1,4 @@
+use super::permissions::EventPermissions;
 use crate::{
     domain::{
         calendar::{
@@ -7,6 +8,7 @@ use crate::{
         },
         church::campus::Campus,
         groups::Group,
+        kernel::files::SignedLink,
         messaging::audience::{Addressed, Audience},
     },
     graphql::prelude::*,
@@ -127,6 +129,20 @@ impl Event {
         ctx.load(self.organizer_id).await
     }
 
+    /// A link to its picture. Upload one with `POST /api/v1/events/{id}/image`.
+    async fn image(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default_with = "PictureSize::Original", desc = "How large.")] size: PictureSize,
+    ) -> Result<Option<SignedLink>> {
+        picture_of(ctx, self.id.any(), size).await
+    }
+
+    /// What the viewer may do with it.
+    async fn permissions(&self, ctx: &Context<'_>) -> Result<EventPermissions> {
+        EventPermissions::of(ctx, self).await
+    }
+
     /// Whether the viewer may change and cancel it.
     async fn can_edit(&self, ctx: &Context<'_>) -> Result<bool> {
         is_editor(ctx, self).await
@@ -143,7 +159,7 @@ impl Event {
     }
 }
 
-async fn is_editor(ctx: &Context<'_>, event: &Event) -> Result<bool> {
+pub(super) async fn is_editor(ctx: &Context<'_>, event: &Event) -> Result<bool> {
     let by_right = event.is_editable_by(ctx.scope()?.viewer());
     match event.owner_group_id {
         Some(owner) if !by_right => Ok(ctx.batch(ownership::among_led, owner).await?.is_some()),

@@ -2,6 +2,7 @@ mod event;
 mod mutations;
 mod occurrence;
 mod participation;
+mod permissions;
 mod queries;
 mod rooms;
 mod staff_campuses;

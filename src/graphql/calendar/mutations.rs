@@ -68,6 +68,16 @@ impl EventMutation {
         calendar::restore(ctx.scope()?, id, occurrence_date).await
     }
 
+    /// Deletes an event's picture. For those who may change the event.
+    #[graphql(guard = "Organizers")]
+    async fn remove_event_image(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The event.")] id: EventId,
+    ) -> Result<Event> {
+        calendar::presentation::set_image(ctx.scope()?, id, None).await
+    }
+
     /// Answers for an occurrence that is not over. For members, for themselves and their children, and for children with
     /// the `CALENDAR` area.
     #[graphql(guard = "Area(ChildArea::Calendar)")]

@@ -14,6 +14,15 @@ use crate::{
     platform::time::Day,
 };
 
+orders!(EventOrder, EventOrderField, event::Column {
+    /// Its first start.
+    Start => [LocalStart],
+    /// Its title.
+    Title => [SortTitle],
+    /// When it was made.
+    CreatedAt => [CreatedAt],
+});
+
 #[derive(Default)]
 pub struct EventQuery;
 
@@ -35,8 +44,15 @@ impl EventQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Words that the title must hold.")] search: Option<String>,
         #[graphql(desc = "By default, those neither finished nor cancelled.")] filter: Option<EventFilter>,
+        #[graphql(desc = "By default, by first start.")] order_by: Option<EventOrder>,
     ) -> Result<Page<Event>> {
-        event::list(ctx.scope()?, search.as_deref(), filter.unwrap_or_default(), ctx.page(first, after)?).await
+        event::list(
+            ctx.scope()?,
+            search.as_deref(),
+            filter.unwrap_or_default(),
+            ctx.page(first, after)?.sorted(order_by),
+        )
+        .await
     }
 
     /// What overlaps the window, by start, with cancelled ones left out. For members, and children with the `CALENDAR`

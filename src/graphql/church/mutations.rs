@@ -16,7 +16,7 @@ pub struct ChurchMutation;
 #[Object(crate = "executor")]
 impl ChurchMutation {
     /// Changes the church's settings. For admins.
-    #[graphql(guard = "AtLeast(Role::Admin)")]
+    #[graphql(guard = "Can(Right::ManageChurch)")]
     async fn update_church(
         &self,
         ctx: &Context<'_>,
@@ -35,8 +35,14 @@ impl ChurchMutation {
         first_run::found_first(ctx.anonymous()?, input).await
     }
 
+    /// Deletes the church's logo. For admins.
+    #[graphql(guard = "Can(Right::ManageChurch)")]
+    async fn remove_church_logo(&self, ctx: &Context<'_>) -> Result<Church> {
+        church::set_logo(ctx.scope()?, None).await
+    }
+
     /// Adds a campus. For admins.
-    #[graphql(guard = "AtLeast(Role::Admin)")]
+    #[graphql(guard = "Can(Right::ManageChurch)")]
     async fn create_campus(
         &self,
         ctx: &Context<'_>,
@@ -46,7 +52,7 @@ impl ChurchMutation {
     }
 
     /// Changes a campus. For admins.
-    #[graphql(guard = "AtLeast(Role::Admin)")]
+    #[graphql(guard = "Can(Right::ManageChurch)")]
     async fn update_campus(
         &self,
         ctx: &Context<'_>,

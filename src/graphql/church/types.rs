@@ -1,7 +1,10 @@
 use crate::{
     domain::{
         church::Campus,
-        kernel::scope::{Church, CommunityArea},
+        kernel::{
+            files::SignedLink,
+            scope::{Church, CommunityArea},
+        },
     },
     graphql::prelude::*,
     platform::id::ChurchId,
@@ -33,6 +36,20 @@ impl Church {
     /// The ISO 3166-1 alpha-2 code by which its phone numbers and dates are read.
     fn country(&self) -> &str {
         &self.country
+    }
+
+    /// A link to its logo. Upload one with `POST /api/v1/church/logo`.
+    async fn logo(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default_with = "PictureSize::Original", desc = "How large.")] size: PictureSize,
+    ) -> Result<Option<SignedLink>> {
+        picture_of(ctx, self.id.any(), size).await
+    }
+
+    /// The colour with which its apps mark what is its own, as `#1f6f5c`.
+    fn accent_color(&self) -> Option<&str> {
+        self.accent_color.as_deref()
     }
 
     /// Whether it is sample data.

@@ -44,7 +44,7 @@ pub fn resolve_object<'a>(
     })
 }
 
-/// The selections of a union or an interface are one fragment for each type that it could be.
+/// The selections of a union or an interface begin with one fragment for each type that has fields of its own.
 fn own_selections<'a>(all: &'a [Positioned<Selection>], object: &dyn AnyObject) -> &'a [Positioned<Selection>] {
     let mut fragments = all.iter().map_while(|selection| match &selection.node {
         Selection::InlineFragment(fragment) => Some(&fragment.node),

@@ -1,5 +1,6 @@
 mod boards;
 mod mutations;
+mod permissions;
 mod queries;
 mod rosters;
 mod types;

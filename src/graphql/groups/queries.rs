@@ -6,6 +6,13 @@ use crate::{
     graphql::prelude::*,
 };
 
+orders!(GroupOrder, GroupOrderField, groups::group::Column {
+    /// Its name.
+    Name => [SortName],
+    /// When it was made.
+    CreatedAt => [CreatedAt],
+});
+
 #[derive(Default)]
 pub struct DirectoryQuery;
 
@@ -26,7 +33,14 @@ impl DirectoryQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Words in any order, matched in the group's name.")] search: Option<String>,
         #[graphql(desc = "Narrows the list.")] filter: Option<GroupFilter>,
+        #[graphql(desc = "By default, by name.")] order_by: Option<GroupOrder>,
     ) -> Result<Page<Group>> {
-        groups::list(ctx.scope()?, search.as_deref(), filter.unwrap_or_default(), ctx.page(first, after)?).await
+        groups::list(
+            ctx.scope()?,
+            search.as_deref(),
+            filter.unwrap_or_default(),
+            ctx.page(first, after)?.sorted(order_by),
+        )
+        .await
     }
 }

@@ -39,6 +39,31 @@ impl RosterMutation {
         rosters::remove(ctx.scope()?, group_id, member_id).await
     }
 
+    /// As `addGroupMember`, for each person in turn, and for the same callers.
+    #[graphql(guard = "Adults")]
+    async fn add_group_members(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The group.")] group_id: GroupId,
+        #[graphql(desc = "At most 100 people.")] member_ids: Vec<MemberId>,
+        #[graphql(default_with = "GroupRole::Member", desc = "Their place in it.")] role: GroupRole,
+    ) -> Result<Outcomes<GroupMembership>> {
+        let scope = ctx.scope()?;
+        bulk::each("memberIds", member_ids, |id| Box::pin(rosters::add(scope, group_id, id, role))).await
+    }
+
+    /// As `removeGroupMember`, for each person in turn, and for the same callers.
+    #[graphql(guard = "Adults")]
+    async fn remove_group_members(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The group.")] group_id: GroupId,
+        #[graphql(desc = "At most 100 people.")] member_ids: Vec<MemberId>,
+    ) -> Result<Outcomes<Group>> {
+        let scope = ctx.scope()?;
+        bulk::each("memberIds", member_ids, |id| Box::pin(rosters::remove(scope, group_id, id))).await
+    }
+
     /// Joins an `OPEN` group. It grants no role in the church. For adult members.
     #[graphql(guard = "Adults")]
     async fn join_group(

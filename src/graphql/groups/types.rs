@@ -1,3 +1,4 @@
+use super::permissions::GroupPermissions;
 use crate::{
     domain::{
         church::Campus,
@@ -130,6 +131,11 @@ impl Group {
             return Ok(None);
         }
         ctx.batch(resource::pages, (self.id, page)).await
+    }
+
+    /// What the viewer may do with it.
+    async fn permissions(&self, ctx: &Context<'_>) -> Result<GroupPermissions> {
+        GroupPermissions::of(ctx, self).await
     }
 
     /// When it was archived, if it has been.

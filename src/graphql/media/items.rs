@@ -1,3 +1,4 @@
+use super::permissions::MediaItemPermissions;
 use super::series::tier_within;
 use crate::{
     domain::{
@@ -14,6 +15,15 @@ use crate::{
     graphql::prelude::*,
     platform::time::Day,
 };
+
+orders!(MediaItemOrder, MediaItemOrderField, crate::domain::media::item::Column {
+    /// The day it was recorded.
+    RecordedOn => [RecordedOn],
+    /// Its title.
+    Title => [SortTitle],
+    /// When it was added.
+    CreatedAt => [CreatedAt],
+});
 
 #[derive(Default)]
 pub struct ItemQuery;
@@ -43,8 +53,9 @@ impl ItemQuery {
             String,
         >,
         #[graphql(desc = "Conditions to meet.")] filter: Option<MediaItemFilter>,
+        #[graphql(desc = "By default, the latest recorded first.")] order_by: Option<MediaItemOrder>,
     ) -> Result<Page<MediaItem>> {
-        let page = ctx.page(first, after)?;
+        let page = ctx.page(first, after)?.sorted(order_by);
         catalog::list(ctx.scope()?, filter.unwrap_or_default(), search.as_deref(), page).await
     }
 }
@@ -224,6 +235,11 @@ impl MediaItem {
     /// When it was last published.
     fn published_at(&self) -> Option<Instant> {
         self.published_at
+    }
+
+    /// What the viewer may do with it.
+    async fn permissions(&self, ctx: &Context<'_>) -> Result<MediaItemPermissions> {
+        MediaItemPermissions::of(ctx, self)
     }
 
     /// When it was added.

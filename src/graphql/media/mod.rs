@@ -1,6 +1,7 @@
 mod items;
 mod listening;
 mod live;
+mod permissions;
 mod series;
 
 use async_graphql::MergedObject;

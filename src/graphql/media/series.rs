@@ -1,6 +1,6 @@
 use crate::{
     domain::{
-        kernel::files::{self, SignedLink},
+        kernel::files::SignedLink,
         media::{
             AccessTier, EDITORS, LISTENERS, MediaItem, MediaKind, MediaSeries, MediaSeriesId, catalog,
             series::{self, CreateMediaSeriesInput, UpdateMediaSeriesInput},
@@ -115,9 +115,12 @@ impl MediaSeries {
     }
 
     /// A link to its picture.
-    async fn artwork(&self, ctx: &Context<'_>) -> Result<Option<SignedLink>> {
-        let Some(id) = self.artwork_id else { return Ok(None) };
-        ctx.batch(files::links, id).await
+    async fn artwork(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default_with = "PictureSize::Original", desc = "How large.")] size: PictureSize,
+    ) -> Result<Option<SignedLink>> {
+        picture_link(ctx, self.artwork_id, size)
     }
 
     /// The items that the viewer may see, in the order in which they were recorded.

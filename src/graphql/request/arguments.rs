@@ -21,7 +21,9 @@ use crate::{
 
 /// Holds each variable to the type that the operation declares for it, which the library never does.
 pub fn check_declared(definitions: &[Positioned<VariableDefinition>], variables: &Variables) -> Result<()> {
-    let mut arguments = Arguments { variables, sizes: HashMap::new(), bytes: 0, checks: Checks::default() };
+    // Each argument that takes an id has checked its form.
+    let mut arguments =
+        Arguments { variables, sizes: HashMap::new(), bytes: 0, checks: Checks::default(), takes_any_id: true };
     for Positioned { node: VariableDefinition { name, var_type, .. }, .. } in definitions {
         let value = variables.get(&name.node).unwrap_or(&Value::Null);
         arguments.value(&name.node, &var_type.node.to_string(), value);
@@ -34,18 +36,21 @@ pub struct Arguments<'a> {
     sizes: HashMap<&'a Name, usize>,
     bytes: usize,
     checks: Checks,
+    /// The id of a `Node` need not be a UUID, as an occurrence's is not.
+    takes_any_id: bool,
 }
 
 impl<'a> Arguments<'a> {
     pub fn new(variables: &'a Variables) -> Self {
         let sizes = variables.iter().map(|(name, value)| (name, size(value))).collect();
-        Self { variables, sizes, bytes: 0, checks: Checks::default() }
+        Self { variables, sizes, bytes: 0, checks: Checks::default(), takes_any_id: false }
     }
 
     /// Returns the field's page size, if it has one.
     pub fn check(&mut self, field: &Field, meta: Option<&MetaField>) -> Result<Option<u64>> {
         let mut first = meta.and_then(|meta| meta.args.get("first")?.default_value.as_ref()?.parse().ok());
         let mut last = None;
+        self.takes_any_id = meta.is_some_and(|meta| MetaTypeName::concrete_typename(&meta.ty) == "Node");
         let conditions = field.directives.iter().flat_map(|directive| &directive.node.arguments);
         for (name, value) in field.arguments.iter().chain(conditions) {
             let value = value.node.clone().into_const_with(|name| self.variable(&name))?;
@@ -121,7 +126,7 @@ impl<'a> Arguments<'a> {
                 }
             }
             _ => {
-                if let Err(wanted) = scalar(ty, value) {
+                if let Err(wanted) = scalar(if ty == "ID" && self.takes_any_id { "String" } else { ty }, value) {
                     self.checks.fail(path, wanted);
                 }
             }

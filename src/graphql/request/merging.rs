@@ -65,13 +65,20 @@ impl<'a> Merger<'a> {
         Ok(Positioned::new(merged, *pos))
     }
 
-    /// A union gets one fragment for each of its members.
+    /// A union gets one fragment for each of its members. An interface has too many for that, so it gets one for each
+    /// type that a fragment singles out, and after them the fields that all others share.
     fn set(&self, sets: &[&'a SelectionSet], ty: &str, pos: Pos) -> Result<SelectionSet> {
         let Some(objects) = TYPES.types.get(ty).and_then(MetaType::possible_types) else {
             return self.fields(sets, ty).map(selecting);
         };
+        let is_interface = matches!(TYPES.types.get(ty), Some(MetaType::Interface { .. }));
+        let mut conditions = Vec::new();
+        sets.iter().for_each(|&set| self.conditions(set, &mut conditions));
+        conditions.retain(|on| on.name() != ty);
+        let (singled_out, others): (Vec<_>, Vec<_>) =
+            objects.iter().partition(|object| !is_interface || conditions.iter().any(|on| on.is_possible_type(object)));
         let mut items = Vec::new();
-        for object in objects {
+        for object in singled_out {
             let on = Positioned::new(Name::new(object), pos);
             let fragment = InlineFragment {
                 type_condition: Some(Positioned::new(TypeCondition { on }, pos)),
@@ -80,31 +87,47 @@ impl<'a> Merger<'a> {
             };
             items.push(Positioned::new(Selection::InlineFragment(Positioned::new(fragment, pos)), pos));
         }
+        if let Some(other) = others.first() {
+            items.extend(selecting(self.fields(sets, other)?).items);
+        }
         Ok(SelectionSet { items })
+    }
+
+    /// The types that the fragments of `set` are on.
+    fn conditions(&self, set: &'a SelectionSet, found: &mut Vec<&'static MetaType>) {
+        for (condition, inner) in set.items.iter().filter_map(|selection| self.fragment(&selection.node)) {
+            found.extend(condition);
+            self.conditions(inner, found);
+        }
+    }
+
+    /// The type that a fragment is on, if that is one of ours, and what it selects.
+    fn fragment(&self, selection: &'a Selection) -> Option<(Option<&'static MetaType>, &'a SelectionSet)> {
+        let (condition, inner) = match selection {
+            Selection::Field(_) => return None,
+            Selection::InlineFragment(fragment) => {
+                (fragment.node.type_condition.as_ref(), &fragment.node.selection_set)
+            }
+            Selection::FragmentSpread(spread) => {
+                let fragment = &self.fragments.get(&spread.node.fragment_name.node)?.node;
+                (Some(&fragment.type_condition), &fragment.selection_set)
+            }
+        };
+        Some((condition.and_then(|condition| TYPES.types.get(condition.node.on.node.as_str())), &inner.node))
     }
 
     fn collect(&self, set: &'a SelectionSet, object: &str, groups: &mut Vec<Group<'a>>) {
         for selection in set.items.iter().filter(|selection| is_included(selection.node.directives(), self.variables)) {
-            let (condition, inner) = match &selection.node {
-                Selection::Field(field) => {
-                    match groups.iter_mut().find(|group| group[0].node.response_key() == field.node.response_key()) {
-                        Some(group) => group.push(field),
-                        None => groups.push(vec![field]),
-                    }
-                    continue;
+            if let Selection::Field(field) = &selection.node {
+                match groups.iter_mut().find(|group| group[0].node.response_key() == field.node.response_key()) {
+                    Some(group) => group.push(field),
+                    None => groups.push(vec![field]),
                 }
-                Selection::InlineFragment(fragment) => {
-                    (fragment.node.type_condition.as_ref(), &fragment.node.selection_set)
-                }
-                Selection::FragmentSpread(spread) => match self.fragments.get(&spread.node.fragment_name.node) {
-                    Some(fragment) => (Some(&fragment.node.type_condition), &fragment.node.selection_set),
-                    None => continue,
-                },
-            };
-            // Introspection's types are not among ours. They are all objects, so a valid fragment on one applies.
-            let on = condition.and_then(|condition| TYPES.types.get(condition.node.on.node.as_str()));
-            if on.is_none_or(|on| on.is_possible_type(object)) {
-                self.collect(&inner.node, object, groups);
+            } else if let Some((on, inner)) = self.fragment(&selection.node)
+                // Introspection's types are not among ours. They are all objects, so a valid fragment on one applies.
+                && on.is_none_or(|on| on.is_possible_type(object))
+            {
+                self.collect(inner, object, groups);
             }
         }
     }

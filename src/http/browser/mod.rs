@@ -2,6 +2,7 @@
 
 mod account_page;
 mod proxies;
+mod session;
 
 use std::{sync::Arc, time::Duration};
 
@@ -68,6 +69,7 @@ struct Gate {
 pub(super) fn protect(routes: Routes, hub: &Arc<Hub>, options: &AccessOptions) -> Routes {
     hub.provide(RequestLimits::new(&options.limits, &hub.clock));
     let gate = Gate { trusted_proxies: options.trusted_proxies.clone(), is_https: hub.link("").starts_with("https:") };
+    let routes = routes.merge(session::routes(hub, &options.cors_origins));
     routes.merge(account_page::routes()).layer(cors(options)).layer(from_fn_with_state(Arc::new(gate), pass))
 }
 
@@ -76,6 +78,7 @@ fn cors(options: &AccessOptions) -> CorsLayer {
     let about_files = [header::CONTENT_DISPOSITION, header::CONTENT_RANGE, header::ETAG];
     CorsLayer::new()
         .allow_origin(options.cors_origins.clone())
+        .allow_credentials(!options.cors_origins.is_empty())
         .allow_methods([Method::GET, Method::HEAD, Method::POST, Method::PUT])
         .allow_headers(AllowHeaders::mirror_request())
         .expose_headers([[LIMIT, REMAINING, RESET, header::RETRY_AFTER, request_id].as_slice(), &about_files].concat())

@@ -1,5 +1,6 @@
 mod browsers;
 mod children;
+mod cookies;
 mod devices;
 mod invitations;
 pub mod issuer;

@@ -3,5 +3,6 @@ mod audit;
 mod growth;
 mod layout;
 mod operations;
+mod pictures;
 mod portal;
 mod released;

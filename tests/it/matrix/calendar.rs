@@ -10,6 +10,7 @@ pub const ROWS: &[Row] = &[
     ("attendanceTrend", AREA, ""),
     ("calendarFeedIssuedAt", AREA, ""),
     ("createEvent", ORGANIZERS, ""),
+    ("removeEventImage", ORGANIZERS, "events"),
     ("updateEvent", ORGANIZERS, "events"),
     ("cancelEvent", ORGANIZERS, "events"),
     ("restoreEvent", ORGANIZERS, "events"),

@@ -7,6 +7,7 @@ mod church;
 mod community;
 mod data;
 mod identity;
+mod kernel;
 mod media;
 mod messaging;
 mod operation;
@@ -78,6 +79,7 @@ const ROWS: &[&[Row]] = &[
     people::ROWS,
     community::ROWS,
     identity::ROWS,
+    kernel::ROWS,
     media::ROWS,
     messaging::ROWS,
     data::ROWS,

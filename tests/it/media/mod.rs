@@ -6,7 +6,7 @@ mod live;
 mod live_service;
 mod podcast;
 mod recordings;
-mod steps;
+pub mod steps;
 mod stores;
 mod tiers;
 mod uploads;

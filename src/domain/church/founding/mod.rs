@@ -45,6 +45,7 @@ pub async fn found(anonymous: &Anonymous, input: NewChurch) -> Result<Scope> {
         reviews_listings: false,
         disabled_areas: Flags::default(),
         created_at: anonymous.now(),
+        accent_color: None,
     };
     let email = checks.required("--admin-email", input.admin_email, Email);
     let first_name = checks.required("--admin-first-name", input.admin_first_name, NAME);

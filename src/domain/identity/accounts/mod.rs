@@ -6,6 +6,7 @@
 mod access_token;
 pub mod addresses;
 mod bearer;
+pub(crate) mod cookie_session;
 pub mod credential;
 pub mod identity;
 pub mod letters;

@@ -5,10 +5,12 @@
 
 pub mod documents;
 pub mod file;
+pub(crate) mod illustration;
 pub mod images;
 mod keeping;
 mod mp4;
 pub mod names;
+pub(crate) mod pictures;
 pub mod recordings;
 mod upload;
 

@@ -44,7 +44,7 @@ impl AuditEntry {
 
 impl Visible for AuditEntry {
     fn visible_to(scope: &Scope) -> Condition {
-        if scope.viewer().is_admin() { everything() } else { nothing() }
+        if scope.viewer().can(Right::ReadAuditLog) { everything() } else { nothing() }
     }
 }
 

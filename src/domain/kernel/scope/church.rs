@@ -43,6 +43,7 @@ read_by_place! {
         pub reviews_listings: bool,
         pub disabled_areas: Flags<CommunityArea>,
         pub created_at: Instant,
+        pub accent_color: Option<String>,
     }
 }
 record!(ChurchId, "church", church: id / Id, read: by_place);

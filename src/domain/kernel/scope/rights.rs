@@ -6,6 +6,18 @@ use crate::platform::column::text_enum;
 text_enum! {
     /// Something that a role or a grant allows. Each record is still checked by its own rule.
     pub enum Right {
+        /// Changes the church's settings, campuses, logo and public face.
+        ManageChurch,
+        /// Gives roles and grants, and suspends and deactivates people.
+        ManageRoles,
+        /// Reads the audit log.
+        ReadAuditLog,
+        /// Drafts announcements.
+        DraftAnnouncements,
+        /// Makes API keys, which act as their owner.
+        UseApiKeys,
+        /// Sets up webhooks, and reads what was sent to them.
+        ManageWebhooks,
         /// Reads every person's record and every family, children included.
         ReadPeople,
         /// Creates and edits anyone's record.
@@ -62,6 +74,9 @@ impl Right {
         use Role::*;
 
         match self {
+            Self::ManageChurch | Self::ManageRoles | Self::ReadAuditLog | Self::ManageWebhooks => (Some(Admin), &[]),
+            Self::DraftAnnouncements => (Some(CommsAuthor), &[]),
+            Self::UseApiKeys => (Some(MinistryLeader), &[Office, Pastoral, ReadOnly]),
             Self::ReadPeople => (Some(Admin), &[Office, Pastoral, ReadOnly]),
             Self::EditPeople => (Some(Admin), &[Office, Pastoral]),
             Self::ArchivePeople => (Some(Admin), &[Office]),

@@ -124,8 +124,11 @@ impl Tx {
 
     /// Writes the columns that were edited.
     pub async fn save<R: Record>(&self, row: Locked<R>) -> Result<R> {
-        let Locked { before, after } = row;
+        let Locked { before, mut after } = row;
         self.check_ours(std::slice::from_ref(&after))?;
+        if ColumnOf::<R>::iter().any(|column| before.get(column) != after.get(column)) {
+            after.touch(self.now());
+        }
         let edited: Vec<_> = ColumnOf::<R>::iter().filter(|column| before.get(*column) != after.get(*column)).collect();
         if !edited.is_empty() {
             let update = self.update::<R>().filter(R::ID.eq(before.key()));

@@ -82,6 +82,9 @@ pub struct Model {
     pub delivered_at: Option<Instant>,
     pub created_at: Instant,
     pub updated_at: Instant,
+    /// `None` only until `data::refolding` has reached a row of an earlier release.
+    #[serde(skip)]
+    pub search_text: Option<String>,
 }
 record!(AnnouncementId, "announcement");
 addressed!();
@@ -96,6 +99,15 @@ impl Announcement {
             Review::Approved if self.live_from > Some(now) => AnnouncementStatus::Scheduled,
             Review::Approved => AnnouncementStatus::Published,
         }
+    }
+
+    /// Neither submitted nor approved.
+    pub(crate) fn is_with_its_author(&self) -> bool {
+        matches!(self.review, Review::Draft | Review::Rejected)
+    }
+
+    pub(crate) fn reindex(&mut self) {
+        self.search_text = Some(fold(&format!("{} {}", self.title, super::body::plain_text(&self.body))));
     }
 
     pub(super) fn has_expired(&self, now: Instant) -> bool {

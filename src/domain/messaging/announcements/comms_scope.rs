@@ -53,14 +53,21 @@ pub async fn revoke(scope: &Scope, id: CommsScopeId) -> Result<CommsScope> {
     tx.finish(revoked).await
 }
 
-/// Leaders write for anyone. An author needs the community's scope, or that of the audience's group.
 pub(super) async fn require_for(scope: &Scope, audience: Audience) -> Result<()> {
-    if scope.viewer().is_at_least(Role::GroupLeader) {
-        return Ok(());
-    }
-    let covering =
-        Condition::any().add(Column::GroupId.is_null()).add_option(audience.group_id.map(|id| Column::GroupId.eq(id)));
-    let covered = scope.visible::<CommsScope>().filter(covering).has_any(scope).await?;
+    let covered = !among_covered(scope, vec![audience.group_id]).await?.is_empty();
     ensure!(covered, forbidden("That audience is outside the scopes that an admin has given you."));
     Ok(())
+}
+
+/// Leaders write for anyone. An author needs the community's scope, or that of the audience's group.
+pub(crate) async fn among_covered(scope: &Scope, groups: Vec<Option<GroupId>>) -> Result<HashMap<Option<GroupId>, ()>> {
+    let held: Vec<Option<GroupId>> = match scope.viewer().is_at_least(Role::GroupLeader) {
+        true => vec![None],
+        false => scope.visible::<CommsScope>().values(Column::GroupId, scope).await?,
+    };
+    Ok(groups
+        .into_iter()
+        .filter(|group| held.contains(&None) || held.contains(group))
+        .map(|group| (group, ()))
+        .collect())
 }

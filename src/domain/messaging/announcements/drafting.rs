@@ -3,6 +3,7 @@ use super::{
 };
 use crate::domain::{
     approvals::{self, Approval, ApprovalKind, approval},
+    kernel::files::{Staged, illustration},
     messaging::audience::{Addressed, Audience, AudienceInput},
     prelude::*,
 };
@@ -47,7 +48,7 @@ pub struct UpdateAnnouncementInput {
 pub async fn create(scope: &Scope, input: CreateAnnouncementInput) -> Result<Announcement> {
     let mut checks = Checks::default();
     let audience = Audience::checked(scope, &mut checks, input.audience).await?;
-    let draft = Announcement {
+    let mut draft = Announcement {
         id: Id::generate(),
         church_id: scope.church_id(),
         author_id: scope.actor_id(),
@@ -66,8 +67,10 @@ pub async fn create(scope: &Scope, input: CreateAnnouncementInput) -> Result<Ann
         delivered_at: None,
         created_at: scope.now(),
         updated_at: scope.now(),
+        search_text: None,
     };
     check_before_keeping(scope, &draft, checks).await?;
+    draft.reindex();
     let tx = scope.begin().await?;
     let draft = tx.create(draft, "created").await?;
     tx.finish(draft).await
@@ -87,6 +90,7 @@ pub async fn update(scope: &Scope, id: AnnouncementId, input: UpdateAnnouncement
         draft.address_to(Audience::checked(&tx, &mut checks, input.audience.take()).await?);
     }
     check_before_keeping(&tx, &draft, checks).await?;
+    draft.reindex();
     let draft = back_to_draft(&tx, draft, "updated").await?;
     tx.finish(draft).await
 }
@@ -94,7 +98,7 @@ pub async fn update(scope: &Scope, id: AnnouncementId, input: UpdateAnnouncement
 pub async fn submit(scope: &Scope, id: AnnouncementId) -> Result<Announcement> {
     let tx = scope.begin().await?;
     let mut draft = lock_unpublished(&tx, id).await?;
-    ensure!(matches!(draft.review, Review::Draft | Review::Rejected), conflict("It has already been submitted."));
+    ensure!(draft.is_with_its_author(), conflict("It has already been submitted."));
     check_before_keeping(&tx, &draft, Checks::default()).await?;
     draft.review = Review::Pending;
     draft.updated_at = tx.now();
@@ -122,22 +126,44 @@ pub async fn withdraw(scope: &Scope, id: AnnouncementId) -> Result<Announcement>
 pub async fn delete(scope: &Scope, id: AnnouncementId) -> Result<AnnouncementId> {
     let tx = scope.begin().await?;
     let draft = lock_unpublished(&tx, id).await?;
-    ensure!(matches!(draft.review, Review::Draft | Review::Rejected), conflict("Withdraw it before deleting it."));
+    ensure!(draft.is_with_its_author(), conflict("Withdraw it before deleting it."));
+    illustration::discard(&tx, id.any()).await?;
     tx.remove(draft.unchanged(), "deleted").await?;
     tx.finish(id).await
 }
 
-async fn lock_unpublished(tx: &Tx, id: AnnouncementId) -> Result<Locked<Announcement>> {
-    let mut announcement = tx.lock(id).await?;
-    let viewer = tx.viewer();
+/// Replaces the picture, or with `None` removes it. That is an edit like any other.
+pub(crate) async fn set_image(scope: &Scope, id: AnnouncementId, image: Option<Staged>) -> Result<Announcement> {
+    let tx = scope.begin().await?;
+    let draft = lock_unpublished(&tx, id).await?;
+    comms_scope::require_for(&tx, draft.addressed_to()).await?;
+    illustration::set(&tx, id, image).await?;
+    let draft = back_to_draft(&tx, draft, "updated").await?;
+    tx.finish(draft).await
+}
+
+pub(crate) fn require_author(scope: &Scope, announcement: &Announcement) -> Result<()> {
+    scope.require(Access::Can(Right::DraftAnnouncements))?;
+    let viewer = scope.viewer();
     ensure!(
         announcement.author_id == Some(viewer.id) || viewer.is_admin(),
         forbidden("Only its author and admins change an announcement.")
     );
+    Ok(())
+}
+
+pub(crate) fn require_editable(scope: &Scope, announcement: &Announcement) -> Result<()> {
+    require_author(scope, announcement)?;
     let was_published =
-        matches!(announcement.status_at(tx.now()), AnnouncementStatus::Published | AnnouncementStatus::Expired);
-    ensure!(!was_published, conflict("A published announcement cannot be changed. Expire it and write another."));
-    announcement.needs_other_approver |= !viewer.is_at_least(Role::MinistryLeader);
+        matches!(announcement.status_at(scope.now()), AnnouncementStatus::Published | AnnouncementStatus::Expired);
+    ensure!(!was_published, conflict("A published announcement cannot be changed. Correct it, or write another."));
+    Ok(())
+}
+
+async fn lock_unpublished(tx: &Tx, id: AnnouncementId) -> Result<Locked<Announcement>> {
+    let mut announcement = tx.lock(id).await?;
+    require_editable(tx, &announcement)?;
+    announcement.needs_other_approver |= !tx.viewer().is_at_least(Role::MinistryLeader);
     Ok(announcement)
 }
 

@@ -11,7 +11,9 @@ pub mod receipts;
 
 pub use announcement::{Announcement, AnnouncementId, AnnouncementStatus, Priority};
 pub use drafting::{CreateAnnouncementInput, UpdateAnnouncementInput, create, delete, submit, update, withdraw};
+pub(crate) use drafting::{require_editable, set_image};
 pub use publishing::{approve, expire, reject};
+pub(crate) use publishing::{require_approvable, require_expirable};
 
 use self::announcement::Column;
 use crate::domain::{

@@ -19,23 +19,27 @@ const EXCERPT: usize = 500;
 
 /// Publishes or schedules an announcement whose request the viewer has just granted.
 pub async fn approve(tx: &Tx, mut announcement: Locked<Announcement>, request: &Approval) -> Result<()> {
-    let me = tx.actor_id();
-    let is_barred = match tx.church().requires_second_approver {
-        true => me == announcement.author_id || me == request.requested_by_id,
-        false => me == announcement.author_id && announcement.needs_other_approver,
-    };
-    ensure!(!is_barred, forbidden("Someone else must approve this announcement."));
-    ensure!(
-        !announcement.has_expired(tx.now()),
-        unprocessable("Its expiry has passed. Reject it, so that its author can set another.")
-    );
-
+    require_approvable(tx, &announcement, request)?;
     let live_from = announcement.publish_at.unwrap_or(tx.now()).max(tx.now());
     announcement.review = Review::Approved;
     announcement.live_from = Some(live_from);
     let announcement = tx.change(announcement, "approved").await?;
     tx.enqueue_at(live_from, Deliver { id: announcement.id, is_urgent: announcement.priority == Priority::Urgent })
         .await
+}
+
+pub(crate) fn require_approvable(scope: &Scope, announcement: &Announcement, request: &Approval) -> Result<()> {
+    let me = scope.actor_id();
+    let is_barred = match scope.church().requires_second_approver {
+        true => me == announcement.author_id || me == request.requested_by_id,
+        false => me == announcement.author_id && announcement.needs_other_approver,
+    };
+    ensure!(!is_barred, forbidden("Someone else must approve this announcement."));
+    ensure!(
+        !announcement.has_expired(scope.now()),
+        unprocessable("Its expiry has passed. Reject it, so that its author can set another.")
+    );
+    Ok(())
 }
 
 pub async fn reject(tx: &Tx, mut announcement: Locked<Announcement>) -> Result<()> {
@@ -47,19 +51,25 @@ pub async fn reject(tx: &Tx, mut announcement: Locked<Announcement>) -> Result<(
 pub async fn expire(scope: &Scope, id: AnnouncementId) -> Result<Announcement> {
     let tx = scope.begin().await?;
     let mut announcement = tx.lock(id).await?;
-    ensure!(
-        announcement.is_overseen_by(tx.viewer()),
-        forbidden("Only its author and approvers expire an announcement.")
-    );
-    ensure!(
-        announcement.status_at(tx.now()) == AnnouncementStatus::Published,
-        conflict("Only a published announcement can expire.")
-    );
+    require_expirable(&tx, &announcement)?;
     announcement.expires_at = Some(tx.now());
     announcement.updated_at = tx.now();
     let announcement = tx.change(announcement, "expired").await?;
     channels::recall(&tx, id.any()).await?;
     tx.finish(announcement).await
+}
+
+pub(crate) fn require_expirable(scope: &Scope, announcement: &Announcement) -> Result<()> {
+    scope.require(Access::Can(Right::DraftAnnouncements))?;
+    ensure!(
+        announcement.is_overseen_by(scope.viewer()),
+        forbidden("Only its author and approvers expire an announcement.")
+    );
+    ensure!(
+        announcement.status_at(scope.now()) == AnnouncementStatus::Published,
+        conflict("Only a published announcement can expire.")
+    );
+    Ok(())
 }
 
 /// Tells the audience, as it is when the announcement appears.

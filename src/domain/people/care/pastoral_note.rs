@@ -52,6 +52,12 @@ pub async fn find(scope: &Scope, id: PastoralNoteId) -> Result<Option<PastoralNo
     Ok(note)
 }
 
+pub(crate) async fn find_all(scope: &Scope, wanted: Vec<AnyId>) -> Result<Vec<PastoralNote>> {
+    let notes = readable(scope).filter(among(Column::Id, wanted)).all(scope).await?;
+    record_reads(scope, ids(&notes)).await?;
+    Ok(notes)
+}
+
 /// Everyone's notes, newest first.
 pub async fn list(scope: &Scope, author: Option<MemberId>, page: PageRequest) -> Result<Page<PastoralNote>> {
     let notes = readable(scope).apply_if(author, |notes, id| notes.filter(Column::AuthorId.eq(id)));

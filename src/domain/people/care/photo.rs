@@ -1,7 +1,10 @@
 //! Profile photos. Whoever sees a person sees their photo, and whoever edits their profile changes it.
 
 use crate::domain::{
-    kernel::files::{self, FileId, FileKind, SignedLink, Upload},
+    kernel::files::{
+        self, FileId, FileKind, SignedLink, Upload,
+        pictures::{self, PictureSize},
+    },
     people::members::{self, Member},
     prelude::*,
 };
@@ -28,10 +31,14 @@ impl Visible for MemberPhoto {
     }
 }
 
-pub async fn links(scope: &Scope, people: Vec<MemberId>) -> Result<HashMap<MemberId, SignedLink>> {
+pub(crate) async fn files_of(scope: &Scope, people: Vec<MemberId>) -> Result<HashMap<MemberId, FileId>> {
     let photos = scope.visible::<MemberPhoto>().filter(among(Column::MemberId, people)).all(scope).await?;
-    let mut links = files::links(scope, photos.iter().map(|photo| photo.file_id).collect()).await?;
-    Ok(photos.iter().filter_map(|photo| Some((photo.member_id, links.remove(&photo.file_id)?))).collect())
+    Ok(photos.into_iter().map(|photo| (photo.member_id, photo.file_id)).collect())
+}
+
+pub async fn links(scope: &Scope, people: Vec<MemberId>) -> Result<HashMap<MemberId, SignedLink>> {
+    let photos = files_of(scope, people).await?.into_iter();
+    Ok(photos.map(|(person, file)| (person, pictures::link(scope, file, PictureSize::Original))).collect())
 }
 
 /// To be asked before an upload is read. An applicant has no photo, so that strangers cannot fill the store.

@@ -54,11 +54,17 @@ pub async fn update(scope: &Scope, id: FamilyId, input: UpdateFamilyInput) -> Re
 /// Locks a family for its primary member, their spouse or the office.
 pub async fn lock_as_parent(tx: &Tx, id: FamilyId) -> Result<Locked<Family>> {
     let family = tx.lock(id).await?;
-    if !tx.viewer().can(Right::EditPeople) {
-        let me = tx.get_any(tx.viewer().id).await?;
-        let is_parent =
-            me.family_id == Some(id) && matches!(me.family_role, Some(FamilyRole::Primary | FamilyRole::Spouse));
-        ensure!(is_parent, forbidden("Only the family's primary member, their spouse and the office may do this."));
-    }
+    let may_edit = !among_editable(tx, vec![id]).await?.is_empty();
+    ensure!(may_edit, forbidden("Only the family's primary member, their spouse and the office may do this."));
     Ok(family)
+}
+
+/// Those of the families that the viewer heads, or for the office all.
+pub(crate) async fn among_editable(scope: &Scope, mut ids: Vec<FamilyId>) -> Result<HashMap<FamilyId, ()>> {
+    if !scope.viewer().can(Right::EditPeople) {
+        let me = scope.get_any(scope.viewer().id).await?;
+        let is_parent = matches!(me.family_role, Some(FamilyRole::Primary | FamilyRole::Spouse));
+        ids.retain(|id| is_parent && me.family_id == Some(*id));
+    }
+    Ok(ids.into_iter().map(|id| (id, ())).collect())
 }

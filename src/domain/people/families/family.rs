@@ -25,6 +25,9 @@ read_by_place! {
         pub postal_code: Option<String>,
         pub country: Option<String>,
         pub created_at: Instant,
+        /// The folded address. `None` only until `data::refolding` has reached a row of an earlier release.
+        #[serde(skip)]
+        pub search_text: Option<String>,
     }
 }
 record!(FamilyId, "family", read: by_place);
@@ -53,6 +56,7 @@ impl Family {
             postal_code: None,
             country: None,
             created_at: scope.now(),
+            search_text: Some(String::new()),
         }
     }
 
@@ -71,5 +75,11 @@ impl Family {
             postal_code: self.postal_code,
             country: self.country,
         } = address;
+        self.reindex();
+    }
+
+    pub(crate) fn reindex(&mut self) {
+        let parts = [&self.line1, &self.line2, &self.city, &self.postal_code];
+        self.search_text = Some(parts.into_iter().flatten().map(|part| fold(part)).collect::<Vec<_>>().join(" "));
     }
 }

@@ -7,6 +7,7 @@ mod placing;
 
 use std::sync::Arc;
 
+pub(crate) use editing::among_editable;
 pub use editing::{CreateFamilyInput, UpdateFamilyInput, create, lock_as_parent, update};
 pub use family::{Address, Family};
 pub(crate) use placing::{Guardians, holding, move_to, promote_spouse, take_out};

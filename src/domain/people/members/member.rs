@@ -71,9 +71,11 @@ read_by_place! {
         #[serde(skip)]
         pub search_contact: String,
         pub created_at: Instant,
+        #[serde(skip)]
+        pub updated_at: Instant,
     }
 }
-record!(MemberId, "member", read: by_place);
+record!(MemberId, "member", read: by_place, touch: updated_at);
 
 impl Member {
     /// An active adult with nothing but a name.
@@ -120,6 +122,7 @@ impl Member {
             search_name: String::new(),
             search_contact: String::new(),
             created_at: scope.now(),
+            updated_at: scope.now(),
         }
         .indexed()
     }

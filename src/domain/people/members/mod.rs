@@ -15,6 +15,7 @@ mod visibility;
 pub use directory::{MemberFilter, filtered, list};
 pub use facts::{Consent, NoLaterThan, reads_stage};
 pub use member::{Birthday, ContactPrivacy, FamilyRole, Gender, Member, Stage};
+pub(crate) use profile::among_editable;
 pub use profile::{NAME, UpdateMemberInput, lock_profile, require_profile_editor, update};
 pub use visibility::LEADS_OR_GUARDS;
 

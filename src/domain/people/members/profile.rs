@@ -59,9 +59,18 @@ pub async fn lock_profile(tx: &Tx, id: MemberId) -> Result<Locked<Member>> {
 }
 
 pub async fn require_profile_editor(scope: &Scope, person: &Member) -> Result<()> {
-    let may_edit = scope.viewer().can(Right::EditPeople) || guardianship::speaks_for(scope, person.id).await?;
+    let may_edit = !among_editable(scope, vec![person.id]).await?.is_empty();
     ensure!(may_edit, forbidden("Only the person, their guardians and the office edit a profile."));
     person.ensure_not_erased()
+}
+
+/// Those of `people` whose profile is the viewer's to edit.
+pub(crate) async fn among_editable(scope: &Scope, people: Vec<MemberId>) -> Result<HashMap<MemberId, ()>> {
+    let viewer = scope.viewer();
+    let (open, others): (Vec<_>, Vec<_>) =
+        people.into_iter().partition(|id| viewer.can(Right::EditPeople) || *id == viewer.id);
+    let wards = if others.is_empty() { HashMap::new() } else { guardianship::among_wards(scope, others).await? };
+    Ok(open.into_iter().map(|id| (id, ())).chain(wards).collect())
 }
 
 impl UpdateMemberInput {

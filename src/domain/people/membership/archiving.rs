@@ -12,10 +12,7 @@ use crate::domain::{
 pub async fn archive(scope: &Scope, id: MemberId) -> Result<Member> {
     let tx = scope.begin().await?;
     let mut person = lock_for_office(&tx, id).await?;
-    ensure!(person.archived_at.is_none(), conflict("They are already archived."));
-    ensure!(id != tx.viewer().id, unprocessable("You cannot archive your own record."));
-    ensure!(person.role != Role::Admin, conflict("An admin cannot be archived. Give them another role first."));
-    ensure!(person.status != MemberStatus::PendingApproval, conflict("Decide their request to join first."));
+    require_archivable(&tx, &person)?;
     let custody = Custody::around(&tx, id, None).await?;
     person.archived_at = Some(tx.now());
     let person = tx.change(person, "archived").await?;
@@ -31,7 +28,7 @@ pub async fn archive(scope: &Scope, id: MemberId) -> Result<Member> {
 pub async fn restore(scope: &Scope, id: MemberId) -> Result<Member> {
     let tx = scope.begin().await?;
     let mut person = lock_for_office(&tx, id).await?;
-    ensure!(person.archived_at.is_some(), conflict("They are not archived."));
+    require_restorable(&tx, &person)?;
     let custody = Custody::around(&tx, id, None).await?;
     person.archived_at = None;
     let person = tx.change(person, "restored").await?;
@@ -43,17 +40,36 @@ pub async fn restore(scope: &Scope, id: MemberId) -> Result<Member> {
     tx.finish(person).await
 }
 
+pub(crate) fn require_archivable(scope: &Scope, person: &Member) -> Result<()> {
+    require_office(scope, person)?;
+    ensure!(person.archived_at.is_none(), conflict("They are already archived."));
+    ensure!(person.id != scope.viewer().id, unprocessable("You cannot archive your own record."));
+    ensure!(person.role != Role::Admin, conflict("An admin cannot be archived. Give them another role first."));
+    ensure!(person.status != MemberStatus::PendingApproval, conflict("Decide their request to join first."));
+    Ok(())
+}
+
+pub(crate) fn require_restorable(scope: &Scope, person: &Member) -> Result<()> {
+    require_office(scope, person)?;
+    ensure!(person.archived_at.is_some(), conflict("They are not archived."));
+    Ok(())
+}
+
 /// Archiving shuts someone out and restoring gives back all they held, so only an admin does it to a leader.
+fn require_office(scope: &Scope, person: &Member) -> Result<()> {
+    scope.require(Access::Can(Right::ArchivePeople))?;
+    person.ensure_not_erased()?;
+    ensure!(
+        scope.viewer().is_admin() || (person.role <= Role::Member && person.grants.is_empty()),
+        forbidden("Only an admin archives or restores someone who holds a grant, or a role above MEMBER.")
+    );
+    Ok(())
+}
+
 async fn lock_for_office(tx: &Tx, id: MemberId) -> Result<Locked<Member>> {
     tx.require(Access::Can(Right::ArchivePeople))?;
     tx.lock_church().await?;
-    let person = tx.lock(id).await?;
-    person.ensure_not_erased()?;
-    ensure!(
-        tx.viewer().is_admin() || (person.role <= Role::Member && person.grants.is_empty()),
-        forbidden("Only an admin archives or restores someone who holds a grant, or a role above MEMBER.")
-    );
-    Ok(person)
+    tx.lock(id).await
 }
 
 /// Whether one of these people is an active child who can sign in, and has no active guardian.

@@ -18,6 +18,7 @@ pub use joining::{RequestToJoinInput, SignUpInput, admit, refuse, request_to_joi
 pub use linking::link_applicant;
 pub use provider_sign_in::{SignInWithProviderInput, sign_in_with_provider};
 pub use spouses::{RequestSpouseInput, SpouseRequest, request_spouse};
+pub(crate) use standing::require_takes_role;
 pub use standing::{deactivate, ensure_another_admin, reinstate, set_grants, set_role, suspend};
 
 use crate::domain::identity::invitations;

@@ -15,9 +15,7 @@ pub async fn set_role(scope: &Scope, id: MemberId, role: Role) -> Result<Member>
     let tx = scope.begin().await?;
     tx.lock_church().await?;
     let mut person = tx.lock(id).await?;
-    ensure!(!person.is_child, unprocessable("A child has no role but MEMBER."));
-    let is_admitted = matches!(person.status, MemberStatus::Active | MemberStatus::Suspended);
-    ensure!(is_admitted, unprocessable("Only someone who has been admitted, and has not left, can be given a role."));
+    require_takes_role(&person)?;
     if role >= Role::MinistryLeader && role > person.role {
         background_checks::ensure_may_see_children(&person)?;
     }
@@ -27,6 +25,13 @@ pub async fn set_role(scope: &Scope, id: MemberId, role: Role) -> Result<Member>
     person.role = role;
     let person = role_ledger::change(&tx, person, "role_set").await?;
     tx.finish(person).await
+}
+
+pub(crate) fn require_takes_role(person: &Member) -> Result<()> {
+    ensure!(!person.is_child, unprocessable("A child has no role but MEMBER."));
+    let is_admitted = matches!(person.status, MemberStatus::Active | MemberStatus::Suspended);
+    ensure!(is_admitted, unprocessable("Only someone who has been admitted, and has not left, can be given a role."));
+    Ok(())
 }
 
 /// Replaces a person's staff grants.

@@ -4,7 +4,7 @@ use crate::{
             Listing, ListingCategory, ListingId, ListingImage, ListingImageId, ListingMessage, ListingMessageId,
             ListingReview, ListingReviewId, ListingStatus, Money, image, review,
         },
-        kernel::files::{self, SignedLink},
+        kernel::files::SignedLink,
     },
     graphql::community::prelude::*,
 };
@@ -112,8 +112,12 @@ impl ListingImage {
     }
 
     /// Where to get it.
-    async fn link(&self, ctx: &Context<'_>) -> Result<Option<SignedLink>> {
-        ctx.batch(files::links, self.file_id).await
+    async fn link(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default_with = "PictureSize::Original", desc = "How large.")] size: PictureSize,
+    ) -> Result<Option<SignedLink>> {
+        picture_link(ctx, Some(self.file_id), size)
     }
 }
 

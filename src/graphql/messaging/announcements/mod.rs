@@ -1,4 +1,5 @@
 mod mutations;
+mod permissions;
 mod queries;
 mod types;
 

@@ -17,7 +17,7 @@ pub struct AnnouncementMutation;
 #[Object(crate = "executor")]
 impl AnnouncementMutation {
     /// Starts a draft. For group leaders and above, and for communications authors within their scopes.
-    #[graphql(guard = "AtLeast(Role::CommsAuthor)")]
+    #[graphql(guard = "Can(Right::DraftAnnouncements)")]
     async fn create_announcement(
         &self,
         ctx: &Context<'_>,
@@ -27,7 +27,7 @@ impl AnnouncementMutation {
     }
 
     /// Edits an announcement that is not yet published, which makes it a draft again. For its author and admins.
-    #[graphql(guard = "AtLeast(Role::CommsAuthor)")]
+    #[graphql(guard = "Can(Right::DraftAnnouncements)")]
     async fn update_announcement(
         &self,
         ctx: &Context<'_>,
@@ -39,7 +39,7 @@ impl AnnouncementMutation {
 
     /// Opens an approval. Editing the announcement withdraws it, so what is approved is what was read. For its author
     /// and admins.
-    #[graphql(guard = "AtLeast(Role::CommsAuthor)")]
+    #[graphql(guard = "Can(Right::DraftAnnouncements)")]
     async fn submit_announcement(
         &self,
         ctx: &Context<'_>,
@@ -49,7 +49,7 @@ impl AnnouncementMutation {
     }
 
     /// Makes a submitted or scheduled announcement a draft again. For its author and admins.
-    #[graphql(guard = "AtLeast(Role::CommsAuthor)")]
+    #[graphql(guard = "Can(Right::DraftAnnouncements)")]
     async fn withdraw_announcement(
         &self,
         ctx: &Context<'_>,
@@ -59,7 +59,7 @@ impl AnnouncementMutation {
     }
 
     /// Takes a published announcement out of every feed now. For its author, ministry leaders and admins.
-    #[graphql(guard = "AtLeast(Role::CommsAuthor)")]
+    #[graphql(guard = "Can(Right::DraftAnnouncements)")]
     async fn expire_announcement(
         &self,
         ctx: &Context<'_>,
@@ -69,13 +69,24 @@ impl AnnouncementMutation {
     }
 
     /// Deletes a draft or a rejected announcement, and returns its id. For its author and admins.
-    #[graphql(guard = "AtLeast(Role::CommsAuthor)")]
+    #[graphql(guard = "Can(Right::DraftAnnouncements)")]
     async fn delete_announcement(
         &self,
         ctx: &Context<'_>,
         #[graphql(desc = "The announcement.")] id: AnnouncementId,
     ) -> Result<AnnouncementId> {
         announcements::delete(ctx.scope()?, id).await
+    }
+
+    /// Deletes the picture of an announcement that is not yet published, which makes it a draft again. For its author
+    /// and admins.
+    #[graphql(guard = "Can(Right::DraftAnnouncements)")]
+    async fn remove_announcement_image(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The announcement.")] id: AnnouncementId,
+    ) -> Result<Announcement> {
+        announcements::set_image(ctx.scope()?, id, None).await
     }
 
     /// Records that the viewer has read a published announcement. For members, and children with the `ANNOUNCEMENTS` area.
@@ -86,6 +97,17 @@ impl AnnouncementMutation {
         #[graphql(desc = "The announcement.")] id: AnnouncementId,
     ) -> Result<Announcement> {
         read_receipt::mark_read(ctx.scope()?, id).await
+    }
+
+    /// As `markAnnouncementRead`, for each announcement in turn, and for the same callers.
+    #[graphql(guard = "Area(ChildArea::Announcements)")]
+    async fn mark_announcements_read(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "At most 100 announcements.")] ids: Vec<AnnouncementId>,
+    ) -> Result<Outcomes<Announcement>> {
+        let scope = ctx.scope()?;
+        bulk::each("ids", ids, |id| Box::pin(read_receipt::mark_read(scope, id))).await
     }
 
     /// Lets a communications author write for a group, or for the whole community. For admins.

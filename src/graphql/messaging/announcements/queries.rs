@@ -13,6 +13,20 @@ use crate::{
     graphql::prelude::*,
 };
 
+orders!(AnnouncementOrder, AnnouncementOrderField, announcements::announcement::Column {
+    /// How pressing it is, and then when it appeared.
+    Priority => [Priority, LiveFrom],
+    /// When it appeared.
+    PublishedAt => [LiveFrom],
+});
+
+orders!(ManagedAnnouncementOrder, ManagedAnnouncementOrderField, announcements::announcement::Column {
+    /// When it was first drafted.
+    CreatedAt => [CreatedAt],
+    /// When it last changed.
+    UpdatedAt => [UpdatedAt],
+});
+
 #[derive(Default)]
 pub struct AnnouncementQuery;
 
@@ -38,26 +52,28 @@ impl AnnouncementQuery {
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Only those of this priority.")] priority: Option<Priority>,
+        #[graphql(desc = "By default, the most pressing first.")] order_by: Option<AnnouncementOrder>,
     ) -> Result<Page<Announcement>> {
-        announcements::feed(ctx.scope()?, priority, ctx.page(first, after)?).await
+        announcements::feed(ctx.scope()?, priority, ctx.page(first, after)?.sorted(order_by)).await
     }
 
     /// The viewer's own announcements in any state, newest first. Approvers also get all that were submitted, and admins
     /// all. For communications authors and above.
-    #[graphql(guard = "AtLeast(Role::CommsAuthor)")]
+    #[graphql(guard = "Can(Right::DraftAnnouncements)")]
     async fn managed_announcements(
         &self,
         ctx: &Context<'_>,
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Only those with this status.")] status: Option<AnnouncementStatus>,
+        #[graphql(desc = "By default, newest first.")] order_by: Option<ManagedAnnouncementOrder>,
     ) -> Result<Page<Announcement>> {
-        announcements::managed(ctx.scope()?, status, ctx.page(first, after)?).await
+        announcements::managed(ctx.scope()?, status, ctx.page(first, after)?.sorted(order_by)).await
     }
 
     /// How many people an announcement would reach on each channel if it went out now. Null unless the viewer wrote or
     /// oversees it. For communications authors and above.
-    #[graphql(guard = "AtLeast(Role::CommsAuthor)")]
+    #[graphql(guard = "Can(Right::DraftAnnouncements)")]
     async fn announcement_reach(
         &self,
         ctx: &Context<'_>,
@@ -67,7 +83,7 @@ impl AnnouncementQuery {
     }
 
     /// The audiences that authors may write for. Admins see everyone's; communications authors and above see their own.
-    #[graphql(guard = "AtLeast(Role::CommsAuthor)")]
+    #[graphql(guard = "Can(Right::DraftAnnouncements)")]
     async fn comms_scopes(
         &self,
         ctx: &Context<'_>,

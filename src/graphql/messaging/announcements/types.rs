@@ -1,7 +1,9 @@
+use super::permissions::AnnouncementPermissions;
 use crate::{
     domain::{
         approvals::Approval,
         groups::Group,
+        kernel::files::SignedLink,
         messaging::{
             announcements::{
                 self, Announcement, AnnouncementId, AnnouncementStatus, Priority,
@@ -120,6 +122,20 @@ impl Announcement {
         }
         let request = (self.id.any(), DeliveryFilter { channel, status }, ctx.page(first, after)?);
         ctx.batch(receipts::deliveries, request).await
+    }
+
+    /// A link to its picture. Upload one with `POST /api/v1/announcements/{id}/image`.
+    async fn image(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default_with = "PictureSize::Original", desc = "How large.")] size: PictureSize,
+    ) -> Result<Option<SignedLink>> {
+        picture_of(ctx, self.id.any(), size).await
+    }
+
+    /// What the viewer may do with it.
+    async fn permissions(&self, ctx: &Context<'_>) -> Result<AnnouncementPermissions> {
+        AnnouncementPermissions::of(ctx, self).await
     }
 
     /// When it was first drafted.

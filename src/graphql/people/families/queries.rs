@@ -3,6 +3,13 @@ use crate::{
     graphql::prelude::*,
 };
 
+orders!(FamilyOrder, FamilyOrderField, families::family::Column {
+    /// Its name.
+    Name => [SortName],
+    /// When its record was made.
+    CreatedAt => [CreatedAt],
+});
+
 #[derive(Default)]
 pub struct FamilyQuery;
 
@@ -22,7 +29,8 @@ impl FamilyQuery {
         #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Words in any order, matched in the family's name.")] search: Option<String>,
+        #[graphql(desc = "By default, by name.")] order_by: Option<FamilyOrder>,
     ) -> Result<Page<Family>> {
-        families::list(ctx.scope()?, search.as_deref(), ctx.page(first, after)?).await
+        families::list(ctx.scope()?, search.as_deref(), ctx.page(first, after)?.sorted(order_by)).await
     }
 }

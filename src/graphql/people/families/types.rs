@@ -2,6 +2,7 @@ use std::sync::Arc;
 
 use futures_util::future::try_join_all;
 
+use super::permissions::FamilyPermissions;
 use crate::{
     domain::people::{
         families::{self, Address, Family},
@@ -42,6 +43,11 @@ impl Family {
         let opened = try_join_all(adults.iter().map(|adult| contact_detail(ctx, adult, Some(())))).await?;
         let is_shared = !opened.is_empty() && opened.iter().all(Option::is_some);
         Ok((is_shared || viewer.can(Right::ReadPeople) || viewer.family_id == Some(self.id)).then_some(address))
+    }
+
+    /// What the viewer may do with it.
+    async fn permissions(&self, ctx: &Context<'_>) -> Result<FamilyPermissions> {
+        FamilyPermissions::of(ctx, self).await
     }
 
     /// When its record was made.

@@ -18,4 +18,24 @@ impl MemberMutation {
     ) -> Result<Member> {
         members::update(ctx.scope()?, id, input).await
     }
+
+    /// As `updateMember`, for each item in turn, and for the same callers.
+    #[graphql(guard = "Adults")]
+    async fn update_members(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "At most 100.")] items: Vec<MemberUpdate>,
+    ) -> Result<Outcomes<Member>> {
+        let scope = ctx.scope()?;
+        bulk::each("items", items, |item| Box::pin(members::update(scope, item.id, item.input))).await
+    }
+}
+
+/// One item of `updateMembers`.
+#[derive(async_graphql::InputObject)]
+struct MemberUpdate {
+    /// The person.
+    id: MemberId,
+    /// What to change.
+    input: UpdateMemberInput,
 }

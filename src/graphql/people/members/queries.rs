@@ -1,7 +1,19 @@
 use crate::{
     domain::people::members::{self, MemberFilter},
     graphql::prelude::*,
+    platform::{checks, error::ensure, text::fold},
 };
+
+orders!(MemberOrder, MemberOrderField, members::member::Column {
+    /// Last name, and then first name.
+    LastName => [SortName],
+    /// First name, and then last name.
+    FirstName => [SearchName],
+    /// When their record was made.
+    CreatedAt => [CreatedAt],
+    /// When their record last changed. For staff.
+    UpdatedAt => [UpdatedAt],
+});
 
 #[derive(Default)]
 pub struct MemberQuery;
@@ -31,7 +43,21 @@ impl MemberQuery {
         #[graphql(desc = "Words in any order, matched in names and in the contact details that the viewer may see.")]
         search: Option<String>,
         #[graphql(desc = "Narrows the list.")] filter: Option<MemberFilter>,
+        #[graphql(desc = "By default, by last name.")] order_by: Option<MemberOrder>,
+        #[graphql(desc = "Starts a list that is sorted by a name at these letters, as \"M\". A cursor overrides it.")]
+        starting_at: Option<String>,
     ) -> Result<Page<Member>> {
-        members::list(ctx.scope()?, search.as_deref(), filter.unwrap_or_default(), ctx.page(first, after)?).await
+        let scope = ctx.scope()?;
+        let field = order_by.map_or(MemberOrderField::LastName, |order| order.field);
+        if field == MemberOrderField::UpdatedAt {
+            scope.require(Can(Right::ReadPeople))?;
+        }
+        let mut page = ctx.page(first, after)?.sorted(order_by);
+        if let Some(letters) = checks::optional("startingAt", starting_at, members::NAME)? {
+            let is_by_name = matches!(field, MemberOrderField::LastName | MemberOrderField::FirstName);
+            ensure!(is_by_name, invalid("startingAt", "must be left out unless the list is sorted by a name"));
+            page = page.starting_at(&fold(&letters));
+        }
+        members::list(scope, search.as_deref(), filter.unwrap_or_default(), page).await
     }
 }

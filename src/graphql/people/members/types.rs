@@ -1,3 +1,4 @@
+use super::permissions::MemberPermissions;
 use crate::{
     domain::{
         church::Campus,
@@ -136,8 +137,12 @@ impl Member {
     }
 
     /// A link to their profile photo. Upload one with `POST /api/v1/members/{id}/photo`.
-    async fn photo(&self, ctx: &Context<'_>) -> Result<Option<SignedLink>> {
-        ctx.batch(photo::links, self.id).await
+    async fn photo(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default_with = "PictureSize::Original", desc = "How large.")] size: PictureSize,
+    ) -> Result<Option<SignedLink>> {
+        picture_link(ctx, ctx.batch(photo::files_of, self.id).await?, size)
     }
 
     /// Their gender. It is part of their care record.
@@ -244,6 +249,16 @@ impl Member {
     /// When their record was archived. Only staff see an archived person.
     fn archived_at(&self) -> Option<Instant> {
         self.archived_at
+    }
+
+    /// What the viewer may do with their record.
+    async fn permissions(&self, ctx: &Context<'_>) -> Result<MemberPermissions> {
+        MemberPermissions::of(ctx, self).await
+    }
+
+    /// When their profile, role, status or place in a family last changed. For themselves, their guardians and staff.
+    async fn updated_at(&self, ctx: &Context<'_>) -> Result<Option<Instant>> {
+        Ok(is_close(ctx, self).await?.then_some(self.updated_at))
     }
 
     /// When their record was made.

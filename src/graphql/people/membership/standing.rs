@@ -9,7 +9,7 @@ pub struct StandingMutation;
 #[Object(crate = "executor")]
 impl StandingMutation {
     /// Replaces an adult's staff grants, from their next request on. For admins.
-    #[graphql(guard = "AtLeast(Role::Admin)")]
+    #[graphql(guard = "Can(Right::ManageRoles)")]
     async fn set_member_grants(
         &self,
         ctx: &Context<'_>,
@@ -20,7 +20,7 @@ impl StandingMutation {
     }
 
     /// Changes an adult's role, from their next request on. The last admin keeps theirs. For admins.
-    #[graphql(guard = "AtLeast(Role::Admin)")]
+    #[graphql(guard = "Can(Right::ManageRoles)")]
     async fn set_member_role(
         &self,
         ctx: &Context<'_>,
@@ -31,13 +31,13 @@ impl StandingMutation {
     }
 
     /// Shuts a member out until they are reinstated, and ends their sign-ins. For admins.
-    #[graphql(guard = "AtLeast(Role::Admin)")]
+    #[graphql(guard = "Can(Right::ManageRoles)")]
     async fn suspend_member(&self, ctx: &Context<'_>, #[graphql(desc = "The person.")] id: MemberId) -> Result<Member> {
         membership::suspend(ctx.scope()?, id).await
     }
 
     /// Lets a suspended or deactivated person back in. For admins.
-    #[graphql(guard = "AtLeast(Role::Admin)")]
+    #[graphql(guard = "Can(Right::ManageRoles)")]
     async fn reinstate_member(
         &self,
         ctx: &Context<'_>,
@@ -48,7 +48,7 @@ impl StandingMutation {
 
     /// Ends a person's access, sign-ins, feeds, role and grants, and those of their children unless another guardian is
     /// active. Their records stay. For admins.
-    #[graphql(guard = "AtLeast(Role::Admin)")]
+    #[graphql(guard = "Can(Right::ManageRoles)")]
     async fn deactivate_member(
         &self,
         ctx: &Context<'_>,

@@ -19,7 +19,7 @@ pub fn tables() -> Vec<Table> {
             "title body priority review needs_other_approver publish_at expires_at live_from",
         )
         .withheld(Kept, "audience_roles audience_group_id audience_family_id audience_campus_id")
-        .withheld(Kept, "delivered_at created_at updated_at")
+        .withheld(Kept, "delivered_at created_at updated_at search_text")
         .mentioning("author_id"),
         Table::owned_by("announcement_reads", "member_id")
             .read_by(Readers::FamilySeeing(is_of_known_announcement))

@@ -5,13 +5,14 @@ pub fn tables() -> Vec<Table> {
     vec![
         Table::impersonal("churches", "slug name time_zone country is_demo requires_second_approver requires_mfa")
             .withheld(Kept, "requires_check_for_children requires_mfa_for_children")
-            .withheld(Kept, "reviews_listings disabled_areas created_at"),
+            .withheld(Kept, "reviews_listings disabled_areas created_at accent_color"),
         Table::impersonal("server_secrets", "name value"),
         Table::impersonal("campuses", "name sort_name time_zone address"),
         Table::impersonal("files", "").withheld(Scrubbed, "name content_type size_bytes created_at"),
+        Table::impersonal("illustrations", "subject_id file_id"),
         Table::named_by("families", "members", "family_id")
             .shown(Scrubbed, "name line1 line2 city region postal_code country")
-            .withheld(Scrubbed, "sort_name")
+            .withheld(Scrubbed, "sort_name search_text")
             .withheld(Kept, "created_at"),
         Table::owned_by("members", "id")
             .shown(Becomes("'Erased'"), "first_name")
@@ -24,7 +25,7 @@ pub fn tables() -> Vec<Table> {
             .shown(Cleared, "storage_consent storage_consent_at communication_consent communication_consent_at")
             .shown(Becomes("FALSE"), "is_baptized in_directory")
             .shown(Becomes("'PRIVATE'"), "contact_privacy")
-            .shown(Kept, "is_child role status archived_at erased_at created_at")
+            .shown(Kept, "is_child role status archived_at erased_at created_at updated_at")
             .with(Flags(flag_names::<Grant>), Becomes("0"), "grants")
             .with(Flags(flag_names::<ChildArea>), Becomes("0"), "child_areas")
             .with(Naming("campuses", "name"), Kept, "campus_id")
