@@ -32,6 +32,7 @@ pub const SCRIPTS: &[Script] = scripts![
     "0014_history",
     "0017_api",
     "0018_sunday",
+    "0019_rotas",
     "0020_search",
 ];
 

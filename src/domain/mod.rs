@@ -22,6 +22,8 @@ pub use crate::released::domain::*;
 /// Every kind of job.
 const JOBS: &[&[JobRunner]] = &[
     calendar::JOBS,
+    calendar::bookings::JOBS,
+    calendar::rotas::JOBS,
     community::JOBS,
     identity::accounts::JOBS,
     kernel::files::JOBS,

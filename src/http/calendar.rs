@@ -35,7 +35,9 @@ async fn feed(
     headers: HeaderMap,
 ) -> Result<Response> {
     let token = token.map(|token| token.0).unwrap_or_default();
-    serve(Selection::of_feed(&anonymous, &token).await?, &headers, r#"inline; filename="events.ics""#).await
+    let mut selection = Selection::of_feed(&anonymous, &token).await?;
+    calendar::rotas::add_to_feed(&mut selection).await?;
+    serve(selection, &headers, r#"inline; filename="events.ics""#).await
 }
 
 #[derive(Deserialize)]

@@ -17,6 +17,7 @@ mod observe;
 mod pages;
 mod pictures;
 pub mod portal;
+mod rotas;
 pub mod server;
 mod socket;
 mod stream;
@@ -42,6 +43,7 @@ pub fn router(hub: Arc<Hub>, options: &browser::AccessOptions) -> axum::Router {
         .merge(media::routes())
         .merge(notifications::routes())
         .merge(pictures::routes())
+        .merge(rotas::routes())
         .merge(transfer::routes())
         .merge(pages::routes())
         .merge(portal::routes())

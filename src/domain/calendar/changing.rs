@@ -33,6 +33,24 @@ pub struct Target {
 
 /// Returns the event that now holds the occurrences in question.
 pub async fn update(scope: &Scope, target: Target, input: UpdateEventInput, confirmed: bool) -> Result<Event> {
+    update_despite(scope, target, input, Despite { losses: confirmed, clashes: false }).await
+}
+
+/// What does not stop a change.
+#[derive(Clone, Copy)]
+pub(crate) struct Despite {
+    /// Answers and edits that are left with no occurrence.
+    pub losses: bool,
+    /// Dates that cannot have what the event booked.
+    pub clashes: bool,
+}
+
+pub(crate) async fn update_despite(
+    scope: &Scope,
+    target: Target,
+    input: UpdateEventInput,
+    despite: Despite,
+) -> Result<Event> {
     let tx = scope.begin().await?;
     let (stored, before, only) = narrow(&tx, target).await?;
     ensure!(!before.event.is_cancelled, conflict("This event is cancelled. Restore it first."));
@@ -43,8 +61,8 @@ pub async fn update(scope: &Scope, target: Target, input: UpdateEventInput, conf
             patching::series(&tx, &before, patching::from_day(&before, from, input)?).await?
         }
     };
-    let change = Change::plan(&tx, before, after).await?;
-    if let Some(losses) = change.losses(lost_exceptions).filter(|_| !confirmed) {
+    let change = Change::plan(&tx, before, after).await?.skipping_clashes(despite.clashes);
+    if let Some(losses) = change.losses(lost_exceptions).filter(|_| !despite.losses) {
         return Err(Error::conflict(format!("This change would strand {losses}. Send it again with `confirm: true`.")));
     }
     let event = change.apply(&tx, stored, "updated").await?;
@@ -53,15 +71,24 @@ pub async fn update(scope: &Scope, target: Target, input: UpdateEventInput, conf
 
 /// Answers and check-ins stay with what is cancelled, so that [`restore`] can undo it.
 pub async fn cancel(scope: &Scope, target: Target) -> Result<Event> {
-    set_cancelled(scope, target, true).await
+    set_cancelled(scope, target, true, false).await
 }
 
 pub async fn restore(scope: &Scope, id: EventId, occurrence_date: Option<Day>) -> Result<Event> {
-    let edit_scope = if occurrence_date.is_some() { EditScope::This } else { EditScope::All };
-    set_cancelled(scope, Target { id, scope: edit_scope, occurrence_date }, false).await
+    restore_skipping(scope, id, occurrence_date, false).await
 }
 
-async fn set_cancelled(scope: &Scope, target: Target, cancelled: bool) -> Result<Event> {
+pub(crate) async fn restore_skipping(
+    scope: &Scope,
+    id: EventId,
+    occurrence_date: Option<Day>,
+    skip_clashes: bool,
+) -> Result<Event> {
+    let edit_scope = if occurrence_date.is_some() { EditScope::This } else { EditScope::All };
+    set_cancelled(scope, Target { id, scope: edit_scope, occurrence_date }, false, skip_clashes).await
+}
+
+async fn set_cancelled(scope: &Scope, target: Target, cancelled: bool, skip_clashes: bool) -> Result<Event> {
     let tx = scope.begin().await?;
     let (stored, before, only) = narrow(&tx, target).await?;
     ensure!(only.is_none() || !before.event.is_cancelled, conflict("The whole event is cancelled."));
@@ -72,13 +99,15 @@ async fn set_cancelled(scope: &Scope, target: Target, cancelled: bool) -> Result
     };
     ensure!(*flag != cancelled, conflict(if cancelled { "It is already cancelled." } else { "It is not cancelled." }));
     *flag = cancelled;
-    let change = Change::plan(&tx, before, after).await?;
+    let change = Change::plan(&tx, before, after).await?.skipping_clashes(skip_clashes);
     let event = change.apply(&tx, stored, if cancelled { "cancelled" } else { "restored" }).await?;
     tx.finish(event).await
 }
 
 /// Locks the event to change, having split it off if need be, and names the one day to change if it is only one.
 async fn narrow(tx: &Tx, target: Target) -> Result<(Locked<Event>, Draft, Option<Date>)> {
+    // Rotas and bookings follow the change, and are guarded by this lock.
+    tx.lock_church().await?;
     let stored = tx.lock(target.id).await?;
     ownership::require_editor(tx, &stored).await?;
     let whole = Draft::load(tx, stored.before().clone()).await?;
@@ -102,6 +131,7 @@ async fn split(tx: &Tx, stored: Locked<Event>, whole: Draft, day: Date) -> Resul
     rescheduling::move_answers(tx, stored.id, Day(day), later.id).await?;
     let mut earlier = Draft { schedule: earlier, ..whole };
     import::note_split(&mut earlier.event);
-    earlier.replace(tx, stored, "split").await?;
+    let earlier = earlier.replace(tx, stored, "split").await?;
+    tx.publish(DomainEvent::SeriesSplit { id: earlier.id.any(), day: Day(day), later: later.id.any() }).await?;
     Ok((tx.lock_any(later.id).await?, Draft::load(tx, later).await?))
 }

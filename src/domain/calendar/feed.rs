@@ -79,6 +79,8 @@ pub struct Selection {
     scope: Scope,
     events: Vec<Event>,
     only_day: Option<Day>,
+    /// Entries that are no events, such as turns on a rota.
+    added: Vec<(ics::Entry, Revision)>,
 }
 
 impl Selection {
@@ -98,21 +100,32 @@ impl Selection {
         events.sort_by_key(|event| event.id);
         // The feed is its owner's alone, and Google shows what is marked private in a feed only as "Busy".
         events.iter_mut().for_each(|event| event.is_private = false);
-        Ok(Self { scope, events, only_day: None })
+        Ok(Self { scope, events, only_day: None, added: Vec::new() })
     }
 
     /// One event, or one occurrence of it.
     pub async fn of_event(scope: &Scope, id: EventId, only_day: Option<Day>) -> Result<Self> {
         scope.require(Access::Area(ChildArea::Calendar))?;
-        Ok(Self { scope: scope.clone(), events: vec![scope.get(id).await?], only_day })
+        Ok(Self { scope: scope.clone(), events: vec![scope.get(id).await?], only_day, added: Vec::new() })
+    }
+
+    pub(super) fn scope(&self) -> &Scope {
+        &self.scope
+    }
+
+    pub(super) fn add(&mut self, entry: ics::Entry, revision: Revision) {
+        self.added.push((entry, revision));
     }
 
     /// Changes whenever the file would.
     pub fn tag(&self) -> String {
         let versions: String = self.events.iter().map(|event| format!("{} {} ", event.id, event.sequence)).collect();
+        let added =
+            self.added.iter().map(|(it, revision)| (&it.uid, &it.title, &it.description, &it.location, revision));
+        let added = Vec::from_iter(added);
         let release = env!("CARGO_PKG_VERSION");
         let name = &self.scope.church().name;
-        hash_token(&format!("{release} {} {:?} {versions}{name}", zones::release(), self.only_day))
+        hash_token(&format!("{release} {} {:?} {versions}{added:?} {name}", zones::release(), self.only_day))
     }
 
     pub async fn write(self) -> Result<String> {
@@ -128,6 +141,7 @@ impl Selection {
                 Draft { schedule: event.schedule_with(exceptions.remove(&event.id).unwrap_or_default())?, event };
             entries.push((entry_of(draft, self.only_day)?, revision));
         }
+        entries.extend(self.added);
         let name = self.scope.church().name.clone();
         Ok(tokio::task::spawn_blocking(move || ics::write(&name, &entries)).await?)
     }

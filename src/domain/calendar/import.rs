@@ -124,8 +124,11 @@ async fn update(tx: &Tx, stored: Locked<Event>, line: usize, entry: Entry, repor
             report.skip(line, "DTSTART", &stored.title, &why);
         }
         None => {
-            change.apply(tx, stored, "imported").await?;
-            report.updated += 1;
+            let title = stored.title.clone();
+            match change.apply_unless_it_clashes(tx, stored, "imported").await? {
+                None => report.updated += 1,
+                Some(clashes) => report.skip(line, "DTSTART", &title, &clashes),
+            }
         }
     }
     Ok(())

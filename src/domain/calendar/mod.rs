@@ -7,6 +7,7 @@
 
 mod answering;
 pub mod attendance;
+pub(crate) mod bookings;
 mod changing;
 mod check_in;
 mod check_in_batch;
@@ -26,12 +27,15 @@ pub(crate) mod presentation;
 mod reminder;
 mod rescheduling;
 pub mod rooms;
+pub(crate) mod rotas;
 pub mod rsvp;
 pub mod staff_campus;
 pub(crate) mod upcoming;
+pub(crate) mod timetable;
 
 pub use answering::{RsvpInput, answer, withdraw_upcoming};
 pub use attendance::{Attendance, AttendanceId, CheckInMethod};
+pub(crate) use changing::{Despite, restore_skipping, update_despite};
 pub use changing::{EditScope, Target, cancel, restore, update};
 pub use check_in::{CheckIn, CheckInInput, CheckInStatus, check_in, undo_check_in};
 pub use creating::create;
@@ -54,6 +58,8 @@ pub async fn member_left(tx: &Tx, id: MemberId) -> Result<()> {
 }
 
 pub(super) async fn react(tx: &Tx, event: DomainEvent<'_>) -> Result<()> {
+    bookings::react(tx, event).await?;
+    rotas::react(tx, event).await?;
     match event {
         DomainEvent::PersonLeft { id, how } if how.is_final() => member_left(tx, id).await,
         DomainEvent::PersonLeft { id, .. } => withdraw_upcoming(tx, id).await,

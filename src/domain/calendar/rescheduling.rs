@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Attendance, Event, EventId, Rsvp, answering, attendance, draft::Draft, notices, reminder, rsvp};
-use crate::domain::prelude::*;
+use crate::domain::{kernel::scope::SeriesChange, prelude::*};
 
 pub(super) struct Change {
     before: Draft,
@@ -12,6 +12,7 @@ pub(super) struct Change {
     days: BTreeMap<Day, Option<Day>>,
     stranded_answers: i64,
     stranded_check_ins: i64,
+    skips_clashes: bool,
 }
 
 impl Change {
@@ -31,7 +32,14 @@ impl Change {
         let stranded = |totals: &HashMap<Day, i64>| {
             days.iter().filter(|(_, to)| to.is_none()).filter_map(|(day, _)| totals.get(day)).sum::<i64>()
         };
-        Ok(Self { stranded_answers: stranded(&answers), stranded_check_ins: stranded(&check_ins), before, after, days })
+        let stranded_answers = stranded(&answers);
+        let stranded_check_ins = stranded(&check_ins);
+        Ok(Self { before, after, days, stranded_answers, stranded_check_ins, skips_clashes: false })
+    }
+
+    /// Lets dates that cannot have what the event booked go without it. Otherwise `apply` fails with `CONFLICT`.
+    pub fn skipping_clashes(self, skips_clashes: bool) -> Self {
+        Self { skips_clashes, ..self }
     }
 
     /// What would be left with no occurrence, as "3 RSVPs and 1 check-in".
@@ -46,9 +54,31 @@ impl Change {
         (!losses.is_empty()).then(|| losses.join(" and "))
     }
 
+    /// As [`Self::apply`], but a clash undoes this change alone. Returns the clash in words, if there is one.
+    pub async fn apply_unless_it_clashes(self, tx: &Tx, stored: Locked<Event>, verb: &str) -> Result<Option<String>> {
+        let attempt = tx.begin().await?;
+        match self.apply(&attempt, stored, verb).await {
+            Ok(_) => attempt.finish(None).await,
+            Err(Error::Conflict(clashes)) => {
+                attempt.connection().roll_back().await;
+                Ok(Some(clashes.into_owned()))
+            }
+            Err(error) => Err(error),
+        }
+    }
+
     /// Stranded answers are deleted, and their people told. Stranded check-ins are kept under their day.
     pub async fn apply(self, tx: &Tx, stored: Locked<Event>, verb: &str) -> Result<Event> {
         let event = self.after.clone().replace(tx, stored, verb).await?;
+        let change = SeriesChange {
+            id: event.id.any(),
+            before: &self.before.schedule,
+            after: &self.after.schedule,
+            was_cancelled: self.before.event.is_cancelled,
+            is_cancelled: event.is_cancelled,
+            skips_clashes: self.skips_clashes,
+        };
+        tx.publish(DomainEvent::SeriesChanged(change)).await?;
         let mut news = notices::News::default();
         for (&day, &new_day) in &self.days {
             let Some(old) = self.before.occurrence(*day) else { continue };

@@ -3,8 +3,10 @@ use crate::{
     domain::{
         calendar::{
             Event, EventId,
+            bookings::{Booking, booking},
             exception::{self, EventException},
             ownership,
+            rotas::{ServingPosition, need},
         },
         church::campus::Campus,
         groups::Group,
@@ -141,6 +143,16 @@ impl Event {
     /// What the viewer may do with it.
     async fn permissions(&self, ctx: &Context<'_>) -> Result<EventPermissions> {
         EventPermissions::of(ctx, self).await
+    }
+
+    /// The positions that the whole series needs, by name.
+    async fn serving_positions(&self, ctx: &Context<'_>) -> Result<Vec<ServingPosition>> {
+        Ok(ctx.batch(need::positions_at, self.id).await?.unwrap_or_default())
+    }
+
+    /// Its rooms and equipment, at most 50. Empty for a child.
+    async fn bookings(&self, ctx: &Context<'_>) -> Result<Vec<Booking>> {
+        Ok(ctx.batch(booking::of_events, self.id).await?.unwrap_or_default())
     }
 
     /// Whether the viewer may change and cancel it.

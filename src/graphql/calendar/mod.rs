@@ -1,3 +1,4 @@
+mod bookings;
 mod event;
 mod mutations;
 mod occurrence;
@@ -5,12 +6,25 @@ mod participation;
 mod permissions;
 mod queries;
 mod rooms;
+mod rotas;
 mod staff_campuses;
 
 use async_graphql::MergedObject;
 
 #[derive(Default, MergedObject)]
-pub struct CalendarQuery(queries::EventQuery, rooms::RoomQuery, staff_campuses::StaffCampusQuery);
+pub struct CalendarQuery(
+    queries::EventQuery,
+    rooms::RoomQuery,
+    bookings::BookingQuery,
+    rotas::RotaQuery,
+    staff_campuses::StaffCampusQuery,
+);
 
 #[derive(Default, MergedObject)]
-pub struct CalendarMutation(mutations::EventMutation, rooms::RoomMutation, staff_campuses::StaffCampusMutation);
+pub struct CalendarMutation(
+    mutations::EventMutation,
+    rooms::RoomMutation,
+    bookings::BookingMutation,
+    rotas::RotaMutation,
+    staff_campuses::StaffCampusMutation,
+);

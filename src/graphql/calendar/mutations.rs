@@ -40,8 +40,14 @@ impl EventMutation {
         #[graphql(desc = "The occurrence that `THIS` and `FOLLOWING` refer to.")] occurrence_date: Option<Day>,
         #[graphql(default, desc = "Go ahead even so. Stranded answers and edits are deleted; check-ins are kept.")]
         confirm: bool,
+        #[graphql(
+            default,
+            desc = "Let dates that cannot have a booked room or equipment go without. Else it is a `CONFLICT`."
+        )]
+        skip_clashes: bool,
     ) -> Result<Event> {
-        calendar::update(ctx.scope()?, Target { id, scope, occurrence_date }, input, confirm).await
+        let despite = calendar::Despite { losses: confirm, clashes: skip_clashes };
+        calendar::update_despite(ctx.scope()?, Target { id, scope, occurrence_date }, input, despite).await
     }
 
     /// Cancels an event or part of it, and tells those who answered. Their answers are kept. Returns the event that now
@@ -64,8 +70,13 @@ impl EventMutation {
         ctx: &Context<'_>,
         #[graphql(desc = "The event.")] id: EventId,
         #[graphql(desc = "The cancelled occurrence. Leave it out for a cancelled event.")] occurrence_date: Option<Day>,
+        #[graphql(
+            default,
+            desc = "Let dates that cannot have a booked room or equipment go without. Else it is a `CONFLICT`."
+        )]
+        skip_clashes: bool,
     ) -> Result<Event> {
-        calendar::restore(ctx.scope()?, id, occurrence_date).await
+        calendar::restore_skipping(ctx.scope()?, id, occurrence_date, skip_clashes).await
     }
 
     /// Deletes an event's picture. For those who may change the event.

@@ -1,5 +1,6 @@
 use async_graphql::ID;
 
+use super::rotas::{OrderOfService, order_of};
 use crate::{
     domain::calendar::{
         Attendance, Event, Occurrence, Rsvp, attendance,
@@ -76,6 +77,11 @@ impl Occurrence {
     /// Whether it, or its whole event, is cancelled.
     fn is_cancelled(&self) -> bool {
         self.is_called_off()
+    }
+
+    /// Its own order of service, else its series'.
+    async fn order_of_service(&self, ctx: &Context<'_>) -> Result<Option<OrderOfService>> {
+        order_of(ctx, self).await
     }
 
     /// How many places are free. Null where there is no capacity.

@@ -1,6 +1,9 @@
 use crate::{
     domain::{
-        calendar::rooms::{self, CreateRoomInput, Room, RoomFilter, RoomId, UpdateRoomInput},
+        calendar::{
+            bookings::approver,
+            rooms::{self, CreateRoomInput, Room, RoomFilter, RoomId, UpdateRoomInput},
+        },
         church::campus::Campus,
     },
     graphql::prelude::*,
@@ -22,6 +25,18 @@ impl Room {
     /// Where it is.
     async fn campus(&self, ctx: &Context<'_>) -> Result<Option<Campus>> {
         ctx.load(self.campus_id).await
+    }
+
+    /// Whether its bookings wait for approval.
+    async fn needs_approval(&self, ctx: &Context<'_>) -> Result<bool> {
+        Ok(ctx.batch(approver::of_rooms, self.id).await?.is_some())
+    }
+
+    /// Those who approve its bookings, and whom the viewer may see.
+    async fn approvers(&self, ctx: &Context<'_>) -> Result<Vec<Member>> {
+        let people = ctx.batch(approver::of_rooms, self.id).await?.unwrap_or_default();
+        let people: Vec<_> = people.into_iter().map(|id| ctx.load(Some(id))).collect();
+        Ok(futures_util::future::try_join_all(people).await?.into_iter().flatten().collect())
     }
 
     /// How many it holds. Check-in never puts more children in it. Null is no limit.

@@ -1,4 +1,5 @@
 mod answers;
+mod bookings;
 mod campuses;
 mod check_in;
 mod edits;
@@ -8,6 +9,7 @@ mod files;
 mod import;
 mod properties;
 mod rooms;
+mod rotas;
 mod rules;
 mod scene;
 

@@ -12,6 +12,7 @@ mod media;
 mod messaging;
 mod operation;
 mod people;
+mod rotas;
 mod walk;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -76,6 +77,7 @@ pub type Row = (&'static str, &'static [Caller], &'static str);
 const ROWS: &[&[Row]] = &[
     church::ROWS,
     calendar::ROWS,
+    rotas::ROWS,
     people::ROWS,
     community::ROWS,
     identity::ROWS,

@@ -32,7 +32,8 @@ impl Roster<'_> {
 
     fn busy_for_good(&self, need: usize) -> Vec<usize> {
         let wanted = self.turn_of(need);
-        let is_busy = |volunteer: &usize| self.problem.volunteers[*volunteer].fixed.iter().any(|it| it.overlaps(wanted));
+        let is_busy =
+            |volunteer: &usize| self.problem.volunteers[*volunteer].fixed.iter().any(|it| it.overlaps(wanted));
         self.candidates(need).filter(is_busy).collect()
     }
 

@@ -98,7 +98,7 @@ impl Search<'_, '_> {
         }
         let mut added = 0;
         for &(volunteer, need) in new {
-            if self.roster.hindrance(volunteer, need).is_some() {
+            if !self.roster.is_free(volunteer, need) {
                 break;
             }
             cost += self.cost_of_adding(volunteer, need);

@@ -65,19 +65,10 @@ pub struct Problem {
     pub needs: Vec<Need>,
 }
 
-/// Why a candidate cannot take a place.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Hindrance {
-    AlreadyServing,
-    AtMonthlyLimit,
-}
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Plan {
     /// The volunteers chosen for each need.
     pub chosen: Vec<Vec<usize>>,
-    /// For each need that is still short, why each of its other candidates was not chosen.
-    pub hindered: Vec<Vec<(usize, Hindrance)>>,
     /// Whether it is proven that no plan fills more places.
     pub is_fullest: bool,
     /// Whether the deadline cut the work short. Only then can the same problem give another plan.
@@ -91,10 +82,5 @@ pub fn plan(problem: &Problem, deadline: Instant) -> Plan {
     roster.improve(deadline);
     // Where the search was cut short, moving people about may have made room.
     roster.fill_greedily();
-    Plan {
-        hindered: (0..problem.needs.len()).map(|need| roster.hindered(need)).collect(),
-        chosen: roster.into_chosen(),
-        is_fullest,
-        ran_out_of_time: Instant::now() >= deadline,
-    }
+    Plan { chosen: roster.into_chosen(), is_fullest, ran_out_of_time: Instant::now() >= deadline }
 }

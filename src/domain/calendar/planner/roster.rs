@@ -1,6 +1,6 @@
 //! Who has which place so far, the hard rules, and the greedy draft.
 
-use crate::{Hindrance, Problem, Turn};
+use crate::{Problem, Turn};
 
 #[derive(Clone)]
 pub struct Roster<'a> {
@@ -45,22 +45,13 @@ impl<'a> Roster<'a> {
         let starts_at = self.turn_of(need).starts_at;
         let last_turn = |volunteer| self.turns(volunteer).map(|turn| turn.starts_at).filter(|at| *at < starts_at).max();
         self.candidates(need)
-            .filter(|&volunteer| self.hindrance(volunteer, need).is_none())
+            .filter(|&volunteer| self.is_free(volunteer, need))
             .min_by_key(|&volunteer| (self.turns(volunteer).count(), last_turn(volunteer)))
     }
 
-    pub(crate) fn hindered(&self, need: usize) -> Vec<(usize, Hindrance)> {
-        let others = self.candidates(need).filter(|it| self.is_short(need) && !self.chosen[need].contains(it));
-        others.filter_map(|volunteer| Some((volunteer, self.hindrance(volunteer, need)?))).collect()
-    }
-
-    pub(crate) fn hindrance(&self, volunteer: usize, need: usize) -> Option<Hindrance> {
+    pub(crate) fn is_free(&self, volunteer: usize, need: usize) -> bool {
         let wanted = self.turn_of(need);
-        if self.turns(volunteer).any(|turn| turn.overlaps(wanted)) {
-            Some(Hindrance::AlreadyServing)
-        } else {
-            self.is_at_limit(volunteer, wanted.month).then_some(Hindrance::AtMonthlyLimit)
-        }
+        !self.turns(volunteer).any(|turn| turn.overlaps(wanted)) && !self.is_at_limit(volunteer, wanted.month)
     }
 
     pub(crate) fn is_at_limit(&self, volunteer: usize, month: i32) -> bool {

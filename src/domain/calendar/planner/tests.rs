@@ -71,12 +71,14 @@ fn problems(volunteers: usize, needs: usize) -> impl Strategy<Value = Problem> {
 
 proptest! {
     #[test]
-    fn no_hard_rule_is_broken_and_every_empty_place_is_explained(problem in problems(12, 30)) {
+    fn no_hard_rule_is_broken_and_nobody_is_free_for_an_empty_place(problem in problems(12, 30)) {
         let plan = solve(&problem);
         prop_assert!(keeps_the_rules(&problem, &plan.chosen));
         for (index, need) in problem.needs.iter().enumerate() {
-            if plan.chosen[index].len() < need.places {
-                prop_assert_eq!(plan.chosen[index].len() + plan.hindered[index].len(), need.candidates.len());
+            for candidate in &need.candidates {
+                let mut fuller = plan.chosen.clone();
+                fuller[index].push(candidate.volunteer);
+                prop_assert!(!keeps_the_rules(&problem, &fuller));
             }
         }
         prop_assert_eq!(solve(&problem), plan);

@@ -1,11 +1,13 @@
 //! A sample church, with dates around today. Everyone in it is made up, and their addresses are at example.org.
 
+mod bookings;
 mod calendar;
 mod care;
 mod community;
 mod media;
 mod news;
 mod people;
+mod rotas;
 mod sunday;
 
 use crate::{
@@ -56,6 +58,8 @@ pub async fn prepare(anonymous: &Anonymous) -> Result<SignIns> {
         media::seed(&sample).await?;
         care::seed(&sample).await?;
         community::seed(&sample).await?;
+        rotas::seed(&sample).await?;
+        bookings::seed(&sample).await?;
     }
 
     let tx = anonymous.enter_by_slug(Some(people::SLUG)).await?.begin().await?;

@@ -49,6 +49,7 @@ pub async fn remove(scope: &Scope, group_id: GroupId, member_id: MemberId) -> Re
     let group = if is_leaving { tx.lock(group_id).await? } else { groups::lock_managed(&tx, group_id).await? };
     let membership = lock_membership(&tx, group_id, member_id).await?.ok_or(Error::NotFound(GroupMembership::NOUN))?;
     tx.remove(membership.unchanged(), "removed").await?;
+    tx.publish(DomainEvent::LeftGroup { group: group_id.any(), member: member_id }).await?;
     tx.finish(group.unchanged()).await
 }
 

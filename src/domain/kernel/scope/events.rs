@@ -1,6 +1,7 @@
 //! What one area tells the others. They react in the same transaction, so all of it commits or none.
 
 use futures_util::future::BoxFuture;
+use heritage_calendar_formats::recurrence::Schedule;
 
 use crate::domain::{self, prelude::*};
 
@@ -15,6 +16,23 @@ pub enum DomainEvent<'a> {
     ChildKeysEnded { id: MemberId },
     /// Follows each `Tx::create`, `change` and `remove`. `noun` and `verb` are as in the audit log.
     RecordChanged { noun: &'static str, id: AnyId, verb: &'a str },
+    /// A person's membership of a group has been deleted.
+    LeftGroup { group: AnyId, member: MemberId },
+    /// An event has been edited, moved, cancelled, restored or imported again, and is stored as it now is.
+    SeriesChanged(SeriesChange<'a>),
+    /// The occurrences of the event `id` from `day` on have become the event `later`. Both are stored.
+    SeriesSplit { id: AnyId, day: Day, later: AnyId },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct SeriesChange<'a> {
+    pub id: AnyId,
+    pub before: &'a Schedule,
+    pub after: &'a Schedule,
+    pub was_cancelled: bool,
+    pub is_cancelled: bool,
+    /// Whether a date that cannot have what the event booked goes without it. Otherwise the change is refused.
+    pub skips_clashes: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -20,7 +20,7 @@ use std::sync::Arc;
 pub use access::Access;
 pub use caller::{CallerKind, Machine};
 pub use church::{Church, CommunityArea};
-pub use events::{Departure, DomainEvent};
+pub use events::{Departure, DomainEvent, SeriesChange};
 pub use hub::{Anonymous, Hub, Origin};
 pub use job::{Job, JobRunner};
 pub use reading::{Visible, by_ids};

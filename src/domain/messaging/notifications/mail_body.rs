@@ -34,6 +34,16 @@ impl MailBody {
     }
 }
 
+impl super::Message {
+    /// Ends its mail with a link, which the inbox and the other channels leave out.
+    pub(crate) fn with_mailed_link(self, words: &str, address: &str) -> Self {
+        let html = format!("<p>{}</p>", escape(&self.body).replace('\n', "<br>\n"));
+        let mut body = MailBody { text: self.body.clone(), html };
+        body.add_link(words, address);
+        Self { in_full: Some((body.text, body.html)), ..self }
+    }
+}
+
 fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

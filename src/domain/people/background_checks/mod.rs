@@ -48,7 +48,6 @@ impl BackgroundCheck {
 }
 
 /// Those of `people` who are cleared, and whose check has not expired by `day`.
-#[allow(dead_code)]
 pub(crate) async fn current_on(scope: &Scope, people: Vec<MemberId>, day: Day) -> Result<HashSet<MemberId>> {
     let unexpired =
         Condition::any().add(Column::BackgroundCheckExpiresOn.is_null()).add(Column::BackgroundCheckExpiresOn.gte(day));
@@ -57,7 +56,6 @@ pub(crate) async fn current_on(scope: &Scope, people: Vec<MemberId>, day: Day) -
 }
 
 /// Those of `people` whose check is `NOT_CLEARED`.
-#[allow(dead_code)]
 pub(crate) async fn failed(scope: &Scope, people: Vec<MemberId>) -> Result<HashSet<MemberId>> {
     which_of(scope, people, everything().add(Column::BackgroundCheck.eq(BackgroundCheckStatus::NotCleared))).await
 }

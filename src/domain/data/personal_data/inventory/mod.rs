@@ -9,6 +9,7 @@ mod community;
 mod media;
 mod messaging;
 mod people;
+mod rotas;
 
 use std::sync::LazyLock;
 
@@ -20,6 +21,7 @@ static TABLES: LazyLock<Vec<Table>> = LazyLock::new(|| {
         accounts::tables,
         messaging::tables,
         calendar::tables,
+        rotas::tables,
         media::tables,
         care::tables,
         community::tables,

@@ -1,0 +1,6 @@
+mod mutations;
+mod queries;
+mod types;
+
+pub use mutations::BookingMutation;
+pub use queries::BookingQuery;
