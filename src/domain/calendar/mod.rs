@@ -30,8 +30,8 @@ pub mod rooms;
 pub(crate) mod rotas;
 pub mod rsvp;
 pub mod staff_campus;
-pub(crate) mod upcoming;
 pub(crate) mod timetable;
+pub(crate) mod upcoming;
 
 pub use answering::{RsvpInput, answer, withdraw_upcoming};
 pub use attendance::{Attendance, AttendanceId, CheckInMethod};

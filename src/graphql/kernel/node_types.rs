@@ -49,6 +49,14 @@ pub(super) static ALL: LazyLock<Vec<NodeType>> = LazyLock::new(|| {
         NodeType::of::<calendar::Event>(in_calendar),
         NodeType::of::<calendar::Rsvp>(in_calendar),
         NodeType::of::<calendar::rooms::Room>(adults),
+        NodeType::of::<calendar::bookings::Booking>(adults),
+        NodeType::of::<calendar::bookings::closure::RoomClosure>(adults),
+        NodeType::of::<calendar::bookings::equipment::Equipment>(adults),
+        NodeType::of::<calendar::rotas::Assignment>(in_calendar),
+        NodeType::of::<calendar::rotas::ServingPosition>(adults),
+        NodeType::of::<calendar::rotas::blockout::Blockout>(adults),
+        NodeType::of::<calendar::rotas::cover_request::CoverRequest>(adults),
+        NodeType::of::<calendar::rotas::order::ServiceOrder>(adults),
         NodeType::of::<messaging::announcements::Announcement>(|scope| scope.allows(Area(ChildArea::Announcements))),
         NodeType::of::<messaging::announcements::comms_scope::CommsScope>(|scope| {
             scope.allows(Can(Right::DraftAnnouncements))

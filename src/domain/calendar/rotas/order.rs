@@ -25,6 +25,17 @@ pub struct Model {
 }
 record!(ServiceOrderId, "order of service");
 
+/// Only a template is read by itself, and only by those who create events.
+impl Visible for ServiceOrder {
+    fn visible_to(scope: &Scope) -> Condition {
+        let creates_events = match scope.viewer().can(Right::ManageEvents) {
+            true => everything(),
+            false => Condition::any().add_option(ownership::led_groups(scope).map(Expr::exists)),
+        };
+        Condition::all().add(Column::Name.is_not_null()).add(creates_events)
+    }
+}
+
 /// The order of a series or of one service. With neither a template nor items, the order is removed.
 #[derive(InputObject)]
 pub struct SetOrderOfServiceInput {
@@ -38,17 +49,8 @@ pub struct SetOrderOfServiceInput {
     pub items: Option<Vec<ServiceItemInput>>,
 }
 
-fn templates(scope: &Scope) -> SelectOf<ServiceOrder> {
-    scope.all::<ServiceOrder>().filter(Column::Name.is_not_null())
-}
-
-async fn template(tx: &Tx, id: ServiceOrderId) -> Result<Locked<ServiceOrder>> {
-    let found = tx.lock_where::<ServiceOrder>(templates(tx).filter(Column::Id.eq(id))).await?.pop();
-    found.ok_or(Error::NotFound("service template"))
-}
-
 pub async fn list_templates(scope: &Scope, page: PageRequest) -> Result<Page<ServiceOrder>> {
-    Order::ascending([Column::Name]).page(templates(scope), &page, scope).await
+    Order::ascending([Column::Name]).page(scope.visible::<ServiceOrder>(), &page, scope).await
 }
 
 pub async fn save_template(
@@ -62,7 +64,7 @@ pub async fn save_template(
     let items = order_item::checked(&tx, items).await?;
     let saved = match id {
         Some(id) => {
-            let mut stored = template(&tx, id).await?;
+            let mut stored = tx.lock(id).await?;
             stored.name = name;
             tx.save(stored).await
         }
@@ -79,7 +81,7 @@ pub async fn save_template(
 
 pub async fn delete_template(scope: &Scope, id: ServiceOrderId) -> Result<ServiceOrder> {
     let tx = scope.begin().await?;
-    let removed = tx.remove(template(&tx, id).await?.unchanged(), "template_deleted").await?;
+    let removed = tx.remove(tx.lock(id).await?.unchanged(), "template_deleted").await?;
     tx.finish(removed).await
 }
 
@@ -93,7 +95,7 @@ pub async fn set(scope: &Scope, input: SetOrderOfServiceInput) -> Result<Event> 
     }
     let items = match (template_id, items) {
         (Some(_), Some(_)) => return Err(Error::invalid("items", "must be left out with a template")),
-        (Some(id), None) => Some(order_item::of_order(&tx, template(&tx, id).await?.id).await?),
+        (Some(id), None) => Some(order_item::of_order(&tx, tx.lock(id).await?.id).await?),
         (None, Some(items)) => Some(order_item::checked(&tx, items).await?),
         (None, None) => None,
     };
