@@ -75,7 +75,7 @@ async fn write_to_volunteers(tx: &Tx, title: &str, assignments: &[Assignment], h
     Ok(())
 }
 
-/// Names the volunteers to the leaders of their teams.
+/// Names the adults to the leaders of their teams. A leader may be kept from seeing children.
 pub(super) async fn tell_leaders(tx: &Tx, title: &str, assignments: &[Assignment]) -> Result<()> {
     if assignments.is_empty() {
         return Ok(());
@@ -83,7 +83,8 @@ pub(super) async fn tell_leaders(tx: &Tx, title: &str, assignments: &[Assignment
     let people = people_of(tx, assignments).await?;
     let mut lines = describe(tx, assignments).await?;
     for (assignment, line) in assignments.iter().zip(&mut lines) {
-        *line = format!("{}: {line}", people.get(&assignment.member_id).map(Member::name).unwrap_or_default());
+        let adult = people.get(&assignment.member_id).filter(|person| !person.is_child);
+        *line = format!("{}: {line}", adult.map_or("A child".to_owned(), Member::name));
     }
     write_to_leaders(tx, title, assignments, lines).await
 }
