@@ -39,3 +39,7 @@ pub use crate::{
         time::{Day, Instant},
     },
 };
+
+/// Boxes the future of a function that is called from everywhere. Otherwise the compiler walks all that it awaits for
+/// each caller, to prove it `Send`, which is a large part of the build.
+pub(crate) use async_recursion::async_recursion as boxed;

@@ -12,6 +12,7 @@ use serde::{Serialize, de::DeserializeOwned};
 use serde_json::Value as Json;
 
 use super::record::{ColumnOf, Record, Records, SelectOf};
+use crate::domain::prelude::boxed;
 use crate::platform::{
     checks,
     db::Connected,
@@ -190,6 +191,7 @@ impl<R: Record> Order<R> {
     }
 
     /// One page of `select`.
+    #[boxed]
     pub async fn page(
         self,
         select: SelectOf<R>,

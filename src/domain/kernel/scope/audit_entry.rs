@@ -95,6 +95,7 @@ impl Scope {
 
 impl Tx {
     /// Inserts a record, and logs it as `verb`.
+    #[boxed]
     pub async fn create<R: Record + Serialize>(&self, row: R, verb: &str) -> Result<R> {
         let row = self.insert(row).await?;
         self.log(row.key(), verb, None, Some(snapshot(&row)?)).await?;
@@ -102,6 +103,7 @@ impl Tx {
     }
 
     /// Saves a record, and logs the fields that differ as `verb`. With no edit there is no entry.
+    #[boxed]
     pub async fn change<R: Record + Serialize>(&self, row: Locked<R>, verb: &str) -> Result<R> {
         let Some(entry) = self.change_entry(&row.before, &row.after, verb)? else { return Ok(row.after) };
         self.insert(entry).await?;
@@ -110,6 +112,7 @@ impl Tx {
     }
 
     /// Deletes a record, and logs it as `verb`.
+    #[boxed]
     pub async fn remove<R: Record + Serialize>(&self, row: R, verb: &str) -> Result<R> {
         self.delete::<R>().filter(R::ID.eq(row.key())).exec(self).await?;
         self.log(row.key(), verb, Some(snapshot(&row)?), None).await?;
@@ -117,6 +120,7 @@ impl Tx {
     }
 
     /// Logs something that changed no column of the record. `details` is a JSON object, or null.
+    #[boxed]
     pub async fn audit(&self, id: impl RecordId, verb: &str, details: Json) -> Result<()> {
         let new_values = Some(details).filter(|details| !details.is_null());
         self.insert(AuditEntry { new_values, ..self.audit_entry(id, verb) }).await.map(drop)

@@ -43,6 +43,7 @@ impl Tx {
         self.enqueue_at(self.now(), job).await
     }
 
+    #[boxed]
     pub async fn enqueue_at<J: Job>(&self, run_at: Instant, job: J) -> Result<()> {
         let queued = QueuedJob {
             id: Id::generate(),

@@ -28,6 +28,7 @@ pub use rights::Right;
 pub use viewer::{ChildAccessBar, ChildArea, Grant, MemberStatus, Role, Viewer};
 pub use writing::{Locked, Tx};
 
+use crate::domain::prelude::boxed;
 use crate::platform::{
     db::{Connection, runs_statements_on},
     error::Result,
@@ -104,6 +105,7 @@ impl Scope {
     }
 
     /// Starts a transaction, or a savepoint inside one.
+    #[boxed]
     pub async fn begin(&self) -> Result<Tx> {
         Ok(Tx::new(self.on(self.connection().begin_for(Some(self.church.id)).await?)))
     }

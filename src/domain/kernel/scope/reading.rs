@@ -17,22 +17,26 @@ impl Scope {
     }
 
     /// A record that the viewer may see.
+    #[boxed]
     pub async fn find<I: RecordId<Record: Visible>>(&self, id: I) -> Result<Option<I::Record>> {
         Ok(self.visible::<I::Record>().filter(I::Record::ID.eq(id)).records(self).await?.pop())
     }
 
     /// A record that the viewer may see, or `NOT_FOUND`.
+    #[boxed]
     pub async fn get<I: RecordId<Record: Visible>>(&self, id: I) -> Result<I::Record> {
         self.find(id).await?.ok_or(Error::NotFound(I::Record::NOUN))
     }
 
     /// Any record of the church's, whoever the viewer is.
+    #[boxed]
     pub async fn get_any<I: RecordId>(&self, id: I) -> Result<I::Record> {
         let found = self.all::<I::Record>().filter(I::Record::ID.eq(id)).records(self).await?.pop();
         found.ok_or(Error::NotFound(I::Record::NOUN))
     }
 
     /// Fails `field` unless the id in it, if any, is that of a record that the viewer may see.
+    #[boxed]
     pub async fn check_reference<I: RecordId<Record: Visible>>(
         &self,
         checks: &mut Checks,

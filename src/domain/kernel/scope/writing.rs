@@ -64,6 +64,7 @@ impl Tx {
         Self(scope)
     }
 
+    #[boxed]
     pub async fn commit(self) -> Result<()> {
         self.connection().commit().await
     }
@@ -79,18 +80,21 @@ impl Tx {
     }
 
     /// Locks a record that the viewer may see, or fails with `NOT_FOUND`.
+    #[boxed]
     pub async fn lock<I: RecordId<Record: Visible>>(&self, id: I) -> Result<Locked<I::Record>> {
         let found = self.lock_where::<I::Record>(self.visible::<I::Record>().filter(I::Record::ID.eq(id))).await?;
         found.into_iter().next().ok_or(Error::NotFound(I::Record::NOUN))
     }
 
     /// Locks any record of the church's, whoever the viewer is.
+    #[boxed]
     pub async fn lock_any<I: RecordId>(&self, id: I) -> Result<Locked<I::Record>> {
         let found = self.lock_where::<I::Record>(self.all::<I::Record>().filter(I::Record::ID.eq(id))).await?;
         found.into_iter().next().ok_or(Error::NotFound(I::Record::NOUN))
     }
 
     /// On SQLite the transaction itself is the lock.
+    #[boxed]
     pub async fn lock_where<R: Record>(&self, select: SelectOf<R>) -> Result<Vec<Locked<R>>> {
         let rows = select.lock(LockType::NoKeyUpdate).all(self).await?;
         Ok(rows.into_iter().map(|row| Locked { before: row.clone(), after: row }).collect())
@@ -101,11 +105,13 @@ impl Tx {
         self.lock_any(self.church_id()).await
     }
 
+    #[boxed]
     pub async fn insert<R: Record>(&self, row: R) -> Result<R> {
         self.insert_all(std::slice::from_ref(&row)).await?;
         Ok(row)
     }
 
+    #[boxed]
     pub async fn insert_all<R: Record>(&self, rows: &[R]) -> Result<()> {
         self.check_ours(rows)?;
         for rows in rows.chunks(MAX_BOUND_VALUES / ColumnOf::<R>::iter().count()) {
@@ -115,6 +121,7 @@ impl Tx {
     }
 
     /// False if a unique index already holds its like. A failed `insert` would end the transaction on PostgreSQL.
+    #[boxed]
     pub async fn insert_new<R: Record>(&self, row: &R) -> Result<bool> {
         let rows = std::slice::from_ref(row);
         self.check_ours(rows)?;
@@ -123,6 +130,7 @@ impl Tx {
     }
 
     /// Writes the columns that were edited.
+    #[boxed]
     pub async fn save<R: Record>(&self, row: Locked<R>) -> Result<R> {
         let Locked { before, mut after } = row;
         self.check_ours(std::slice::from_ref(&after))?;

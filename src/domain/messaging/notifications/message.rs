@@ -62,6 +62,7 @@ impl Message {
 
 /// Puts the message in each recipient's inbox and queues it for the other channels, in the transaction of its cause.
 /// Those who are shut out get nothing.
+#[boxed]
 pub async fn send(tx: &Tx, message: Message, recipients: Vec<MemberId>) -> Result<()> {
     let recipients = with_access(tx, recipients).await?;
     let is_for_nobody =
