@@ -7,9 +7,11 @@ export BIN="${BIN:-target/debug/heritage}" PYTHONPATH=tests/bench PYTHONDONTWRIT
 unset TEST_DATABASE
 checks=tests/interop/faults
 
-# This one spends a minute waiting, so the others run meanwhile.
+# These two spend a minute waiting, so the others run meanwhile.
 python3 "$checks/stalled_clients.py" &
 stalled_clients=$!
+python3 "$checks/silent_database.py" &
+silent_database=$!
 trap wait EXIT
 
 python3 "$checks/database_outage.py"
@@ -25,3 +27,4 @@ else
 fi
 
 wait "$stalled_clients"
+wait "$silent_database"

@@ -1,5 +1,6 @@
 mod catalog;
 mod cloudflare;
+mod host_identity;
 mod links;
 mod listening;
 mod live;

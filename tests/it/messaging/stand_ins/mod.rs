@@ -5,7 +5,7 @@ mod services;
 mod smtp;
 
 pub use self::{
-    http::{HttpStandIn, Reply},
+    http::{HttpStandIn, Reply, Request},
     services::{Browser, signed_by_twilio},
     smtp::{ReceivedMail, SmtpStandIn},
 };
