@@ -21,7 +21,7 @@ use super::context::Caller;
 use crate::{
     domain::kernel::{
         self,
-        limits::{Admission, Points, charge_points},
+        limits::{Admission, charge_points},
     },
     platform::error::{Error, Result},
 };
@@ -37,7 +37,7 @@ pub struct Params {
 }
 
 pub async fn execute(plan: Plan, mut caller: Caller, idempotency_key: Option<String>) -> Answer {
-    let admission = match admit(&caller, plan.points).await {
+    let admission = match admit(&caller, &plan).await {
         Ok(admission) => admission,
         Err(error) => return Answer::failure(error),
     };
@@ -53,7 +53,8 @@ pub async fn execute(plan: Plan, mut caller: Caller, idempotency_key: Option<Str
     }
 }
 
-async fn admit(caller: &Caller, points: Points) -> Result<Admission> {
+async fn admit(caller: &Caller, plan: &Plan) -> Result<Admission> {
+    let points = plan.points;
     // A member who has spent their allowance must not spend their whole network's too.
     if let Err(spent @ Error::RateLimited { .. }) = &caller.scope
         && points.0 > 1
@@ -62,5 +63,5 @@ async fn admit(caller: &Caller, points: Points) -> Result<Admission> {
     }
     let scope = caller.scope.as_ref().ok();
     charge_points(&caller.lobby, scope, points)?;
-    kernel::limits::admit(&caller.lobby, scope, points).await
+    kernel::limits::admit(&caller.lobby, scope, points, plan.is_mutation()).await
 }

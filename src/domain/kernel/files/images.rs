@@ -6,12 +6,15 @@ use image::{
     DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, codecs::jpeg::JpegEncoder,
     codecs::png::PngEncoder, metadata::Orientation,
 };
+use parking_lot::Mutex;
 
 /// A small file can claim any size, so the claim is checked before memory is set aside. A "50 megapixel" camera gives
 /// a little more than 50 million.
 const MAX_PIXELS: u64 = 50 << 20;
 /// A pixel of a 16-bit picture takes up to eight.
 const MAX_DECODED_BYTES: u64 = 200 * 1024 * 1024;
+/// Decoding can take nine bytes a pixel, so larger pictures are decoded one at a time.
+const LARGE_PIXELS: u64 = 8 << 20;
 const JPEG_QUALITY: u8 = 85;
 
 #[derive(Debug)]
@@ -51,9 +54,12 @@ pub fn redraw(source: impl BufRead + Seek, max_side: u32) -> Result<Picture, Bad
     let format = reader.format().filter(ImageFormat::reading_enabled).ok_or(BadPicture::Unknown)?;
     let mut decoder = reader.into_decoder()?;
     let (width, height) = decoder.dimensions();
-    if u64::from(width) * u64::from(height) > MAX_PIXELS || decoder.total_bytes() > MAX_DECODED_BYTES {
+    let pixels = u64::from(width) * u64::from(height);
+    if pixels > MAX_PIXELS || decoder.total_bytes() > MAX_DECODED_BYTES {
         return Err(BadPicture::TooManyPixels);
     }
+    static DECODING_LARGE: Mutex<()> = Mutex::new(());
+    let _turn = (pixels > LARGE_PIXELS).then(|| DECODING_LARGE.lock());
     let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
     let mut image = DynamicImage::from_decoder(decoder)?;
     if image.width().max(image.height()) > max_side {

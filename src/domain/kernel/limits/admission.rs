@@ -118,7 +118,12 @@ impl Drop for Admission {
 
 /// Waits until there is room for a request. The caller's own room comes first, so that what they queue holds up
 /// nobody else.
-pub(crate) async fn admit(anonymous: &Anonymous, scope: Option<&Scope>, points: Points) -> Result<Admission> {
+pub(crate) async fn admit(
+    anonymous: &Anonymous,
+    scope: Option<&Scope>,
+    points: Points,
+    is_mutation: bool,
+) -> Result<Admission> {
     let rooms = anonymous.hub().shared::<Rooms>();
     let who = match scope {
         Some(scope) => Who::Member(scope.viewer().id),
@@ -134,12 +139,17 @@ pub(crate) async fn admit(anonymous: &Anonymous, scope: Option<&Scope>, points: 
     // A heavy request leaves its caller room for a few light ones.
     let share = points.0.min(HEAVY);
     let church = scope.map(|scope| rooms.of_church(scope.church_id()));
-    admission.hold(&caller.points, share).await?;
+    // An address may be a whole congregation, whose sign-ins wait in a line of their own to be hashed.
+    if scope.is_some() || points.0 > 1 {
+        admission.hold(&caller.points, share).await?;
+    }
     if points.is_heavy() {
         admission.hold(church.as_ref().map_or(&rooms.signed_out_heavy, |church| &church.heavy), 1).await?;
         admission.hold(&rooms.heavy, 1).await?;
     }
-    if let Some(church) = church {
+    // A light mutation mostly waits, for its church's share of the writers or for an outside service. It must not keep
+    // the church's reads waiting too.
+    if let Some(church) = church.filter(|_| points.is_heavy() || !is_mutation) {
         admission.hold(&church.points, share).await?;
     }
     Ok(admission)

@@ -129,3 +129,25 @@ async fn an_answer_that_outgrows_its_estimate_is_stopped() {
     answer.assert_invalid(&["query"]);
     assert!(answer.message().contains("32 MB"), "{}", answer.message());
 }
+
+#[tokio::test]
+async fn a_churchs_waiting_writes_leave_it_room_to_read() {
+    let church = TestChurch::new().await;
+    let mut people = Vec::new();
+    for _ in 0..3 {
+        people.push(church.member("Ann Hale").await);
+        people[people.len() - 1].query(WRITE).await;
+    }
+    let lock = church.scope.begin().await.unwrap();
+    lock.execute_unprepared("UPDATE notification_preferences SET by_sms = TRUE").await.unwrap();
+    let before = church.hub.database.statements();
+    let write = |person: Client| tokio::spawn(async move { person.query(WRITE).await });
+    let writes: Vec<_> = people.iter().cycle().take(90).cloned().map(write).collect();
+    while church.hub.database.statements() < before + 90 {
+        tokio::task::yield_now().await;
+    }
+
+    unhindered(church.admin.query("{ me { id } }")).await;
+    lock.commit().await.unwrap();
+    assert!(unhindered(join_all(writes)).await.iter().all(Result::is_ok));
+}
