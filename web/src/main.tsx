@@ -6,6 +6,7 @@ import { Provider } from "urql";
 import { portalUrl } from "./api";
 import { client } from "./api/client";
 import { setChurchColour } from "./app/brand";
+import "./app/install";
 import { lastChurch } from "./app/lastChurch";
 import { makeRouter } from "./app/router";
 

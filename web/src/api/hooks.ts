@@ -11,13 +11,22 @@ export interface Loading<Data> {
   reload: () => void;
 }
 
-/** Loads a query, and again after each write. `every` also asks again after that many milliseconds. */
+interface LoadOptions {
+  pause?: boolean;
+  /** Also asks again after each so many milliseconds. */
+  every?: number;
+  /** Shows nothing from the cache, for what a form starts from. */
+  fresh?: boolean;
+}
+
+/** Loads a query, and again after each write. */
 export function useLoad<Data, Variables extends AnyVariables>(
   query: TypedDocumentNode<Data, Variables>,
   variables: NoInfer<Variables>,
-  { pause = false, every }: { pause?: boolean; every?: number } = {},
+  { pause = false, every, fresh }: LoadOptions = {},
 ): Loading<Data> {
-  const [result, execute] = useQuery<Data, Variables>({ query, variables, pause } as UseQueryArgs<Variables, Data>);
+  const request = { query, variables, pause, requestPolicy: fresh ? "network-only" : undefined };
+  const [result, execute] = useQuery<Data, Variables>(request as UseQueryArgs<Variables, Data>);
   const reload = useCallback(() => execute({ requestPolicy: "network-only" }), [execute]);
   useEffect(() => (pause ? undefined : changes.subscribe(reload)), [pause, reload]);
   useEffect(() => {

@@ -23,8 +23,8 @@ export interface Paged<Data, Variables extends AnyVariables, Node> {
 interface Props<Data, Variables extends AnyVariables, Node> extends Paged<Data, Variables, Node> {
   /** Gives an `Item`, or any `<li>`, with its key. */
   children: (node: Node) => ReactNode;
-  /** Tiles are cards in a grid. */
-  layout?: "list" | "tiles";
+  /** Tiles are items in a grid. With cards, each `<li>` holds a `Card`. */
+  layout?: "list" | "tiles" | "cards";
 }
 
 export const emptyState = (empty: ReactNode) => (typeof empty === "string" ? <Empty title={empty} /> : empty);

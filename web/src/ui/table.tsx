@@ -156,3 +156,9 @@ export function PagedTable<Data, Variables extends AnyVariables, Row>(
     </div>
   );
 }
+
+/** The `orderBy` that the headers have chosen, where each column's `sort` is one of its fields. */
+export function useSort<Field extends string>() {
+  const [sort] = useParam("sort");
+  return sort ? ({ field: sort.replace("-", "") as Field, direction: sort.startsWith("-") ? "DESC" : "ASC" } as const) : null;
+}

@@ -1,7 +1,7 @@
 import { type Data, type Schema, formData, graphql, mutate, upload, useLoad } from "@/api";
 import { useViewer } from "@/app/viewer";
 import { ActionButton, Card, Grid, Loaded, Page } from "@/ui";
-import { CheckField, ChoiceField, FileField, Form, TextField } from "@/ui/form";
+import { CheckField, ChoiceField, FileField, Form, PICTURES, TextField } from "@/ui/form";
 import { CountryField, ZoneField } from "./fields";
 import { words as all } from "./words";
 
@@ -15,6 +15,8 @@ const ChurchRules = graphql(`
       id
       requiresSecondApprover
       requiresMfa
+      requiresCheckForChildren
+      requiresMfaForChildren
       reviewsListings
       disabledAreas
     }
@@ -58,16 +60,18 @@ function Rules({ church }: Data<typeof ChurchRules>) {
     <Form
       initial={{ ...church, areas: AREAS.filter((area) => !church.disabledAreas.includes(area)) }}
       done={all.saved}
-      onSubmit={async ({ areas, reviewsListings, requiresSecondApprover, requiresMfa }) => {
+      onSubmit={async ({ areas, reviewsListings, requiresSecondApprover, requiresMfa, requiresCheckForChildren, requiresMfaForChildren }) => {
         const disable = AREAS.filter((area) => !areas.includes(area));
         await mutate(UpdateCommunitySettings, { input: { enable: areas, disable, reviewsListings } });
-        await mutate(UpdateChurch, { input: { requiresSecondApprover } });
+        await mutate(UpdateChurch, { input: { requiresSecondApprover, requiresCheckForChildren, requiresMfaForChildren } });
         // Last, because it may take the admin's own rights until they have a second factor.
         if (requiresMfa !== church.requiresMfa) await mutate(SetMfaRequirement, { required: requiresMfa });
       }}
     >
       <CheckField name="requiresSecondApprover" label={words.secondApprover} hint={words.secondApproverHint} />
       <CheckField name="requiresMfa" label={words.mfa} hint={words.mfaHint} />
+      <CheckField name="requiresCheckForChildren" label={words.checkForChildren} hint={words.checkForChildrenHint} />
+      <CheckField name="requiresMfaForChildren" label={words.mfaForChildren} />
       <CheckField name="reviewsListings" label={words.reviewsListings} />
       <ChoiceField name="areas" label={words.areas} options={words.areaNames} multiple />
     </Form>
@@ -108,12 +112,12 @@ export default function ChurchPage() {
             await mutate(UpdateChurch, { input: { accentColor } });
           }}
         >
-          <FileField name="file" label={words.logo} hint={words.logoHint} accept="image/png,image/jpeg,image/webp" />
+          <FileField name="file" label={words.logo} hint={words.logoHint} accept={PICTURES} />
           <TextField name="accentColor" label={words.colour} hint={words.colourHint} type="color" />
         </Form>
       </Card>
       <Card title={words.rules}>
-        <Loaded result={useLoad(ChurchRules, {})}>{({ church }) => <Rules church={church} />}</Loaded>
+        <Loaded result={useLoad(ChurchRules, {}, { fresh: true })}>{({ church }) => <Rules church={church} />}</Loaded>
       </Card>
     </Page>
   );

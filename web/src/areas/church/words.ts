@@ -24,6 +24,9 @@ export const words = {
     secondApproverHint: "Otherwise ministry leaders and admins may approve their own.",
     mfa: "Leaders and staff must use two-step sign-in",
     mfaHint: "Until they set it up, they can do nothing else. This includes you.",
+    checkForChildren: "Whoever sees other people's children needs a current background check",
+    checkForChildrenHint: "Record your own first, on your own page.",
+    mfaForChildren: "Whoever sees other people's children needs two-step sign-in",
     reviewsListings: "A leader reviews each marketplace listing before it shows",
     areas: "Community life that is switched on",
     areaNames: {

@@ -127,6 +127,9 @@ export function ChoiceField({
   );
 }
 
+/** The kinds of picture that the server takes. */
+export const PICTURES = "image/png,image/jpeg,image/webp";
+
 /** A place to drop or choose a file. Its value is a `File`, or null. */
 export function FileField({ accept, ...props }: FieldProps & { accept?: string }) {
   const { value, onChange, control, frame } = useField<File | null>(props);

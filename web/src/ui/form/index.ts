@@ -3,6 +3,7 @@ export {
   ChoiceField,
   type FieldProps,
   FileField,
+  PICTURES,
   SelectField,
   TextArea,
   TextField,
