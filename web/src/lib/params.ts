@@ -19,3 +19,9 @@ export function useParam<Value extends string = string>(name: string) {
   };
   return [(params.get(name) || null) as Value | null, set] as const;
 }
+
+/** The same for a day. Anything else in the address counts as none. */
+export function useDayParam(name: string) {
+  const [day, setDay] = useParam(name);
+  return [day && /^[12]\d{3}-\d\d-\d\d$/.test(day) && new Date(day).toJSON()?.startsWith(day) ? day : null, setDay] as const;
+}

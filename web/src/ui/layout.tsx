@@ -169,17 +169,18 @@ export interface Tab {
   content: ReactNode;
 }
 
-/** Parts of a screen, each with an address of its own: `?tab=notes`. */
-export function Tabs({ tabs }: { tabs: (Tab | false | null | undefined)[] }) {
+/** Parts of a screen, each with an address of its own: `?tab=notes`. Only the parameters in `keep` carry over. */
+export function Tabs({ tabs, keep = [] }: { tabs: (Tab | false | null | undefined)[]; keep?: string[] }) {
   const [params] = useSearchParams();
   const shown = present<Tab>(tabs);
+  const kept = [...params].filter(([name]) => keep.includes(name));
   const current = shown.find(({ key }) => key === params.get("tab")) ?? shown[0];
   return (
     <>
       {shown.length > 1 && (
         <nav className="tabs no-print" aria-label={words.sections}>
           {shown.map(({ key, label }) => (
-            <Link key={key} to={`?tab=${key}`} aria-current={key === current?.key && "page"} preventScrollReset>
+            <Link key={key} to={`?${new URLSearchParams([...kept, ["tab", key]])}`} aria-current={key === current?.key && "page"} preventScrollReset>
               {label}
             </Link>
           ))}

@@ -48,6 +48,7 @@ export const words = {
     sameZone: "The same as the church's",
     campus: "Campus",
     noCampus: "No campus",
+    every: "Every campus",
   },
   setup: {
     title: "Create your church",

@@ -2,7 +2,7 @@ import { Link } from "react-router";
 import { type Data, PersonName, graphql } from "@/api";
 import { addDays, formatDateTime } from "@/lib/dates";
 import { toInstant } from "@/lib/instants";
-import { useParam } from "@/lib/params";
+import { useDayParam, useParam } from "@/lib/params";
 import { Button, Facts, Filter, Notice, Page, Person, Toolbar, showDialog } from "@/ui";
 import { PagedTable, Table } from "@/ui/table";
 import { describeAction, listChanges } from "./auditValues";
@@ -98,8 +98,8 @@ function DayFilter({ param, label }: { param: string; label: string }) {
 export default function AuditPage() {
   const [entityType] = useParam("kind");
   const [entityId, setEntityId] = useParam("record");
-  const [from] = useParam("from");
-  const [to] = useParam("to");
+  const [from] = useDayParam("from");
+  const [to] = useDayParam("to");
   const filter = { entityType, entityId, from: from && toInstant(from), to: to && toInstant(addDays(to, 1)) };
   return (
     <Page title={words.title} subtitle={words.about} back={{ to: "/settings", label: all.settings }}>
