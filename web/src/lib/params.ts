@@ -23,5 +23,8 @@ export function useParam<Value extends string = string>(name: string) {
 /** The same for a day. Anything else in the address counts as none. */
 export function useDayParam(name: string) {
   const [day, setDay] = useParam(name);
-  return [day && /^[12]\d{3}-\d\d-\d\d$/.test(day) && new Date(day).toJSON()?.startsWith(day) ? day : null, setDay] as const;
+  return [
+    day && /^[12]\d{3}-\d\d-\d\d$/.test(day) && new Date(day).toJSON()?.startsWith(day) ? day : null,
+    setDay,
+  ] as const;
 }

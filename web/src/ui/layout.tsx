@@ -180,7 +180,12 @@ export function Tabs({ tabs, keep = [] }: { tabs: (Tab | false | null | undefine
       {shown.length > 1 && (
         <nav className="tabs no-print" aria-label={words.sections}>
           {shown.map(({ key, label }) => (
-            <Link key={key} to={`?${new URLSearchParams([...kept, ["tab", key]])}`} aria-current={key === current?.key && "page"} preventScrollReset>
+            <Link
+              key={key}
+              to={`?${new URLSearchParams([...kept, ["tab", key]])}`}
+              aria-current={key === current?.key && "page"}
+              preventScrollReset
+            >
               {label}
             </Link>
           ))}

@@ -160,5 +160,7 @@ export function PagedTable<Data, Variables extends AnyVariables, Row>(
 /** The `orderBy` that the headers have chosen, where each column's `sort` is one of its fields. */
 export function useSort<Field extends string>() {
   const [sort] = useParam("sort");
-  return sort ? ({ field: sort.replace("-", "") as Field, direction: sort.startsWith("-") ? "DESC" : "ASC" } as const) : null;
+  return sort
+    ? ({ field: sort.replace("-", "") as Field, direction: sort.startsWith("-") ? "DESC" : "ASC" } as const)
+    : null;
 }

@@ -36,7 +36,11 @@ export default function QueuePage() {
         select={(data) => data.approvals}
         empty={<Empty icon={CheckCheck} title={status || kind ? words.noneLike : words.none} />}
       >
-        {(request) => <li key={request.id}><Request request={request} /></li>}
+        {(request) => (
+          <li key={request.id}>
+            <Request request={request} />
+          </li>
+        )}
       </PagedList>
     </Page>
   );

@@ -40,7 +40,9 @@ const askForRecord = (applicantId: string) =>
     initial: { memberId: null as Picked | null },
     submit: words.linkVerb,
     onSubmit: ({ memberId }) => mutate(LinkApplicant, { applicantId, memberId: memberId?.id ?? "" }),
-    children: <PersonField name="memberId" label={words.linkTo} hint={words.linkHint} filter={{ isChild: false }} required />,
+    children: (
+      <PersonField name="memberId" label={words.linkTo} hint={words.linkHint} filter={{ isChild: false }} required />
+    ),
   });
 
 /** All that an approver needs in order to decide. */
@@ -60,7 +62,14 @@ export function Request({ request }: { request: Data<typeof RequestDetails> }) {
       {news && <Link to={`/news/${news.id}`}>{words.open}</Link>}
       <Facts
         facts={[
-          [words.email, person?.email && <>{person.email} {person.isEmailVerified === false && <Badge tone="warn">{words.unverified}</Badge>}</>],
+          [
+            words.email,
+            person?.email && (
+              <>
+                {person.email} {person.isEmailVerified === false && <Badge tone="warn">{words.unverified}</Badge>}
+              </>
+            ),
+          ],
           [words.phone, person?.phone],
           [words.family, request.family?.name],
           [words.message, request.message && <Text>{request.message}</Text>],
@@ -76,8 +85,13 @@ export function Request({ request }: { request: Data<typeof RequestDetails> }) {
           <Menu
             of={title}
             items={[
-              { label: isMine ? words.release : words.take, action: () => mutate(AssignApproval, { id, assigneeId: isMine ? null : viewer.id }) },
-              kind === "MEMBER_JOIN" && person && viewer.isAtLeast("ADMIN") && { label: words.link, action: () => askForRecord(person.id) },
+              {
+                label: isMine ? words.release : words.take,
+                action: () => mutate(AssignApproval, { id, assigneeId: isMine ? null : viewer.id }),
+              },
+              kind === "MEMBER_JOIN" &&
+                person &&
+                viewer.isAtLeast("ADMIN") && { label: words.link, action: () => askForRecord(person.id) },
             ]}
           />
         </Row>

@@ -20,8 +20,16 @@ export default function Waiting() {
   useLiveQueue();
   return (
     <Card
-      title={<>{words.title} {Boolean(total) && <Badge tone="warn">{total}</Badge>}</>}
-      actions={<LinkButton to="/approvals" variant="quiet" size="small">{words.seeAll}</LinkButton>}
+      title={
+        <>
+          {words.title} {Boolean(total) && <Badge tone="warn">{total}</Badge>}
+        </>
+      }
+      actions={
+        <LinkButton to="/approvals" variant="quiet" size="small">
+          {words.seeAll}
+        </LinkButton>
+      }
     >
       <Loaded result={result}>
         {({ approvals: { nodes } }) =>
@@ -30,7 +38,12 @@ export default function Waiting() {
           ) : (
             <List>
               {nodes.map(({ id, kind, subject, createdAt }) => (
-                <Item key={id} to={`/approvals/${id}`} title={subject?.name ?? words.request} detail={dotted(words.kinds[kind], formatAgo(createdAt))} />
+                <Item
+                  key={id}
+                  to={`/approvals/${id}`}
+                  title={subject?.name ?? words.request}
+                  detail={dotted(words.kinds[kind], formatAgo(createdAt))}
+                />
               ))}
             </List>
           )

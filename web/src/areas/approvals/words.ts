@@ -48,7 +48,8 @@ export const words = {
   linkVerb: "Give them this record",
 
   mine: "Your requests",
-  waiting: "Thank you for asking to join. A minister will look at your request, and then the rest of the portal opens to you.",
+  waiting:
+    "Thank you for asking to join. A minister will look at your request, and then the rest of the portal opens to you.",
   askTitle: "Ask to join",
   firstName: "First name",
   lastName: "Last name",

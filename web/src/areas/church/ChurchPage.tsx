@@ -60,10 +60,19 @@ function Rules({ church }: Data<typeof ChurchRules>) {
     <Form
       initial={{ ...church, areas: AREAS.filter((area) => !church.disabledAreas.includes(area)) }}
       done={all.saved}
-      onSubmit={async ({ areas, reviewsListings, requiresSecondApprover, requiresMfa, requiresCheckForChildren, requiresMfaForChildren }) => {
+      onSubmit={async ({
+        areas,
+        reviewsListings,
+        requiresSecondApprover,
+        requiresMfa,
+        requiresCheckForChildren,
+        requiresMfaForChildren,
+      }) => {
         const disable = AREAS.filter((area) => !areas.includes(area));
         await mutate(UpdateCommunitySettings, { input: { enable: areas, disable, reviewsListings } });
-        await mutate(UpdateChurch, { input: { requiresSecondApprover, requiresCheckForChildren, requiresMfaForChildren } });
+        await mutate(UpdateChurch, {
+          input: { requiresSecondApprover, requiresCheckForChildren, requiresMfaForChildren },
+        });
         // Last, because it may take the admin's own rights until they have a second factor.
         if (requiresMfa !== church.requiresMfa) await mutate(SetMfaRequirement, { required: requiresMfa });
       }}

@@ -36,15 +36,38 @@ export const ThreadFields = () => (
 
 export function Board({ groupId, mayPost }: { groupId: string; mayPost: boolean }) {
   const start = mayPost && (
-    <FormButton label={words.start} size="small" icon={PenLine} draft={`thread:${groupId}`} initial={{ title: "", body: "" }} submit={words.post} onSubmit={(input) => mutate(CreateThread, { groupId, input })}>
+    <FormButton
+      label={words.start}
+      size="small"
+      icon={PenLine}
+      draft={`thread:${groupId}`}
+      initial={{ title: "", body: "" }}
+      submit={words.post}
+      onSubmit={(input) => mutate(CreateThread, { groupId, input })}
+    >
       <ThreadFields />
     </FormButton>
   );
   return (
     <Card title={words.title} actions={start}>
-      <PagedList query={GroupThreads} variables={{ id: groupId }} select={(data) => data.group?.threads} empty={words.none}>
+      <PagedList
+        query={GroupThreads}
+        variables={{ id: groupId }}
+        select={(data) => data.group?.threads}
+        empty={words.none}
+      >
         {({ id, title, body, author, isPinned, removedAt, lastActivityAt }) => (
-          <Item key={id} to={`/groups/threads/${id}`} leading={<Avatar person={author} />} title={<>{title} {isPinned && <Badge>{words.pinned}</Badge>} {removedAt && <Badge tone="bad">{words.removed}</Badge>}</>}>
+          <Item
+            key={id}
+            to={`/groups/threads/${id}`}
+            leading={<Avatar person={author} />}
+            title={
+              <>
+                {title} {isPinned && <Badge>{words.pinned}</Badge>}{" "}
+                {removedAt && <Badge tone="bad">{words.removed}</Badge>}
+              </>
+            }
+          >
             <p className="clamp">{body}</p>
             <p className="muted small">{dotted(nameOf(author), formatAgo(lastActivityAt))}</p>
           </Item>

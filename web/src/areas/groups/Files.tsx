@@ -21,21 +21,34 @@ const GroupFiles = graphql(`
   }
 `);
 
-const AddGroupLink = graphql(`mutation AddGroupLink($groupId: ID!, $input: AddGroupLinkInput!) { addGroupLink(groupId: $groupId, input: $input) { id } }`);
+const AddGroupLink = graphql(
+  `mutation AddGroupLink($groupId: ID!, $input: AddGroupLinkInput!) { addGroupLink(groupId: $groupId, input: $input) { id } }`,
+);
 const GroupFileLink = graphql(`mutation GroupFileLink($id: ID!) { groupFileLink(id: $id) { url } }`);
 const DeleteGroupResource = graphql(`mutation DeleteGroupResource($id: ID!) { deleteGroupResource(id: $id) }`);
 
-const fetchFile = async (id: string) => location.assign((await mutate(GroupFileLink, { id }, { quiet: true })).groupFileLink.url);
+const fetchFile = async (id: string) =>
+  location.assign((await mutate(GroupFileLink, { id }, { quiet: true })).groupFileLink.url);
 
 export function Files({ groupId, mayAdd, manages }: { groupId: string; mayAdd: boolean; manages: boolean }) {
   const viewer = useViewer();
   const actions = mayAdd && (
     <>
-      <FormButton label={words.addFile} size="small" initial={{ title: "", file: null as File | null }} onSubmit={(fields) => upload(`api/v1/groups/${groupId}/files`, formData(fields))}>
+      <FormButton
+        label={words.addFile}
+        size="small"
+        initial={{ title: "", file: null as File | null }}
+        onSubmit={(fields) => upload(`api/v1/groups/${groupId}/files`, formData(fields))}
+      >
         <FileField name="file" label={words.file} required />
         <TextField name="title" label={words.name} />
       </FormButton>
-      <FormButton label={words.addLink} size="small" initial={{ title: "", url: "" }} onSubmit={(input) => mutate(AddGroupLink, { groupId, input })}>
+      <FormButton
+        label={words.addLink}
+        size="small"
+        initial={{ title: "", url: "" }}
+        onSubmit={(input) => mutate(AddGroupLink, { groupId, input })}
+      >
         <TextField name="url" label={words.url} type="url" required />
         <TextField name="title" label={words.name} required />
       </FormButton>
@@ -43,16 +56,43 @@ export function Files({ groupId, mayAdd, manages }: { groupId: string; mayAdd: b
   );
   return (
     <Card title={words.title} actions={actions}>
-      <PagedList query={GroupFiles} variables={{ id: groupId }} select={(data) => data.group?.resources} empty={words.none}>
+      <PagedList
+        query={GroupFiles}
+        variables={{ id: groupId }}
+        select={(data) => data.group?.resources}
+        empty={words.none}
+      >
         {({ id, title, description, url, addedBy, createdAt }) => (
           <Item
             key={id}
-            title={url ? <a href={url} target="_blank" rel="noreferrer">{title}</a> : title}
+            title={
+              url ? (
+                <a href={url} target="_blank" rel="noreferrer">
+                  {title}
+                </a>
+              ) : (
+                title
+              )
+            }
             detail={dotted(description, addedBy?.displayName, formatAgo(createdAt))}
             trailing={
               <>
-                {!url && <ActionButton size="small" action={() => fetchFile(id)}>{words.download}</ActionButton>}
-                <Menu of={title} items={[(manages || addedBy?.id === viewer.id) && { label: words.delete.verb, isDanger: true, confirm: words.delete, action: () => mutate(DeleteGroupResource, { id }) }]} />
+                {!url && (
+                  <ActionButton size="small" action={() => fetchFile(id)}>
+                    {words.download}
+                  </ActionButton>
+                )}
+                <Menu
+                  of={title}
+                  items={[
+                    (manages || addedBy?.id === viewer.id) && {
+                      label: words.delete.verb,
+                      isDanger: true,
+                      confirm: words.delete,
+                      action: () => mutate(DeleteGroupResource, { id }),
+                    },
+                  ]}
+                />
               </>
             }
           />

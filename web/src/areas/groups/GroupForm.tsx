@@ -7,7 +7,9 @@ import { FormButton, SelectField, TextArea, TextField } from "@/ui/form";
 import { words } from "./words";
 
 const CreateGroup = graphql(`mutation CreateGroup($input: CreateGroupInput!) { createGroup(input: $input) { id } }`);
-const UpdateGroup = graphql(`mutation UpdateGroup($id: ID!, $input: UpdateGroupInput!) { updateGroup(id: $id, input: $input) { id } }`);
+const UpdateGroup = graphql(
+  `mutation UpdateGroup($id: ID!, $input: UpdateGroupInput!) { updateGroup(id: $id, input: $input) { id } }`,
+);
 
 interface Stored {
   id: string;
@@ -58,7 +60,9 @@ export function NewGroup() {
       icon={Plus}
       draft="group:new"
       initial={{ ...valuesOf(), kind: "CONNECT_GROUP" as Schema.GroupKind }}
-      onSubmit={async (values) => navigate((await mutate(CreateGroup, { input: { ...inputOf(values), kind: values.kind } })).createGroup.id)}
+      onSubmit={async (values) =>
+        navigate((await mutate(CreateGroup, { input: { ...inputOf(values), kind: values.kind } })).createGroup.id)
+      }
     >
       <Fields isNew />
     </FormButton>
@@ -66,7 +70,16 @@ export function NewGroup() {
 }
 
 export const EditGroup = ({ group }: { group: Stored }) => (
-  <FormButton label={words.edit} title={group.name} icon={Pencil} initial={valuesOf(group)} done={words.saved} onSubmit={(values) => mutate(UpdateGroup, { id: group.id, input: changed(inputOf(valuesOf(group)), inputOf(values)) })}>
+  <FormButton
+    label={words.edit}
+    title={group.name}
+    icon={Pencil}
+    initial={valuesOf(group)}
+    done={words.saved}
+    onSubmit={(values) =>
+      mutate(UpdateGroup, { id: group.id, input: changed(inputOf(valuesOf(group)), inputOf(values)) })
+    }
+  >
     <Fields />
   </FormButton>
 );

@@ -30,7 +30,9 @@ const GroupById = graphql(
   [PersonName],
 );
 
-const JoinGroup = graphql(`mutation JoinGroup($groupId: ID!, $childId: ID) { joinGroup(groupId: $groupId, childId: $childId) { id } }`);
+const JoinGroup = graphql(
+  `mutation JoinGroup($groupId: ID!, $childId: ID) { joinGroup(groupId: $groupId, childId: $childId) { id } }`,
+);
 const AskToJoinGroup = graphql(`
   mutation AskToJoinGroup($groupId: ID!, $childId: ID, $message: String) { requestToJoinGroup(groupId: $groupId, childId: $childId, message: $message) { id } }
 `);
@@ -47,23 +49,39 @@ interface Props {
 
 export default function GroupPage() {
   const result = useLoad(GroupById, { id: usePathParam() });
-  return <Loaded result={result}>{({ group, me }) => (group ? <Group group={group} wards={me.wards} /> : <NotFound />)}</Loaded>;
+  return (
+    <Loaded result={result}>
+      {({ group, me }) => (group ? <Group group={group} wards={me.wards} /> : <NotFound />)}
+    </Loaded>
+  );
 }
 
-const isIn = (child: Props["wards"][number], groupId: string) => child.groupMemberships.nodes.some(({ group }) => group?.id === groupId);
+const isIn = (child: Props["wards"][number], groupId: string) =>
+  child.groupMemberships.nodes.some(({ group }) => group?.id === groupId);
 
 function Actions({ group, wards }: Props) {
   const viewer = useViewer();
   const { id: groupId, name, policy, myMembership, myJoinRequest, archivedAt, permissions: may } = group;
   const takesPeople = viewer.isAdultMember && !archivedAt && policy !== "CONFIDENTIAL";
   const mayJoin = takesPeople && !myMembership && !myJoinRequest;
-  const signUp = (childId: string) => (policy === "OPEN" ? mutate(JoinGroup, { groupId, childId }) : mutate(AskToJoinGroup, { groupId, childId }));
+  const signUp = (childId: string) =>
+    policy === "OPEN" ? mutate(JoinGroup, { groupId, childId }) : mutate(AskToJoinGroup, { groupId, childId });
   const children = takesPeople ? wards.filter((child) => !isIn(child, groupId)) : [];
   return (
     <>
-      {mayJoin && policy === "OPEN" && <ActionButton variant="primary" action={() => mutate(JoinGroup, { groupId })} done={words.joined}>{words.join}</ActionButton>}
+      {mayJoin && policy === "OPEN" && (
+        <ActionButton variant="primary" action={() => mutate(JoinGroup, { groupId })} done={words.joined}>
+          {words.join}
+        </ActionButton>
+      )}
       {mayJoin && policy === "ON_REQUEST" && (
-        <FormButton label={words.ask} variant="primary" initial={{ message: "" }} submit={words.ask} onSubmit={({ message }) => mutate(AskToJoinGroup, { groupId, message: orNull(message) })}>
+        <FormButton
+          label={words.ask}
+          variant="primary"
+          initial={{ message: "" }}
+          submit={words.ask}
+          onSubmit={({ message }) => mutate(AskToJoinGroup, { groupId, message: orNull(message) })}
+        >
           <TextArea name="message" label={words.askMessage} />
         </FormButton>
       )}
@@ -71,12 +89,34 @@ function Actions({ group, wards }: Props) {
       <Menu
         of={name}
         items={[
-          may.canAddMembers && (myMembership?.role === "LEADER" || viewer.isAtLeast("ADMIN")) && sendMessage(viewer, name, { groupId }),
-          ...children.map((child) => ({ label: words.forChild(child.firstName), action: () => signUp(child.id), done: policy === "OPEN" ? words.childJoined : words.asked })),
-          myJoinRequest && { label: words.withdraw, action: () => mutate(WithdrawGroupRequest, { id: myJoinRequest.id }) },
-          myMembership && viewer.isAdultMember && { label: words.leave.verb, isDanger: true, confirm: words.leave, action: () => mutate(RemoveGroupMember, { groupId, memberId: viewer.id }) },
-          may.canEdit && !archivedAt && { label: words.archive.verb, isDanger: true, confirm: words.archive, action: () => mutate(ArchiveGroup, { id: groupId }) },
-          may.canEdit && archivedAt !== null && { label: words.restore, action: () => mutate(RestoreGroup, { id: groupId }) },
+          may.canAddMembers &&
+            (myMembership?.role === "LEADER" || viewer.isAtLeast("ADMIN")) &&
+            sendMessage(viewer, name, { groupId }),
+          ...children.map((child) => ({
+            label: words.forChild(child.firstName),
+            action: () => signUp(child.id),
+            done: policy === "OPEN" ? words.childJoined : words.asked,
+          })),
+          myJoinRequest && {
+            label: words.withdraw,
+            action: () => mutate(WithdrawGroupRequest, { id: myJoinRequest.id }),
+          },
+          myMembership &&
+            viewer.isAdultMember && {
+              label: words.leave.verb,
+              isDanger: true,
+              confirm: words.leave,
+              action: () => mutate(RemoveGroupMember, { groupId, memberId: viewer.id }),
+            },
+          may.canEdit &&
+            !archivedAt && {
+              label: words.archive.verb,
+              isDanger: true,
+              confirm: words.archive,
+              action: () => mutate(ArchiveGroup, { id: groupId }),
+            },
+          may.canEdit &&
+            archivedAt !== null && { label: words.restore, action: () => mutate(RestoreGroup, { id: groupId }) },
         ]}
       />
     </>
@@ -96,25 +136,54 @@ function Group({ group, wards }: Props) {
           [words.location, group.location],
           [words.campus, group.campus?.name],
           [words.policy, words.policies[group.policy]],
-          [words.leaders, leaders.length > 0 && <Row>{leaders.map(({ id, member }) => <Person key={id} person={member} />)}</Row>],
+          [
+            words.leaders,
+            leaders.length > 0 && (
+              <Row>
+                {leaders.map(({ id, member }) => (
+                  <Person key={id} person={member} />
+                ))}
+              </Row>
+            ),
+          ],
         ]}
       />
     </Card>
   );
   const overview = (
-    <Columns aside={<>{isInside && about}<Sections slot="group" groupId={groupId} /></>}>
+    <Columns
+      aside={
+        <>
+          {isInside && about}
+          <Sections slot="group" groupId={groupId} />
+        </>
+      }
+    >
       {may.canEdit && <Requests groupId={groupId} />}
       {isInside ? <Board groupId={groupId} mayPost={may.canPost} /> : about}
     </Columns>
   );
   return (
-    <Page title={group.name} subtitle={dotted(words.kinds[group.kind], group.archivedAt && words.archived)} back={{ to: "/groups", label: words.groups }} actions={<Actions group={group} wards={wards} />}>
+    <Page
+      title={group.name}
+      subtitle={dotted(words.kinds[group.kind], group.archivedAt && words.archived)}
+      back={{ to: "/groups", label: words.groups }}
+      actions={<Actions group={group} wards={wards} />}
+    >
       {group.myJoinRequest && <Notice>{words.asked}</Notice>}
       <Tabs
         tabs={[
           { key: "overview", label: isInside ? words.board.title : words.about, content: overview },
-          { key: "people", label: words.roster.title, content: <Roster groupId={groupId} mayChange={may.canAddMembers} /> },
-          isInside && { key: "files", label: words.files.title, content: <Files groupId={groupId} mayAdd={may.canPost} manages={may.canEdit} /> },
+          {
+            key: "people",
+            label: words.roster.title,
+            content: <Roster groupId={groupId} mayChange={may.canAddMembers} />,
+          },
+          isInside && {
+            key: "files",
+            label: words.files.title,
+            content: <Files groupId={groupId} mayAdd={may.canPost} manages={may.canEdit} />,
+          },
           ...sectionTabs(viewer, "group", { groupId }),
         ]}
       />

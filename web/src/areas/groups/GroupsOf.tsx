@@ -20,7 +20,18 @@ export default function GroupsOf({ memberId }: { memberId?: string }) {
       <List>
         {places.map(
           ({ id, role, group }) =>
-            group && <Item key={id} to={`/groups/${group.id}`} title={<>{group.name} {role === "LEADER" && <Badge tone="accent">{words.roles.LEADER}</Badge>}</>} detail={dotted(words.kinds[group.kind], group.schedule)} />,
+            group && (
+              <Item
+                key={id}
+                to={`/groups/${group.id}`}
+                title={
+                  <>
+                    {group.name} {role === "LEADER" && <Badge tone="accent">{words.roles.LEADER}</Badge>}
+                  </>
+                }
+                detail={dotted(words.kinds[group.kind], group.schedule)}
+              />
+            ),
         )}
       </List>
     </Card>

@@ -27,9 +27,24 @@ export default function GroupsPage() {
         <Filter param="show" label={words.show} all={words.all} options={words.shows} />
         <Filter param="kind" label={words.kind} all={words.anyKind} options={words.kinds} />
       </Toolbar>
-      <PagedList layout="tiles" query={Groups} variables={{ search, filter }} select={(data) => data.groups} empty={words.none}>
+      <PagedList
+        layout="tiles"
+        query={Groups}
+        variables={{ search, filter }}
+        select={(data) => data.groups}
+        empty={words.none}
+      >
         {({ id, name, kind, description, schedule, myMembership }) => (
-          <Item key={id} to={id} title={<>{name} {myMembership && <Badge tone="accent">{words.roles[myMembership.role]}</Badge>}</>} detail={dotted(words.kinds[kind], schedule)}>
+          <Item
+            key={id}
+            to={id}
+            title={
+              <>
+                {name} {myMembership && <Badge tone="accent">{words.roles[myMembership.role]}</Badge>}
+              </>
+            }
+            detail={dotted(words.kinds[kind], schedule)}
+          >
             <p className="clamp">{description}</p>
           </Item>
         )}

@@ -24,7 +24,9 @@ const GroupRoster = graphql(
   [PersonName],
 );
 
-const GroupRequests = graphql(`query GroupRequests($id: ID!) { group(id: $id) { id joinRequests { nodes { id memberName message } } } }`);
+const GroupRequests = graphql(
+  `query GroupRequests($id: ID!) { group(id: $id) { id joinRequests { nodes { id memberName message } } } }`,
+);
 const AcceptGroupRequest = graphql(`mutation AcceptGroupRequest($id: ID!) { acceptGroupJoinRequest(id: $id) { id } }`);
 const DeclineGroupRequest = graphql(`mutation DeclineGroupRequest($id: ID!) { declineGroupJoinRequest(id: $id) }`);
 const AddGroupMember = graphql(`
@@ -51,8 +53,12 @@ export function Requests({ groupId }: { groupId: string }) {
             title={memberName ?? nameOf(null)}
             trailing={
               <>
-                <ActionButton size="small" variant="primary" action={() => mutate(AcceptGroupRequest, { id })}>{words.accept}</ActionButton>
-                <ActionButton size="small" confirm={words.decline} action={() => mutate(DeclineGroupRequest, { id })}>{words.decline.verb}</ActionButton>
+                <ActionButton size="small" variant="primary" action={() => mutate(AcceptGroupRequest, { id })}>
+                  {words.accept}
+                </ActionButton>
+                <ActionButton size="small" confirm={words.decline} action={() => mutate(DeclineGroupRequest, { id })}>
+                  {words.decline.verb}
+                </ActionButton>
               </>
             }
           >
@@ -64,11 +70,15 @@ export function Requests({ groupId }: { groupId: string }) {
   );
 }
 
-const askForServing = (place: { groupId: string; memberId: string }, details: { position: string | null; isOnboarded: boolean }) =>
+const askForServing = (
+  place: { groupId: string; memberId: string },
+  details: { position: string | null; isOnboarded: boolean },
+) =>
   showForm({
     title: words.serving,
     initial: { position: details.position ?? "", isOnboarded: details.isOnboarded },
-    onSubmit: ({ position, isOnboarded }) => mutate(UpdateServingDetails, { ...place, input: { position: orNull(position), isOnboarded } }),
+    onSubmit: ({ position, isOnboarded }) =>
+      mutate(UpdateServingDetails, { ...place, input: { position: orNull(position), isOnboarded } }),
     children: (
       <>
         <TextField name="position" label={words.position} />
@@ -92,22 +102,42 @@ export function Roster({ groupId, mayChange }: { groupId: string; mayChange: boo
   );
   return (
     <Card title={words.title} actions={add}>
-      <PagedList query={GroupRoster} variables={{ id: groupId }} select={(data) => data.group?.memberships} empty={words.none}>
+      <PagedList
+        query={GroupRoster}
+        variables={{ id: groupId }}
+        select={(data) => data.group?.memberships}
+        empty={words.none}
+      >
         {({ id, role, member, servingDetails: details }) => {
           const place = { groupId, memberId: member?.id ?? "" };
           const leads = role === "LEADER";
           const items = [
-            { label: leads ? words.makeMember : words.makeLeader, action: () => mutate(AddGroupMember, { ...place, role: leads ? "MEMBER" : "LEADER" }) },
+            {
+              label: leads ? words.makeMember : words.makeLeader,
+              action: () => mutate(AddGroupMember, { ...place, role: leads ? "MEMBER" : "LEADER" }),
+            },
             details && { label: words.serving, action: () => askForServing(place, details) },
-            { label: words.remove.verb, isDanger: true, confirm: words.remove, action: () => mutate(RemoveGroupMember, place) },
+            {
+              label: words.remove.verb,
+              isDanger: true,
+              confirm: words.remove,
+              action: () => mutate(RemoveGroupMember, place),
+            },
           ];
           return (
             <Item
               key={id}
               to={member ? `/people/${member.id}` : undefined}
               leading={<Avatar person={member} />}
-              title={<>{nameOf(member)} {leads && <Badge tone="accent">{all.roles.LEADER}</Badge>}</>}
-              detail={dotted(details?.position, details?.backgroundCheck && words.check(checkNames[details.backgroundCheck]))}
+              title={
+                <>
+                  {nameOf(member)} {leads && <Badge tone="accent">{all.roles.LEADER}</Badge>}
+                </>
+              }
+              detail={dotted(
+                details?.position,
+                details?.backgroundCheck && words.check(checkNames[details.backgroundCheck]),
+              )}
               trailing={mayChange && member && <Menu of={member.displayName} items={items} />}
             />
           );

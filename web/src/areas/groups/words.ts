@@ -10,9 +10,16 @@ export const words = {
   shows: { mine: "My groups", archived: "Archived" },
   kind: "Kind",
   anyKind: "Every kind",
-  kinds: { CONNECT_GROUP: "Connect group", SERVING_TEAM: "Serving team", MINISTRY: "Ministry" } satisfies Record<Schema.GroupKind, string>,
+  kinds: { CONNECT_GROUP: "Connect group", SERVING_TEAM: "Serving team", MINISTRY: "Ministry" } satisfies Record<
+    Schema.GroupKind,
+    string
+  >,
   policy: "Joining",
-  policies: { OPEN: "Anyone may join", ON_REQUEST: "People ask to join", CONFIDENTIAL: "Confidential: only its people know of it" } satisfies Record<Schema.GroupPolicy, string>,
+  policies: {
+    OPEN: "Anyone may join",
+    ON_REQUEST: "People ask to join",
+    CONFIDENTIAL: "Confidential: only its people know of it",
+  } satisfies Record<Schema.GroupPolicy, string>,
   roles: { MEMBER: "Member", LEADER: "Leader" } satisfies Record<Schema.GroupRole, string>,
   create: "New group",
   edit: "Edit",
@@ -25,7 +32,11 @@ export const words = {
   leaders: "Led by",
   about: "About",
   archived: "Archived",
-  archive: { title: "Archive this group?", body: "It leaves the lists, and takes nothing new. It can be restored.", verb: "Archive" },
+  archive: {
+    title: "Archive this group?",
+    body: "It leaves the lists, and takes nothing new. It can be restored.",
+    verb: "Archive",
+  },
   restore: "Restore",
 
   join: "Join",

@@ -28,8 +28,14 @@ export default function CatalogPage() {
   const [status] = useParam<Schema.MediaStatus>("status");
   const actions = (
     <>
-      <Button icon={PodcastIcon} onClick={() => showDialog(words.podcast.label, () => <Podcast />)}>{words.podcast.label}</Button>
-      {manages && <LinkButton to="upload" variant="primary" icon={Upload}>{words.upload}</LinkButton>}
+      <Button icon={PodcastIcon} onClick={() => showDialog(words.podcast.label, () => <Podcast />)}>
+        {words.podcast.label}
+      </Button>
+      {manages && (
+        <LinkButton to="upload" variant="primary" icon={Upload}>
+          {words.upload}
+        </LinkButton>
+      )}
       <Menu of={words.sermons} items={[manages && { label: words.live.schedule, action: scheduleLive }]} />
     </>
   );
@@ -43,7 +49,12 @@ export default function CatalogPage() {
         {manages && <Filter param="status" label={words.status} all={words.anyStatus} options={words.statuses} />}
       </Toolbar>
       <Card>
-        <PagedList query={Catalog} variables={{ search, filter: { seriesId, kind, status } }} select={(data) => data.mediaItems} empty={words.none}>
+        <PagedList
+          query={Catalog}
+          variables={{ search, filter: { seriesId, kind, status } }}
+          select={(data) => data.mediaItems}
+          empty={words.none}
+        >
           {(item) => <RecordingItem key={item.id} item={item} />}
         </PagedList>
       </Card>

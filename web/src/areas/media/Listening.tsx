@@ -21,7 +21,11 @@ export default function Listening() {
   if (items.length === 0) return null;
   return (
     <Card title={begun.length > 0 ? words.carryOn : words.sermons}>
-      <List>{items.map((item) => <RecordingItem key={item.id} item={item} />)}</List>
+      <List>
+        {items.map((item) => (
+          <RecordingItem key={item.id} item={item} />
+        ))}
+      </List>
     </Card>
   );
 }

@@ -10,8 +10,12 @@ import { words as all } from "./words";
 
 const words = all.live;
 
-const LiveStreams = graphql(`query LiveStreams { liveEvents(first: 10) { nodes { id title speaker status scheduledAt } } }`);
-const ScheduleLive = graphql(`mutation ScheduleLive($input: ScheduleLiveEventInput!) { scheduleLiveEvent(input: $input) { id } }`);
+const LiveStreams = graphql(
+  `query LiveStreams { liveEvents(first: 10) { nodes { id title speaker status scheduledAt } } }`,
+);
+const ScheduleLive = graphql(
+  `mutation ScheduleLive($input: ScheduleLiveEventInput!) { scheduleLiveEvent(input: $input) { id } }`,
+);
 const DeleteLive = graphql(`mutation DeleteLive($id: ID!) { deleteLiveEvent(id: $id) }`);
 const LiveKey = graphql(`mutation LiveKey($id: ID!) { liveBroadcastKey(id: $id) { serverUrl streamKey } }`);
 const LiveLink = graphql(`mutation LiveLink($id: ID!) { liveStreamLink(id: $id) { playerUrl } }`);
@@ -20,7 +24,8 @@ export const scheduleLive = () =>
   showForm({
     title: words.schedule,
     initial: { title: "", speaker: "", scheduledAt: "" },
-    onSubmit: ({ title, speaker, scheduledAt }) => mutate(ScheduleLive, { input: { title, speaker: orNull(speaker), scheduledAt: toInstant(scheduledAt) } }),
+    onSubmit: ({ title, speaker, scheduledAt }) =>
+      mutate(ScheduleLive, { input: { title, speaker: orNull(speaker), scheduledAt: toInstant(scheduledAt) } }),
     children: (
       <>
         <TextField name="title" label={all.title} required />
@@ -41,12 +46,14 @@ async function showKey(id: string) {
 }
 
 /** The player is the streaming service's own page, and the portal frames no other host. */
-const watch = async (id: string) => location.assign((await mutate(LiveLink, { id }, { quiet: true })).liveStreamLink.playerUrl);
+const watch = async (id: string) =>
+  location.assign((await mutate(LiveLink, { id }, { quiet: true })).liveStreamLink.playerUrl);
 
 export function Live() {
   const manages = useViewer().can("MANAGE_MEDIA");
   const { data } = useLoad(LiveStreams, {}, { every: 60_000 });
-  const coming = data?.liveEvents.nodes.filter(({ status }) => status === "LIVE" || status === "SCHEDULED").toReversed() ?? [];
+  const coming =
+    data?.liveEvents.nodes.filter(({ status }) => status === "LIVE" || status === "SCHEDULED").toReversed() ?? [];
   if (coming.length === 0) return null;
   return (
     <Card title={words.title}>
@@ -54,12 +61,33 @@ export function Live() {
         {coming.map(({ id, title, speaker, status, scheduledAt }) => (
           <Item
             key={id}
-            title={<>{title} {status === "LIVE" && <Badge tone="bad">{words.now}</Badge>}</>}
+            title={
+              <>
+                {title} {status === "LIVE" && <Badge tone="bad">{words.now}</Badge>}
+              </>
+            }
             detail={dotted(speaker, formatDateTime(scheduledAt))}
             trailing={
               <>
-                {status === "LIVE" && <ActionButton variant="primary" action={() => watch(id)}>{words.watch}</ActionButton>}
-                {manages && <Menu of={title} items={[{ label: words.key, action: () => showKey(id) }, { label: words.delete.verb, isDanger: true, confirm: words.delete, action: () => mutate(DeleteLive, { id }) }]} />}
+                {status === "LIVE" && (
+                  <ActionButton variant="primary" action={() => watch(id)}>
+                    {words.watch}
+                  </ActionButton>
+                )}
+                {manages && (
+                  <Menu
+                    of={title}
+                    items={[
+                      { label: words.key, action: () => showKey(id) },
+                      {
+                        label: words.delete.verb,
+                        isDanger: true,
+                        confirm: words.delete,
+                        action: () => mutate(DeleteLive, { id }),
+                      },
+                    ]}
+                  />
+                )}
               </>
             }
           />

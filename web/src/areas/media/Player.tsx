@@ -9,7 +9,9 @@ const SAVE_EVERY_SECONDS = 15;
 const RATES = [1, 1.25, 1.5, 2];
 
 const StreamLink = graphql(`mutation StreamLink($id: ID!) { mediaStreamLink(id: $id) { url } }`);
-const SaveProgress = graphql(`mutation SaveProgress($input: SaveMediaProgressInput!) { saveMediaProgress(input: $input) { positionSeconds } }`);
+const SaveProgress = graphql(
+  `mutation SaveProgress($input: SaveMediaProgressInput!) { saveMediaProgress(input: $input) { positionSeconds } }`,
+);
 
 interface Props {
   id: string;
@@ -37,7 +39,9 @@ export function Player({ id, title, isVideo, chapters, startAt }: Props) {
     if (now === saved) return;
     place.current.saved = now;
     // A place that is not saved now is saved a little later, so a failure is not worth interrupting for.
-    mutate(SaveProgress, { input: { itemId: id, positionSeconds: Math.floor(now) } }, { quiet: true }).catch(() => undefined);
+    mutate(SaveProgress, { input: { itemId: id, positionSeconds: Math.floor(now) } }, { quiet: true }).catch(
+      () => undefined,
+    );
   }, [id]);
   useEffect(link, [link]);
   useEffect(() => {
@@ -96,12 +100,24 @@ export function Player({ id, title, isVideo, chapters, startAt }: Props) {
         onError={onError}
       />
       <div className="segments" role="group" aria-label={words.speed}>
-        {RATES.map((one) => <Button key={one} size="small" aria-pressed={one === rate} onClick={() => setRate(one)}>{words.times(one)}</Button>)}
+        {RATES.map((one) => (
+          <Button key={one} size="small" aria-pressed={one === rate} onClick={() => setRate(one)}>
+            {words.times(one)}
+          </Button>
+        ))}
       </div>
       {chapters.length > 0 && (
         <List>
           {chapters.map(({ title, offsetSeconds }) => (
-            <Item key={offsetSeconds} title={title} trailing={<Button size="small" variant="quiet" onClick={() => jumpTo(offsetSeconds)}>{formatOffset(offsetSeconds)}</Button>} />
+            <Item
+              key={offsetSeconds}
+              title={title}
+              trailing={
+                <Button size="small" variant="quiet" onClick={() => jumpTo(offsetSeconds)}>
+                  {formatOffset(offsetSeconds)}
+                </Button>
+              }
+            />
           ))}
         </List>
       )}

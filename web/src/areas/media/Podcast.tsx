@@ -19,8 +19,17 @@ export function Podcast() {
       {!url && exists && <p className="muted">{words.exists}</p>}
       {!url && (
         <Row>
-          <ActionButton variant="primary" action={async () => setUrl((await mutate(IssuePodcastFeed, {})).issuePodcastFeed.url)}>{words.make}</ActionButton>
-          {exists && <ActionButton variant="danger" action={() => mutate(RevokePodcastFeed, {})}>{words.revoke}</ActionButton>}
+          <ActionButton
+            variant="primary"
+            action={async () => setUrl((await mutate(IssuePodcastFeed, {})).issuePodcastFeed.url)}
+          >
+            {words.make}
+          </ActionButton>
+          {exists && (
+            <ActionButton variant="danger" action={() => mutate(RevokePodcastFeed, {})}>
+              {words.revoke}
+            </ActionButton>
+          )}
         </Row>
       )}
     </>

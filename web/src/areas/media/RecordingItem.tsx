@@ -22,11 +22,25 @@ export function RecordingItem({ item }: { item: Data<typeof RecordingSummary> })
   return (
     <Item
       to={`/sermons/${id}`}
-      leading={series?.artwork ? <img className="tile-icon" src={series.artwork.url} alt="" /> : <span className="tile-icon"><Icon aria-hidden /></span>}
-      title={<>{title} {status !== "PUBLISHED" && <Badge tone="warn">{words.statuses[status]}</Badge>}</>}
+      leading={
+        series?.artwork ? (
+          <img className="tile-icon" src={series.artwork.url} alt="" />
+        ) : (
+          <span className="tile-icon">
+            <Icon aria-hidden />
+          </span>
+        )
+      }
+      title={
+        <>
+          {title} {status !== "PUBLISHED" && <Badge tone="warn">{words.statuses[status]}</Badge>}
+        </>
+      }
       detail={dotted(series?.name, describeRecording(item), myProgress?.isCompleted && words.finished)}
     >
-      {myProgress && !myProgress.isCompleted && durationSeconds !== null && <progress value={myProgress.positionSeconds} max={durationSeconds} aria-label={words.progress} />}
+      {myProgress && !myProgress.isCompleted && durationSeconds !== null && (
+        <progress value={myProgress.positionSeconds} max={durationSeconds} aria-label={words.progress} />
+      )}
     </Item>
   );
 }

@@ -25,7 +25,9 @@ const RecordingById = graphql(
   [RecordingSummary],
 );
 
-const UpdateRecording = graphql(`mutation UpdateRecording($id: ID!, $input: UpdateMediaItemInput!) { updateMediaItem(id: $id, input: $input) { id } }`);
+const UpdateRecording = graphql(
+  `mutation UpdateRecording($id: ID!, $input: UpdateMediaItemInput!) { updateMediaItem(id: $id, input: $input) { id } }`,
+);
 const PublishRecording = graphql(`mutation PublishRecording($id: ID!) { publishMediaItem(id: $id) { id } }`);
 const UnpublishRecording = graphql(`mutation UnpublishRecording($id: ID!) { unpublishMediaItem(id: $id) { id } }`);
 const DeleteRecording = graphql(`mutation DeleteRecording($id: ID!) { deleteMediaItem(id: $id) }`);
@@ -36,7 +38,15 @@ type Recording = NonNullable<Data<typeof RecordingById>["mediaItem"]>;
 function edit(item: Recording) {
   const { id, title, recordedOn, kind, accessTier } = item;
   const texts = { speaker: item.speaker ?? "", description: item.description ?? "", seriesId: item.series?.id ?? "" };
-  const initial = { title, recordedOn, kind, accessTier, ...texts, tags: item.tags.join(", "), chapters: chaptersText(item.chapters) };
+  const initial = {
+    title,
+    recordedOn,
+    kind,
+    accessTier,
+    ...texts,
+    tags: item.tags.join(", "),
+    chapters: chaptersText(item.chapters),
+  };
   const inputOf = (values: typeof initial) => ({
     ...values,
     speaker: orNull(values.speaker),
@@ -69,28 +79,58 @@ function Shown({ item }: { item: Recording }) {
   const navigate = useNavigate();
   const { id, title, status, series, myProgress, permissions: may } = item;
   const isReady = status !== "PROCESSING";
-  const fetchFile = async () => location.assign((await mutate(DownloadLink, { id }, { quiet: true })).mediaDownloadLink.url);
+  const fetchFile = async () =>
+    location.assign((await mutate(DownloadLink, { id }, { quiet: true })).mediaDownloadLink.url);
   const actions = (
     <>
-      {may.canPublish && <ActionButton variant="primary" action={() => mutate(PublishRecording, { id })} done={words.published}>{words.publish}</ActionButton>}
-      {isReady && <ActionButton icon={Download} action={fetchFile}>{words.download}</ActionButton>}
+      {may.canPublish && (
+        <ActionButton variant="primary" action={() => mutate(PublishRecording, { id })} done={words.published}>
+          {words.publish}
+        </ActionButton>
+      )}
+      {isReady && (
+        <ActionButton icon={Download} action={fetchFile}>
+          {words.download}
+        </ActionButton>
+      )}
       <Menu
         of={title}
         items={[
           may.canEdit && { label: words.edit, action: () => edit(item) },
           may.canUnpublish && { label: words.unpublish, action: () => mutate(UnpublishRecording, { id }) },
-          may.canDelete && { label: words.delete.verb, isDanger: true, confirm: words.delete, action: () => mutate(DeleteRecording, { id }).then(() => navigate("/sermons")) },
+          may.canDelete && {
+            label: words.delete.verb,
+            isDanger: true,
+            confirm: words.delete,
+            action: () => mutate(DeleteRecording, { id }).then(() => navigate("/sermons")),
+          },
         ]}
       />
     </>
   );
-  const subtitle = <>{describeRecording(item)} {status !== "PUBLISHED" && <Badge tone="warn">{words.statuses[status]}</Badge>}</>;
+  const subtitle = (
+    <>
+      {describeRecording(item)} {status !== "PUBLISHED" && <Badge tone="warn">{words.statuses[status]}</Badge>}
+    </>
+  );
   return (
-    <Page title={title} subtitle={subtitle} width="narrow" back={{ to: "/sermons", label: words.sermons }} actions={actions}>
+    <Page
+      title={title}
+      subtitle={subtitle}
+      width="narrow"
+      back={{ to: "/sermons", label: words.sermons }}
+      actions={actions}
+    >
       {item.processingProblem && <Notice tone="warn">{item.processingProblem}</Notice>}
       {isReady && (
         <Card>
-          <Player id={id} title={title} isVideo={item.format === "VIDEO"} chapters={item.chapters} startAt={myProgress && !myProgress.isCompleted ? myProgress.positionSeconds : 0} />
+          <Player
+            id={id}
+            title={title}
+            isVideo={item.format === "VIDEO"}
+            chapters={item.chapters}
+            startAt={myProgress && !myProgress.isCompleted ? myProgress.positionSeconds : 0}
+          />
         </Card>
       )}
       <Card>

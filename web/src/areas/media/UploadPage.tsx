@@ -17,7 +17,15 @@ export default function UploadPage() {
     addEventListener("beforeunload", warn);
     return () => removeEventListener("beforeunload", warn);
   }, [isSending]);
-  const about = { title: "", speaker: "", sermonDate: today(), description: "", tags: "", kind: "MESSAGES", accessTier: "MEMBERS" };
+  const about = {
+    title: "",
+    speaker: "",
+    sermonDate: today(),
+    description: "",
+    tags: "",
+    kind: "MESSAGES",
+    accessTier: "MEMBERS",
+  };
   return (
     <Page title={words.upload} width="narrow" back={{ to: "/sermons", label: words.sermons }}>
       <Card>
@@ -34,7 +42,13 @@ export default function UploadPage() {
         >
           {({ seriesId }) => (
             <>
-              <FileField name="mediaFile" label={words.file} hint={words.fileHint} accept="audio/*,video/mp4" required />
+              <FileField
+                name="mediaFile"
+                label={words.file}
+                hint={words.fileHint}
+                accept="audio/*,video/mp4"
+                required
+              />
               <RecordingFields dayField="sermonDate" />
               {!seriesId && <TextField name="series" label={words.newSeries} />}
               {isSending && <progress value={share} aria-label={words.uploading} />}

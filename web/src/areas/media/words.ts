@@ -10,7 +10,13 @@ export const words = {
   kinds: { MESSAGES: "Messages", MUSIC: "Music", VIDEOS: "Videos" } satisfies Record<Schema.MediaKind, string>,
   status: "Status",
   anyStatus: "Any status",
-  statuses: { PROCESSING: "Processing", DRAFT: "Draft", PUBLISHED: "Published", UNPUBLISHED: "Taken down", ARCHIVED: "Archived" } satisfies Record<Schema.MediaStatus, string>,
+  statuses: {
+    PROCESSING: "Processing",
+    DRAFT: "Draft",
+    PUBLISHED: "Published",
+    UNPUBLISHED: "Taken down",
+    ARCHIVED: "Archived",
+  } satisfies Record<Schema.MediaStatus, string>,
   tier: "Who may play it",
   tiers: { MEMBERS: "Every member", BAPTIZED_ONLY: "Baptized members" } satisfies Record<Schema.AccessTier, string>,
   series: "Series",
@@ -48,7 +54,8 @@ export const words = {
 
   podcast: {
     label: "Podcast",
-    about: "Paste your private address into a podcast app, and new recordings come by themselves. Whoever has it hears what you may, so keep it to yourself.",
+    about:
+      "Paste your private address into a podcast app, and new recordings come by themselves. Whoever has it hears what you may, so keep it to yourself.",
     address: "Your private address",
     make: "Make my address",
     exists: "You have made one before. It cannot be shown again, and a new one replaces it.",

@@ -41,14 +41,19 @@ export function AudienceFields({ stored }: { stored?: Audience }) {
     campuses.length > 0 && option("campus"),
     viewer.can("LIST_FAMILIES") && option("family"),
   ]);
-  const roles = (["MEMBER", "GROUP_LEADER", "MINISTRY_LEADER", "ADMIN"] as const).map((value) => ({ value, label: roleNames[value] }));
+  const roles = (["MEMBER", "GROUP_LEADER", "MINISTRY_LEADER", "ADMIN"] as const).map((value) => ({
+    value,
+    label: roleNames[value],
+  }));
   return (
     <>
       <SelectField name="audience.kind" label={words.label} options={kinds} />
       {kind === "group" && <GroupField name="audience.groupId" label={words.group} required />}
       {kind === "family" && <FamilyField name="audience.familyId" label={words.family} required />}
       {kind === "roles" && <ChoiceField name="audience.roles" label={words.roles} options={roles} multiple required />}
-      {kind === "campus" && <SelectField name="audience.campusId" label={words.campus} options={campuses} none={words.choose} required />}
+      {kind === "campus" && (
+        <SelectField name="audience.campusId" label={words.campus} options={campuses} none={words.choose} required />
+      )}
     </>
   );
 }

@@ -22,7 +22,9 @@ const MyAnswers = graphql(`
 `);
 
 const AnswerEvent = graphql(`mutation AnswerEvent($input: RsvpInput!) { rsvp(input: $input) { id status } }`);
-export const CheckPersonIn = graphql(`mutation CheckPersonIn($input: CheckInInput!) { checkIn(input: $input) { status } }`);
+export const CheckPersonIn = graphql(
+  `mutation CheckPersonIn($input: CheckInInput!) { checkIn(input: $input) { status } }`,
+);
 
 interface Slot {
   eventId: string;
@@ -40,14 +42,25 @@ export function Answers(slot: Slot) {
   const checkIn = myAttendance ? (
     <Badge tone="good">{words.checkedIn}</Badge>
   ) : (
-    isOn && <ActionButton size="small" action={() => mutate(CheckPersonIn, { input: slot })}>{words.here}</ActionButton>
+    isOn && (
+      <ActionButton size="small" action={() => mutate(CheckPersonIn, { input: slot })}>
+        {words.here}
+      </ActionButton>
+    )
   );
   return (
     <Card title={words.title} actions={checkIn}>
       <List>
         <Answer slot={slot} memberId={viewer.id} name={words.me} rsvp={myRsvp} maxGuests={event.maxGuests} />
         {data.me.wards.map(({ id, firstName }) => (
-          <Answer key={id} slot={slot} memberId={id} name={firstName} rsvp={myChildrensRsvps.find(({ member }) => member?.id === id)} maxGuests={0} />
+          <Answer
+            key={id}
+            slot={slot}
+            memberId={id}
+            name={firstName}
+            rsvp={myChildrensRsvps.find(({ member }) => member?.id === id)}
+            maxGuests={0}
+          />
         ))}
       </List>
     </Card>
@@ -66,20 +79,37 @@ function Answer({ slot, memberId, name, rsvp, maxGuests }: AnswerProps) {
   const isWaiting = rsvp?.status === "WAITLISTED";
   const chosen = isWaiting ? "ATTENDING" : rsvp?.status;
   const guests = rsvp?.guestCount ?? 0;
-  const answer = (status: Schema.RsvpStatus, guestCount: number) => mutate(AnswerEvent, { input: { ...slot, memberId, status, guestCount } });
+  const answer = (status: Schema.RsvpStatus, guestCount: number) =>
+    mutate(AnswerEvent, { input: { ...slot, memberId, status, guestCount } });
   return (
     <Item
-      title={<>{name} {isWaiting && <Badge tone="warn">{words.answers.WAITLISTED}</Badge>}</>}
+      title={
+        <>
+          {name} {isWaiting && <Badge tone="warn">{words.answers.WAITLISTED}</Badge>}
+        </>
+      }
       trailing={
         <>
           {chosen === "ATTENDING" && maxGuests !== 0 && (
-            <FormButton label={words.bringing(guests)} title={words.guests} variant="quiet" initial={{ guestCount: String(guests) }} onSubmit={({ guestCount }) => answer("ATTENDING", Number(guestCount))}>
+            <FormButton
+              label={words.bringing(guests)}
+              title={words.guests}
+              variant="quiet"
+              initial={{ guestCount: String(guests) }}
+              onSubmit={({ guestCount }) => answer("ATTENDING", Number(guestCount))}
+            >
               <TextField name="guestCount" label={words.guests} type="number" min={0} max={maxGuests ?? undefined} />
             </FormButton>
           )}
           <div className="segments" role="group" aria-label={words.answerOf(name)}>
             {CHOICES.map((status) => (
-              <ActionButton key={status} aria-pressed={status === chosen} action={() => answer(status, status === "ATTENDING" ? guests : 0)}>{words.answers[status]}</ActionButton>
+              <ActionButton
+                key={status}
+                aria-pressed={status === chosen}
+                action={() => answer(status, status === "ATTENDING" ? guests : 0)}
+              >
+                {words.answers[status]}
+              </ActionButton>
             ))}
           </div>
         </>

@@ -30,24 +30,45 @@ export default function CalendarPage() {
       title={words.calendar}
       actions={
         <>
-          <Button icon={Rss} onClick={() => showDialog(words.subscribeTitle, () => <Subscribe />)}>{words.subscribe}</Button>
-          {mayCreate && <LinkButton to="new" variant="primary" icon={Plus}>{words.create}</LinkButton>}
+          <Button icon={Rss} onClick={() => showDialog(words.subscribeTitle, () => <Subscribe />)}>
+            {words.subscribe}
+          </Button>
+          {mayCreate && (
+            <LinkButton to="new" variant="primary" icon={Plus}>
+              {words.create}
+            </LinkButton>
+          )}
         </>
       }
     >
       <Toolbar>
         <Button size="small" icon={ChevronLeft} aria-label={words.earlier} onClick={() => setDay(earlier)} />
         <Button size="small" icon={ChevronRight} aria-label={words.later} onClick={() => setDay(later)} />
-        <Button size="small" onClick={() => setDay(null)}>{words.today}</Button>
-        <h2 className="period" aria-live="polite">{name}</h2>
-        {campuses.length > 1 && <Filter param="campus" label={church.campuses.campus} all={church.campuses.every} options={campuses} />}
+        <Button size="small" onClick={() => setDay(null)}>
+          {words.today}
+        </Button>
+        <h2 className="period" aria-live="polite">
+          {name}
+        </h2>
+        {campuses.length > 1 && (
+          <Filter param="campus" label={church.campuses.campus} all={church.campuses.every} options={campuses} />
+        )}
         <div className="segments" role="group" aria-label={words.view}>
-          {VIEWS.map((one) => <Button key={one} size="small" aria-pressed={one === view} onClick={() => setView(one)}>{words.views[one]}</Button>)}
+          {VIEWS.map((one) => (
+            <Button key={one} size="small" aria-pressed={one === view} onClick={() => setView(one)}>
+              {words.views[one]}
+            </Button>
+          ))}
         </div>
       </Toolbar>
       {view === "list" ? (
         <Card>
-          <PagedList query={Occurrences} variables={{ ...window, first: 50 }} select={(data) => data.occurrences} empty={words.nothing}>
+          <PagedList
+            query={Occurrences}
+            variables={{ ...window, first: 50 }}
+            select={(data) => data.occurrences}
+            empty={words.nothing}
+          >
             {(occurrence) => <OccurrenceItem key={occurrence.id} occurrence={occurrence} />}
           </PagedList>
         </Card>

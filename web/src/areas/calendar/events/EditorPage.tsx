@@ -23,13 +23,20 @@ function New() {
   const [clicked] = useParam("start");
   const [ownerId] = useParam("owner");
   const owner = useLoad(OwnerName, { id: ownerId ?? "" }, { pause: !ownerId });
-  const [, day = today(), hour = "10", minute = "00"] = /^(\d{4}-\d\d-\d\d)(?:T(\d\d):(\d\d))?$/.exec(clicked ?? "") ?? [];
+  const [, day = today(), hour = "10", minute = "00"] =
+    /^(\d{4}-\d\d-\d\d)(?:T(\d\d):(\d\d))?$/.exec(clicked ?? "") ?? [];
   const endHour = String((Number(hour) + 1) % 24).padStart(2, "0");
   const initial = eventValues({ start: `${day}T${hour}:${minute}`, end: `${day}T${endHour}:${minute}`, allDay: false });
-  if (!ownerId) return viewer.can("MANAGE_EVENTS") ? <Editor initial={initial} draft={`event:new:${clicked}`} /> : <NotFound />;
+  if (!ownerId)
+    return viewer.can("MANAGE_EVENTS") ? <Editor initial={initial} draft={`event:new:${clicked}`} /> : <NotFound />;
   return (
     <Loaded result={owner}>
-      {({ group }) => <Editor initial={{ ...initial, ownerId: group, audience: { ...initial.audience, kind: "group", groupId: group } }} draft={`event:new:${ownerId}`} />}
+      {({ group }) => (
+        <Editor
+          initial={{ ...initial, ownerId: group, audience: { ...initial.audience, kind: "group", groupId: group } }}
+          draft={`event:new:${ownerId}`}
+        />
+      )}
     </Loaded>
   );
 }
@@ -41,7 +48,12 @@ function Existing({ id }: { id: string }) {
     <Loaded result={useLoad(EventToEdit, { id, date: date ?? today() }, { fresh: true })}>
       {({ occurrence }) =>
         occurrence?.event.permissions.canEdit ? (
-          <Editor stored={occurrence} scope={scope} initial={eventValues(scope === "ALL" ? occurrence.event : occurrence, occurrence.event)} draft={`event:${occurrence.id}:${scope}`} />
+          <Editor
+            stored={occurrence}
+            scope={scope}
+            initial={eventValues(scope === "ALL" ? occurrence.event : occurrence, occurrence.event)}
+            draft={`event:${occurrence.id}:${scope}`}
+          />
         ) : (
           <NotFound />
         )
@@ -50,7 +62,17 @@ function Existing({ id }: { id: string }) {
   );
 }
 
-function Editor({ initial, draft, stored, scope = "ALL" }: { initial: EventValues; draft: string; stored?: Stored; scope?: Schema.EditScope }) {
+function Editor({
+  initial,
+  draft,
+  stored,
+  scope = "ALL",
+}: {
+  initial: EventValues;
+  draft: string;
+  stored?: Stored;
+  scope?: Schema.EditScope;
+}) {
   const navigate = useNavigate();
   const event = stored?.event;
   const save = async (values: EventValues) => {
@@ -70,7 +92,11 @@ function Editor({ initial, draft, stored, scope = "ALL" }: { initial: EventValue
     </Card>
   );
   return (
-    <Page title={stored ? words.editTitle : words.create} subtitle={event?.isRecurring && words.scopes[scope]} back={{ to: "/calendar", label: words.calendar }}>
+    <Page
+      title={stored ? words.editTitle : words.create}
+      subtitle={event?.isRecurring && words.scopes[scope]}
+      back={{ to: "/calendar", label: words.calendar }}
+    >
       <Form initial={initial} draft={draft} onSubmit={save}>
         {({ allDay, day, rrule }) => (
           <Columns aside={ofTheSeries}>
@@ -79,17 +105,31 @@ function Editor({ initial, draft, stored, scope = "ALL" }: { initial: EventValue
               <TextField name="location" label={words.where} />
               <TextArea name="description" label={words.description} rows={3} />
             </Card>
-            <Card title={words.when} actions={<span className="muted small">{words.inZone(event?.timeZone ?? churchZone())}</span>}>
+            <Card
+              title={words.when}
+              actions={<span className="muted small">{words.inZone(event?.timeZone ?? churchZone())}</span>}
+            >
               <Grid>
                 <TextField name="day" label={words.date} type="date" max="2999-12-31" required />
                 {!allDay && <TextField name="start" label={words.starts} type="time" required />}
                 {!allDay && <TextField name="end" label={words.ends} type="time" required />}
-                <TextField name="lastDay" label={words.lastDay} hint={words.lastDayHint} type="date" min={day} max="2999-12-31" />
+                <TextField
+                  name="lastDay"
+                  label={words.lastDay}
+                  hint={words.lastDayHint}
+                  type="date"
+                  min={day}
+                  max="2999-12-31"
+                />
               </Grid>
               {scope !== "THIS" && (
                 <>
                   <CheckField name="allDay" label={words.allDay} />
-                  <RepeatFields repeat={rrule} day={day} kept={initial.rrule.kind === "kept" ? event?.recurrenceText : null} />
+                  <RepeatFields
+                    repeat={rrule}
+                    day={day}
+                    kept={initial.rrule.kind === "kept" ? event?.recurrenceText : null}
+                  />
                 </>
               )}
             </Card>

@@ -6,7 +6,21 @@ import { useViewer } from "@/app/viewer";
 import { AudienceNames, describeAudience } from "@/areas/messaging/audience";
 import { churchZone } from "@/lib/dates";
 import { useDayParam, usePathParam } from "@/lib/params";
-import { ActionButton, Button, Card, Columns, Facts, Loaded, NotFound, Notice, Page, PagedList, Person, Tabs, Text } from "@/ui";
+import {
+  ActionButton,
+  Button,
+  Card,
+  Columns,
+  Facts,
+  Loaded,
+  NotFound,
+  Notice,
+  Page,
+  PagedList,
+  Person,
+  Tabs,
+  Text,
+} from "@/ui";
 import { ChoiceField, showForm } from "@/ui/form";
 import { Menu } from "@/ui/Menu";
 import { Answers } from "./Answers";
@@ -42,7 +56,9 @@ const OccurrenceOn = graphql(
 const CancelEvent = graphql(`
   mutation CancelEvent($id: ID!, $scope: EditScope!, $date: Date) { cancelEvent(id: $id, scope: $scope, occurrenceDate: $date) { id } }
 `);
-const RestoreEvent = graphql(`mutation RestoreEvent($id: ID!, $date: Date) { restoreEvent(id: $id, occurrenceDate: $date) { id } }`);
+const RestoreEvent = graphql(
+  `mutation RestoreEvent($id: ID!, $date: Date) { restoreEvent(id: $id, occurrenceDate: $date) { id } }`,
+);
 
 export default function EventPage() {
   const id = usePathParam();
@@ -54,13 +70,21 @@ export default function EventPage() {
 function ToNextDate({ id }: { id: string }) {
   return (
     <Loaded result={useLoad(NextDateOf, { id, ...nextDays(89) })}>
-      {({ event, occurrences }) => (event ? <Navigate replace to={`?date=${occurrences.nodes[0]?.occurrenceDate ?? event.start.slice(0, 10)}`} /> : <NotFound />)}
+      {({ event, occurrences }) =>
+        event ? (
+          <Navigate replace to={`?date=${occurrences.nodes[0]?.occurrenceDate ?? event.start.slice(0, 10)}`} />
+        ) : (
+          <NotFound />
+        )
+      }
     </Loaded>
   );
 }
 
 const OneDate = (variables: { id: string; date: string }) => (
-  <Loaded result={useLoad(OccurrenceOn, variables)}>{({ occurrence }) => (occurrence ? <Event occurrence={occurrence} /> : <NotFound />)}</Loaded>
+  <Loaded result={useLoad(OccurrenceOn, variables)}>
+    {({ occurrence }) => (occurrence ? <Event occurrence={occurrence} /> : <NotFound />)}
+  </Loaded>
 );
 
 type Shown = NonNullable<Data<typeof OccurrenceOn>["occurrence"]>;
@@ -71,14 +95,22 @@ function Actions({ occurrence: { event, title, occurrenceDate: date, isCancelled
   const initial = { scope: (isRecurring ? "THIS" : "ALL") as Schema.EditScope };
   const which = isRecurring && <ChoiceField name="scope" label={words.which} options={words.scopes} />;
   const toEditor = ({ scope }: typeof initial) => navigate(`edit?date=${date}&scope=${scope}`);
-  const edit = () => (isRecurring ? showForm({ title: words.editTitle, initial, submit: words.next, onSubmit: toEditor, children: which }) : toEditor(initial));
+  const edit = () =>
+    isRecurring
+      ? showForm({ title: words.editTitle, initial, submit: words.next, onSubmit: toEditor, children: which })
+      : toEditor(initial);
   const cancel = () =>
     showForm({
       title,
       initial,
       submit: words.cancel,
       onSubmit: ({ scope }) => mutate(CancelEvent, { id, scope, date: scope === "ALL" ? null : date }),
-      children: <><p>{words.cancelAbout}</p>{which}</>,
+      children: (
+        <>
+          <p>{words.cancelAbout}</p>
+          {which}
+        </>
+      ),
     });
   if (isCancelled) {
     const restore = () => mutate(RestoreEvent, { id, date: event.isCancelled ? null : date });
@@ -86,8 +118,17 @@ function Actions({ occurrence: { event, title, occurrenceDate: date, isCancelled
   }
   return (
     <>
-      <ActionButton icon={CalendarPlus} action={() => download(`api/v1/calendar/events/${id}/download.ics?occurrenceDate=${date}`, `${title}.ics`)}>{words.download}</ActionButton>
-      {may.canEdit && <Button icon={Pencil} onClick={edit}>{words.edit}</Button>}
+      <ActionButton
+        icon={CalendarPlus}
+        action={() => download(`api/v1/calendar/events/${id}/download.ics?occurrenceDate=${date}`, `${title}.ics`)}
+      >
+        {words.download}
+      </ActionButton>
+      {may.canEdit && (
+        <Button icon={Pencil} onClick={edit}>
+          {words.edit}
+        </Button>
+      )}
       <Menu of={title} items={[may.canEdit && { label: words.cancel, isDanger: true, action: cancel }]} />
     </>
   );
@@ -99,7 +140,12 @@ function Event({ occurrence }: { occurrence: Shown }) {
   const slot = { eventId: event.id, occurrenceDate };
   const otherDates = event.isRecurring && (
     <Card title={words.otherDates}>
-      <PagedList query={Occurrences} variables={{ ...nextDays(89), first: 4, eventId: event.id }} select={(data) => data.occurrences} empty={words.nothing}>
+      <PagedList
+        query={Occurrences}
+        variables={{ ...nextDays(89), first: 4, eventId: event.id }}
+        select={(data) => data.occurrences}
+        empty={words.nothing}
+      >
         {(other) => <OccurrenceItem key={other.id} occurrence={other} />}
       </PagedList>
     </Card>
@@ -126,12 +172,19 @@ function Event({ occurrence }: { occurrence: Shown }) {
   return (
     <Page
       title={occurrence.title}
-      subtitle={<>{describeSpan(occurrence)} {event.timeZone !== churchZone() && <p>{words.inZone(event.timeZone)}</p>}</>}
+      subtitle={
+        <>
+          {describeSpan(occurrence)} {event.timeZone !== churchZone() && <p>{words.inZone(event.timeZone)}</p>}
+        </>
+      }
       back={{ to: "/calendar", label: words.calendar }}
       actions={<Actions occurrence={occurrence} />}
     >
       {isCancelled && <Notice tone="warn">{words.cancelled}</Notice>}
-      <Tabs keep={["date"]} tabs={[{ key: "details", label: words.about, content: details }, ...sectionTabs(viewer, "event", slot)]} />
+      <Tabs
+        keep={["date"]}
+        tabs={[{ key: "details", label: words.about, content: details }, ...sectionTabs(viewer, "event", slot)]}
+      />
     </Page>
   );
 }

@@ -7,11 +7,18 @@ const MayAddMeeting = graphql(`query MayAddMeeting($id: ID!) { group(id: $id) { 
 
 export default function Meetings({ groupId }: { groupId: string }) {
   const add = useLoad(MayAddMeeting, { id: groupId }).data?.group?.permissions.canAddMembers && (
-    <LinkButton to={`/calendar/new?owner=${groupId}`} size="small">{words.addMeeting}</LinkButton>
+    <LinkButton to={`/calendar/new?owner=${groupId}`} size="small">
+      {words.addMeeting}
+    </LinkButton>
   );
   return (
     <Card title={words.meetings} actions={add}>
-      <PagedList query={Occurrences} variables={{ ...nextDays(60), first: 3, groupId }} select={(data) => data.occurrences} empty={words.nothing}>
+      <PagedList
+        query={Occurrences}
+        variables={{ ...nextDays(60), first: 3, groupId }}
+        select={(data) => data.occurrences}
+        empty={words.nothing}
+      >
         {(occurrence) => <OccurrenceItem key={occurrence.id} occurrence={occurrence} />}
       </PagedList>
     </Card>

@@ -18,7 +18,9 @@ export function Subscribe() {
       {url ? (
         <>
           <CopyField label={words.feed} value={url} />
-          <a className="button primary" href={url.replace(/^https?:/, "webcal:")}>{words.feedOpen}</a>
+          <a className="button primary" href={url.replace(/^https?:/, "webcal:")}>
+            {words.feedOpen}
+          </a>
         </>
       ) : (
         <Loaded result={result}>
@@ -26,8 +28,14 @@ export function Subscribe() {
             <>
               {issuedAt && <p className="muted">{words.feedExists(formatDate(issuedAt))}</p>}
               <Row>
-                <ActionButton variant="primary" action={issue}>{issuedAt ? words.feedRenew : words.feedMake}</ActionButton>
-                {issuedAt && <ActionButton variant="danger" action={() => mutate(RevokeCalendarFeed, {})}>{words.feedRevoke}</ActionButton>}
+                <ActionButton variant="primary" action={issue}>
+                  {issuedAt ? words.feedRenew : words.feedMake}
+                </ActionButton>
+                {issuedAt && (
+                  <ActionButton variant="danger" action={() => mutate(RevokeCalendarFeed, {})}>
+                    {words.feedRevoke}
+                  </ActionButton>
+                )}
               </Row>
             </>
           )}

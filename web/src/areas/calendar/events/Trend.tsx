@@ -8,7 +8,9 @@ import { words as all } from "./words";
 const words = all.trend;
 const WEEKS = 12;
 
-const CheckInTrend = graphql(`query CheckInTrend($from: Date!, $to: Date!) { attendanceTrend(from: $from, to: $to) { occurrenceDate total } }`);
+const CheckInTrend = graphql(
+  `query CheckInTrend($from: Date!, $to: Date!) { attendanceTrend(from: $from, to: $to) { occurrenceDate total } }`,
+);
 
 export default function Trend() {
   const from = addDays(periodOf("week", today()).from, -7 * (WEEKS - 1));
@@ -18,9 +20,16 @@ export default function Trend() {
       <Loaded result={useLoad(CheckInTrend, { from, to: today() })}>
         {({ attendanceTrend: days }) => {
           if (days.length === 0) return <Empty title={words.none} />;
-          const inWeek = (start: string) => days.filter(({ occurrenceDate: day }) => day >= start && day < addDays(start, 7));
+          const inWeek = (start: string) =>
+            days.filter(({ occurrenceDate: day }) => day >= start && day < addDays(start, 7));
           const values = weeks.map((start) => inWeek(start).reduce((sum, { total }) => sum + total, 0));
-          return <BarChart title={words.about} labels={weeks.map((start) => format(start, { month: "short", day: "numeric" }))} series={[{ label: words.series, values }]} />;
+          return (
+            <BarChart
+              title={words.about}
+              labels={weeks.map((start) => format(start, { month: "short", day: "numeric" }))}
+              series={[{ label: words.series, values }]}
+            />
+          );
         }}
       </Loaded>
     </Card>

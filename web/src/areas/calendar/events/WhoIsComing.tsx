@@ -43,7 +43,9 @@ export default function WhoIsComing(slot: { eventId: string; occurrenceDate: str
       label={people.checkIn}
       size="small"
       initial={{ memberId: null as Picked | null, isNewBeliever: false }}
-      onSubmit={({ memberId, isNewBeliever }) => mutate(CheckPersonIn, { input: { ...slot, memberId: memberId?.id, isNewBeliever } })}
+      onSubmit={({ memberId, isNewBeliever }) =>
+        mutate(CheckPersonIn, { input: { ...slot, memberId: memberId?.id, isNewBeliever } })
+      }
     >
       <PersonField name="memberId" label={people.person} required />
       <CheckField name="isNewBeliever" label={people.newBeliever} />
@@ -62,20 +64,46 @@ export default function WhoIsComing(slot: { eventId: string; occurrenceDate: str
       )}
       <Grid>
         <Card title={people.answers}>
-          <PagedList query={EventAnswers} variables={{ filter: slot }} select={(data) => data.rsvps} empty={people.noAnswers}>
+          <PagedList
+            query={EventAnswers}
+            variables={{ filter: slot }}
+            select={(data) => data.rsvps}
+            empty={people.noAnswers}
+          >
             {({ id, member, status, guestCount }) => (
-              <Item key={id} title={<Person person={member} />} detail={guestCount > 0 && rsvp.bringing(guestCount)} trailing={<Badge tone={status === "ATTENDING" ? "good" : "neutral"}>{rsvp.answers[status]}</Badge>} />
+              <Item
+                key={id}
+                title={<Person person={member} />}
+                detail={guestCount > 0 && rsvp.bringing(guestCount)}
+                trailing={<Badge tone={status === "ATTENDING" ? "good" : "neutral"}>{rsvp.answers[status]}</Badge>}
+              />
             )}
           </PagedList>
         </Card>
         <Card title={people.came} actions={checkIn}>
-          <PagedList query={EventArrivals} variables={{ filter: slot }} select={(data) => data.attendance} empty={people.nobodyCame}>
+          <PagedList
+            query={EventArrivals}
+            variables={{ filter: slot }}
+            select={(data) => data.attendance}
+            empty={people.nobodyCame}
+          >
             {({ id, member, checkedInAt, isNewBeliever }) => (
               <Item
                 key={id}
                 title={<Person person={member} />}
                 detail={dotted(formatTime(checkedInAt), isNewBeliever && people.newBeliever)}
-                trailing={checksIn && <ActionButton size="small" variant="quiet" confirm={people.undo} action={() => mutate(UndoArrival, { id })}>{people.undo.verb}</ActionButton>}
+                trailing={
+                  checksIn && (
+                    <ActionButton
+                      size="small"
+                      variant="quiet"
+                      confirm={people.undo}
+                      action={() => mutate(UndoArrival, { id })}
+                    >
+                      {people.undo.verb}
+                    </ActionButton>
+                  )
+                }
               />
             )}
           </PagedList>

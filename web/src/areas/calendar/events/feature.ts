@@ -14,11 +14,19 @@ export default {
     { path: "calendar/:id", when, page: () => import("./EventPage") },
     { path: "calendar/:id/edit", when: isAdult, page: () => import("./EditorPage") },
   ],
-  nav: [{ to: "/calendar", label: words.calendar, icon: CalendarDays, group: "main", order: 20, when, isOnPhone: true }],
+  nav: [
+    { to: "/calendar", label: words.calendar, icon: CalendarDays, group: "main", order: 20, when, isOnPhone: true },
+  ],
   sections: [
     { slot: "home", order: 20, when, load: () => import("./ThisWeek") },
     { slot: "group", order: 20, when, load: () => import("./Meetings") },
     { slot: "dashboard", order: 10, when: readsAttendance, load: () => import("./Trend") },
-    { slot: "event", order: 10, tab: { key: "people", label: words.people.tab }, when: readsAttendance, load: () => import("./WhoIsComing") },
+    {
+      slot: "event",
+      order: 10,
+      tab: { key: "people", label: words.people.tab },
+      when: readsAttendance,
+      load: () => import("./WhoIsComing"),
+    },
   ],
 } satisfies Feature;

@@ -37,7 +37,11 @@ export function OccurrenceItem({ occurrence }: { occurrence: Occurrence }) {
           <strong>{format(start, { day: "numeric" })}</strong>
         </span>
       }
-      trailing={myRsvp && <Badge tone={myRsvp.status === "ATTENDING" ? "good" : "neutral"}>{words.rsvp.answers[myRsvp.status]}</Badge>}
+      trailing={
+        myRsvp && (
+          <Badge tone={myRsvp.status === "ATTENDING" ? "good" : "neutral"}>{words.rsvp.answers[myRsvp.status]}</Badge>
+        )
+      }
     />
   );
 }

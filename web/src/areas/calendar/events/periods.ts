@@ -19,7 +19,13 @@ export function periodOf(view: View, day: string) {
     const first = monthStart(day);
     const from = weekStart(first);
     const name = format(first, { month: "long", year: "numeric" });
-    return { from, to: addDays(from, 42), name, earlier: monthStart(addDays(first, -1)), later: monthStart(addDays(first, 31)) };
+    return {
+      from,
+      to: addDays(from, 42),
+      name,
+      earlier: monthStart(addDays(first, -1)),
+      later: monthStart(addDays(first, 31)),
+    };
   }
   const from = view === "week" ? weekStart(day) : day;
   const length = view === "week" ? 7 : LIST_DAYS;

@@ -17,9 +17,13 @@ test.each([
   expect(describeRepeat(repeat, LAST_SUNDAY)).toBe(sentence);
 });
 
-test.each(["FREQ=MONTHLY;BYDAY=1SU,3SU", "FREQ=MONTHLY;BYDAY=2SU", "FREQ=YEARLY;BYMONTH=3;BYDAY=4SU", "FREQ=MONTHLY;BYDAY=-2SU"])(
-  "%s, which the choices cannot express, is left alone",
-  (rule) => expect(toRule(fromRule(rule, LAST_SUNDAY), LAST_SUNDAY)).toBeUndefined(),
+test.each([
+  "FREQ=MONTHLY;BYDAY=1SU,3SU",
+  "FREQ=MONTHLY;BYDAY=2SU",
+  "FREQ=YEARLY;BYMONTH=3;BYDAY=4SU",
+  "FREQ=MONTHLY;BYDAY=-2SU",
+])("%s, which the choices cannot express, is left alone", (rule) =>
+  expect(toRule(fromRule(rule, LAST_SUNDAY), LAST_SUNDAY)).toBeUndefined(),
 );
 
 test("only a day in the month's last week can be its last", () => {

@@ -20,7 +20,15 @@ export interface Repeat {
   count: string;
 }
 
-const NEVER: Repeat = { kind: "none", interval: "1", weekdays: [], monthly: "date", ending: "never", until: "", count: "10" };
+const NEVER: Repeat = {
+  kind: "none",
+  interval: "1",
+  weekdays: [],
+  monthly: "date",
+  ending: "never",
+  until: "",
+  count: "10",
+};
 
 const weekdayOf = (day: string) => WEEKDAYS[new Date(day).getUTCDay()] ?? "SU";
 const dayOfMonth = (day: string) => Number(day.slice(8, 10));
@@ -28,7 +36,8 @@ const weekOfMonth = (day: string) => Math.ceil(dayOfMonth(day) / 7);
 const weekdaysOf = (repeat: Repeat, day: string) =>
   repeat.weekdays.length > 0 ? WEEKDAYS.filter((code) => repeat.weekdays.includes(code)) : [weekdayOf(day)];
 
-export const weekdayName = (code: string, weekday: "long" | "short" = "long") => format(addDays(A_SUNDAY, WEEKDAYS.indexOf(code)), { weekday });
+export const weekdayName = (code: string, weekday: "long" | "short" = "long") =>
+  format(addDays(A_SUNDAY, WEEKDAYS.indexOf(code)), { weekday });
 
 /** Null is no rule, and undefined leaves the stored one. */
 export function toRule(repeat: Repeat, day: string): string | null | undefined {
@@ -47,7 +56,10 @@ export function toRule(repeat: Repeat, day: string): string | null | undefined {
 
 export function fromRule(rule: string | null | undefined, day: string): Repeat {
   if (!rule) return NEVER;
-  const parts = Object.fromEntries(rule.split(";").map((part) => part.split("="))) as Record<string, string | undefined>;
+  const parts = Object.fromEntries(rule.split(";").map((part) => part.split("="))) as Record<
+    string,
+    string | undefined
+  >;
   const { FREQ: kind = "", INTERVAL: interval = "1", BYDAY: days, UNTIL: until, COUNT: count } = parts;
   const repeat: Repeat = {
     kind: kind as Repeat["kind"],
@@ -78,10 +90,14 @@ export function describeRepeat(repeat: Repeat, day: string): string {
   if (kind === "none" || kind === "kept") return "";
   const on = {
     DAILY: "",
-    WEEKLY: words.onDays(new Intl.ListFormat(churchLocale()).format(weekdaysOf(repeat, day).map((code) => weekdayName(code)))),
+    WEEKLY: words.onDays(
+      new Intl.ListFormat(churchLocale()).format(weekdaysOf(repeat, day).map((code) => weekdayName(code))),
+    ),
     MONTHLY: monthlyChoices(day)[monthly] ?? words.onWeekday(-1, weekdayName(weekdayOf(day))),
     YEARLY: words.onDays(format(day, { month: "long", day: "numeric" })),
   }[kind];
-  const end = { never: "", until: until && words.until(formatDate(until)), count: count && words.count(Number(count)) }[ending];
+  const end = { never: "", until: until && words.until(formatDate(until)), count: count && words.count(Number(count)) }[
+    ending
+  ];
   return words.sentence(Number(repeat.interval), words.units[kind], on, end);
 }

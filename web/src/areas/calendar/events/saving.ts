@@ -36,7 +36,10 @@ const UpdateEvent = graphql(`
 
 export type Stored = NonNullable<Data<typeof EventToEdit>["occurrence"]>;
 
-export function eventValues(shown: Span & Partial<Pick<Stored, "title" | "description" | "location">>, event?: Stored["event"]) {
+export function eventValues(
+  shown: Span & Partial<Pick<Stored, "title" | "description" | "location">>,
+  event?: Stored["event"],
+) {
   const span = spanValues(shown);
   return {
     ...span,
@@ -68,7 +71,8 @@ const inputOf = (values: EventValues) => ({
   maxGuests: numberOrNull(values.maxGuests),
 });
 
-export const createEvent = async (values: EventValues) => (await mutate(CreateEvent, { input: inputOf(values) })).createEvent.id;
+export const createEvent = async (values: EventValues) =>
+  (await mutate(CreateEvent, { input: inputOf(values) })).createEvent.id;
 
 /** Returns the event that now holds what was changed. */
 export async function updateEvent(stored: Stored, scope: Schema.EditScope, before: EventValues, after: EventValues) {
@@ -78,7 +82,8 @@ export async function updateEvent(stored: Stored, scope: Schema.EditScope, befor
   if (scope === "THIS") delete input.rrule;
   const send = async (isConfirmed: boolean) => {
     const date = scope === "ALL" ? null : stored.occurrenceDate;
-    return (await mutate(UpdateEvent, { id: stored.event.id, input, scope, date, confirm: isConfirmed })).updateEvent.id;
+    return (await mutate(UpdateEvent, { id: stored.event.id, input, scope, date, confirm: isConfirmed })).updateEvent
+      .id;
   };
   try {
     return await send(false);

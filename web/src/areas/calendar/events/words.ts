@@ -16,7 +16,8 @@ export const words = {
   subscribe: "Subscribe",
   subscribeTitle: "Follow this calendar in your own",
   feed: "Your private address",
-  feedAbout: "Your calendar app will keep up with the church's by itself. Whoever has the address can read what you can, so keep it to yourself.",
+  feedAbout:
+    "Your calendar app will keep up with the church's by itself. Whoever has the address can read what you can, so keep it to yourself.",
   feedMake: "Make my address",
   feedRenew: "Make a new address",
   feedExists: (when: string) => `You made an address on ${when}. It cannot be shown again, and a new one replaces it.`,
@@ -39,10 +40,16 @@ export const words = {
   rsvp: {
     title: "Are you coming?",
     me: "You",
-    answers: { ATTENDING: "Going", MAYBE: "Maybe", NOT_ATTENDING: "Not going", WAITLISTED: "On the waiting list" } satisfies Record<Schema.RsvpStatus, string>,
+    answers: {
+      ATTENDING: "Going",
+      MAYBE: "Maybe",
+      NOT_ATTENDING: "Not going",
+      WAITLISTED: "On the waiting list",
+    } satisfies Record<Schema.RsvpStatus, string>,
     answerOf: (name: string) => `Answer for ${name}`,
     guests: "Guests",
-    bringing: (guests: number) => (guests === 0 ? "Bring guests" : guests === 1 ? "With 1 guest" : `With ${guests} guests`),
+    bringing: (guests: number) =>
+      guests === 0 ? "Bring guests" : guests === 1 ? "With 1 guest" : `With ${guests} guests`,
     here: "I am here",
     checkedIn: "Checked in",
   },
@@ -57,14 +64,22 @@ export const words = {
     newBeliever: "New believer",
     undo: { title: "Undo this check-in?", verb: "Undo" },
   },
-  trend: { title: "Attendance", about: "Check-ins in each of the last 12 weeks", series: "Check-ins", none: "Nobody has been checked in lately." },
+  trend: {
+    title: "Attendance",
+    about: "Check-ins in each of the last 12 weeks",
+    series: "Check-ins",
+    none: "Nobody has been checked in lately.",
+  },
 
   create: "New event",
   addMeeting: "Add a meeting",
   edit: "Edit",
   editTitle: "Edit the event",
   which: "Which dates?",
-  scopes: { THIS: "Only this date", FOLLOWING: "This and later dates", ALL: "Every date" } satisfies Record<Schema.EditScope, string>,
+  scopes: { THIS: "Only this date", FOLLOWING: "This and later dates", ALL: "Every date" } satisfies Record<
+    Schema.EditScope,
+    string
+  >,
   next: "Next",
   cancel: "Cancel the event",
   cancelAbout: "Those who answered are told. It can be put back afterwards.",
@@ -89,13 +104,20 @@ export const words = {
   repeat: {
     kinds: { none: "Does not repeat", DAILY: "Daily", WEEKLY: "Weekly", MONTHLY: "Monthly", YEARLY: "Yearly" },
     kept: (text: string) => `As it is: ${text}`,
-    every: { DAILY: "Every how many days", WEEKLY: "Every how many weeks", MONTHLY: "Every how many months", YEARLY: "Every how many years" },
+    every: {
+      DAILY: "Every how many days",
+      WEEKLY: "Every how many weeks",
+      MONTHLY: "Every how many months",
+      YEARLY: "Every how many years",
+    },
     units: { DAILY: "day", WEEKLY: "week", MONTHLY: "month", YEARLY: "year" },
-    sentence: (interval: number, unit: string, on: string, end: string) => `Every ${interval > 1 ? `${interval} ${unit}s` : unit}${on && ` ${on}`}${end && `, ${end}`}`,
+    sentence: (interval: number, unit: string, on: string, end: string) =>
+      `Every ${interval > 1 ? `${interval} ${unit}s` : unit}${on && ` ${on}`}${end && `, ${end}`}`,
     on: "On",
     onDays: (days: string) => `on ${days}`,
     onDate: (day: number) => `on day ${day}`,
-    onWeekday: (week: number, weekday: string) => `on the ${["last", "first", "second", "third", "fourth", "fifth"][Math.max(week, 0)]} ${weekday}`,
+    onWeekday: (week: number, weekday: string) =>
+      `on the ${["last", "first", "second", "third", "fourth", "fifth"][Math.max(week, 0)]} ${weekday}`,
     ending: "Until",
     endings: { never: "Further notice", until: "A date", count: "A number of times" },
     lastDate: "Last date",

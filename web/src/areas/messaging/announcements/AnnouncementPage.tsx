@@ -30,15 +30,23 @@ const AnnouncementById = graphql(
   [AudienceNames],
 );
 
-const MarkAnnouncementRead = graphql(`mutation MarkAnnouncementRead($id: ID!) { markAnnouncementRead(id: $id) { id readAt } }`);
+const MarkAnnouncementRead = graphql(
+  `mutation MarkAnnouncementRead($id: ID!) { markAnnouncementRead(id: $id) { id readAt } }`,
+);
 const SubmitAnnouncement = graphql(`mutation SubmitAnnouncement($id: ID!) { submitAnnouncement(id: $id) { id } }`);
-const WithdrawAnnouncement = graphql(`mutation WithdrawAnnouncement($id: ID!) { withdrawAnnouncement(id: $id) { id } }`);
+const WithdrawAnnouncement = graphql(
+  `mutation WithdrawAnnouncement($id: ID!) { withdrawAnnouncement(id: $id) { id } }`,
+);
 const ExpireAnnouncement = graphql(`mutation ExpireAnnouncement($id: ID!) { expireAnnouncement(id: $id) { id } }`);
 const DeleteAnnouncement = graphql(`mutation DeleteAnnouncement($id: ID!) { deleteAnnouncement(id: $id) }`);
 
 export default function AnnouncementPage() {
   const result = useLoad(AnnouncementById, { id: usePathParam() });
-  return <Loaded result={result}>{({ announcement }) => (announcement ? <Announcement news={announcement} /> : <NotFound />)}</Loaded>;
+  return (
+    <Loaded result={result}>
+      {({ announcement }) => (announcement ? <Announcement news={announcement} /> : <NotFound />)}
+    </Loaded>
+  );
 }
 
 function Announcement({ news }: { news: NonNullable<Data<typeof AnnouncementById>["announcement"]> }) {
@@ -50,21 +58,34 @@ function Announcement({ news }: { news: NonNullable<Data<typeof AnnouncementById
     // If this fails, it stays unread, and the next visit tries again.
     if (isUnread) mutate(MarkAnnouncementRead, { id }).catch(() => undefined);
   }, [id, isUnread]);
-  const oversees = viewer.can("DECIDE_APPROVALS") || (viewer.can("DRAFT_ANNOUNCEMENTS") && news.author?.id === viewer.id);
+  const oversees =
+    viewer.can("DECIDE_APPROVALS") || (viewer.can("DRAFT_ANNOUNCEMENTS") && news.author?.id === viewer.id);
 
   const actions = (
     <>
       {may.canEdit && <LinkButton to={`/announcements/${id}/edit`}>{words.edit}</LinkButton>}
       {may.canSubmit && (
-        <ActionButton variant="primary" action={() => mutate(SubmitAnnouncement, { id })} done={words.submitted}>{words.submit}</ActionButton>
+        <ActionButton variant="primary" action={() => mutate(SubmitAnnouncement, { id })} done={words.submitted}>
+          {words.submit}
+        </ActionButton>
       )}
       {approval && <Decide approval={approval} />}
       <Menu
         of={news.title}
         items={[
           may.canWithdraw && { label: words.withdraw, action: () => mutate(WithdrawAnnouncement, { id }) },
-          may.canExpire && { label: words.expire.verb, isDanger: true, confirm: words.expire, action: () => mutate(ExpireAnnouncement, { id }) },
-          may.canDelete && { label: words.delete.verb, isDanger: true, confirm: words.delete, action: () => mutate(DeleteAnnouncement, { id }).then(() => navigate("/announcements")) },
+          may.canExpire && {
+            label: words.expire.verb,
+            isDanger: true,
+            confirm: words.expire,
+            action: () => mutate(ExpireAnnouncement, { id }),
+          },
+          may.canDelete && {
+            label: words.delete.verb,
+            isDanger: true,
+            confirm: words.delete,
+            action: () => mutate(DeleteAnnouncement, { id }).then(() => navigate("/announcements")),
+          },
         ]}
       />
     </>

@@ -32,7 +32,11 @@ export default function EditorPage() {
   const id = usePathParam();
   const result = useLoad(AnnouncementToEdit, { id }, { pause: !id, fresh: true });
   if (!id) return <Editor />;
-  return <Loaded result={result}>{({ announcement }) => (announcement?.permissions.canEdit ? <Editor news={announcement} /> : <NotFound />)}</Loaded>;
+  return (
+    <Loaded result={result}>
+      {({ announcement }) => (announcement?.permissions.canEdit ? <Editor news={announcement} /> : <NotFound />)}
+    </Loaded>
+  );
 }
 
 function Editor({ news }: { news?: NonNullable<Data<typeof AnnouncementToEdit>["announcement"]> }) {
@@ -47,9 +51,14 @@ function Editor({ news }: { news?: NonNullable<Data<typeof AnnouncementToEdit>["
     file: null as File | null,
   };
   const save = async ({ audience, publishAt, expiresAt, file, ...text }: typeof initial) => {
-    const times = { publishAt: publishAt ? toInstant(publishAt) : null, expiresAt: expiresAt ? toInstant(expiresAt) : null };
+    const times = {
+      publishAt: publishAt ? toInstant(publishAt) : null,
+      expiresAt: expiresAt ? toInstant(expiresAt) : null,
+    };
     const input = { ...text, ...times, audience: audienceInput(audience) };
-    const { saved } = await (news ? mutate(UpdateAnnouncement, { id: news.id, input }) : mutate(CreateAnnouncement, { input }));
+    const { saved } = await (news
+      ? mutate(UpdateAnnouncement, { id: news.id, input })
+      : mutate(CreateAnnouncement, { input }));
     // The text is saved by now, so a refused picture must not invite a second copy.
     if (file) await upload(`api/v1/announcements/${saved.id}/image`, formData({ file })).catch(toastError);
     await navigate(`/news/${saved.id}`, { replace: true });
@@ -62,7 +71,12 @@ function Editor({ news }: { news?: NonNullable<Data<typeof AnnouncementToEdit>["
             aside={
               <Card>
                 <AudienceFields stored={news?.audience} />
-                <SelectField name="priority" label={words.priority} options={words.priorities} hint={priority === "URGENT" && words.urgentHint} />
+                <SelectField
+                  name="priority"
+                  label={words.priority}
+                  options={words.priorities}
+                  hint={priority === "URGENT" && words.urgentHint}
+                />
                 <TextField name="publishAt" label={words.publishAt} hint={words.publishHint} type="datetime-local" />
                 <TextField name="expiresAt" label={words.expiresAt} hint={words.expiresHint} type="datetime-local" />
                 <FileField name="file" label={words.picture} accept={PICTURES} />

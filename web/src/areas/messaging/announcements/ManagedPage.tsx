@@ -24,7 +24,14 @@ const ManagedAnnouncements = graphql(
 export default function ManagedPage() {
   const [status] = useParam<Schema.AnnouncementStatus>("status");
   return (
-    <Page title={words.title} actions={<LinkButton to="new" variant="primary" icon={PenLine}>{words.write}</LinkButton>}>
+    <Page
+      title={words.title}
+      actions={
+        <LinkButton to="new" variant="primary" icon={PenLine}>
+          {words.write}
+        </LinkButton>
+      }
+    >
       <Toolbar>
         <Filter param="status" label={words.status} all={words.anyStatus} options={words.statuses} />
       </Toolbar>
@@ -35,7 +42,14 @@ export default function ManagedPage() {
         select={(data) => data.managedAnnouncements}
         empty={words.none}
         columns={[
-          { header: words.heading, cell: (news) => <Link className="person" to={`/news/${news.id}`}>{news.title}</Link> },
+          {
+            header: words.heading,
+            cell: (news) => (
+              <Link className="person" to={`/news/${news.id}`}>
+                {news.title}
+              </Link>
+            ),
+          },
           { header: words.status, cell: (news) => <StatusBadge status={news.status} /> },
           { header: words.audience, isMinor: true, cell: (news) => describeAudience(news.audience) },
           { header: words.author, isMinor: true, cell: (news) => nameOf(news.author) },

@@ -18,12 +18,21 @@ export const PriorityBadge = ({ priority }: { priority: Schema.Priority }) =>
     <Badge tone={priority === "URGENT" ? "bad" : "warn"}>{words.priorities[priority]}</Badge>
   );
 
-const TONES: Partial<Record<Schema.AnnouncementStatus, Tone>> = { PENDING_APPROVAL: "warn", SCHEDULED: "accent", PUBLISHED: "good", REJECTED: "bad" };
+const TONES: Partial<Record<Schema.AnnouncementStatus, Tone>> = {
+  PENDING_APPROVAL: "warn",
+  SCHEDULED: "accent",
+  PUBLISHED: "good",
+  REJECTED: "bad",
+};
 
-export const StatusBadge = ({ status }: { status: Schema.AnnouncementStatus }) => <Badge tone={TONES[status]}>{words.statuses[status]}</Badge>;
+export const StatusBadge = ({ status }: { status: Schema.AnnouncementStatus }) => (
+  <Badge tone={TONES[status]}>{words.statuses[status]}</Badge>
+);
 
 /** The server has already removed all that is unsafe, and the Content-Security-Policy would refuse it too. */
-export const Body = ({ html }: { html: string }) => <div className="prose" dangerouslySetInnerHTML={{ __html: html }} />;
+export const Body = ({ html }: { html: string }) => (
+  <div className="prose" dangerouslySetInnerHTML={{ __html: html }} />
+);
 
 const plainText = (html: string) =>
   new DOMParser().parseFromString(html.replace(/<(\/(p|li|h\d)|br)\b/g, " $&"), "text/html").body.textContent;

@@ -50,7 +50,13 @@ export default function Reach({ id, isOut, children }: { id: string; isOut: bool
             <Facts
               facts={(announcementReach ?? announcement?.deliverySummary ?? []).map((row) => [
                 shared.channels[row.channel],
-                !row.isSetUp ? <span className="muted">{words.notSetUp}</span> : "people" in row ? words.people(row.people) : describeOutcomes(row),
+                !row.isSetUp ? (
+                  <span className="muted">{words.notSetUp}</span>
+                ) : "people" in row ? (
+                  words.people(row.people)
+                ) : (
+                  describeOutcomes(row)
+                ),
               ])}
             />
           )}
@@ -58,9 +64,18 @@ export default function Reach({ id, isOut, children }: { id: string; isOut: bool
       </Card>
       {isOut && (
         <Card title={words.readBy}>
-          <PagedList query={ReadReceipts} variables={{ id }} select={(data) => data.announcement?.readReceipts} empty={words.unreadByAll}>
+          <PagedList
+            query={ReadReceipts}
+            variables={{ id }}
+            select={(data) => data.announcement?.readReceipts}
+            empty={words.unreadByAll}
+          >
             {({ member, readAt }) => (
-              <Item key={member?.id ?? readAt} title={<Person person={member} />} trailing={<span className="muted small">{formatAgo(readAt)}</span>} />
+              <Item
+                key={member?.id ?? readAt}
+                title={<Person person={member} />}
+                trailing={<span className="muted small">{formatAgo(readAt)}</span>}
+              />
             )}
           </PagedList>
         </Card>

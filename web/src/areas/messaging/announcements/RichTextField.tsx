@@ -36,7 +36,12 @@ function askForLink(editor: Editor) {
 /** Its value is HTML. */
 export function RichTextField(props: FieldProps) {
   const { value, onChange, control, frame } = useField<string>(props);
-  const attributes = { class: "prose", role: "textbox", "aria-multiline": "true", "aria-labelledby": `${control.id}-label` };
+  const attributes = {
+    class: "prose",
+    role: "textbox",
+    "aria-multiline": "true",
+    "aria-labelledby": `${control.id}-label`,
+  };
   const editor = useEditor({
     extensions,
     content: value,
@@ -47,15 +52,30 @@ export function RichTextField(props: FieldProps) {
   });
   useEffect(() => {
     // The form changed it, as when a draft is thrown away.
-    if (!editor.isDestroyed && !editor.isFocused && value !== editor.getHTML()) editor.commands.setContent(value, { emitUpdate: false });
+    if (!editor.isDestroyed && !editor.isFocused && value !== editor.getHTML())
+      editor.commands.setContent(value, { emitUpdate: false });
   }, [editor, value]);
   return frame(
     <div className="rich-text">
       <div className="row" role="group" aria-label={words.formatting}>
         {TOOLS.map(({ mark, icon, apply }) => (
-          <Button key={mark} variant="quiet" size="small" icon={icon} aria-label={words.marks[mark]} aria-pressed={editor.isActive(mark)} onClick={() => apply(editor.chain().focus()).run()} />
+          <Button
+            key={mark}
+            variant="quiet"
+            size="small"
+            icon={icon}
+            aria-label={words.marks[mark]}
+            aria-pressed={editor.isActive(mark)}
+            onClick={() => apply(editor.chain().focus()).run()}
+          />
         ))}
-        <Button variant="quiet" size="small" icon={Link} aria-label={words.marks.link} onClick={() => askForLink(editor)} />
+        <Button
+          variant="quiet"
+          size="small"
+          icon={Link}
+          aria-label={words.marks.link}
+          onClick={() => askForLink(editor)}
+        />
       </div>
       <EditorContent editor={editor} />
     </div>,

@@ -31,11 +31,25 @@ export default function Scopes({ memberId }: { memberId: string }) {
           <Item
             key={id}
             title={isCommunity ? words.everyone : (group?.name ?? words.group)}
-            trailing={<ActionButton size="small" variant="quiet" confirm={words.removal} action={() => mutate(RevokeCommsScope, { id })}>{words.remove}</ActionButton>}
+            trailing={
+              <ActionButton
+                size="small"
+                variant="quiet"
+                confirm={words.removal}
+                action={() => mutate(RevokeCommsScope, { id })}
+              >
+                {words.remove}
+              </ActionButton>
+            }
           />
         ))}
       </List>
-      <FormButton label={words.add} size="small" initial={{ groupId: null as Picked | null }} onSubmit={({ groupId }) => mutate(AssignCommsScope, { memberId, groupId: groupId?.id })}>
+      <FormButton
+        label={words.add}
+        size="small"
+        initial={{ groupId: null as Picked | null }}
+        onSubmit={({ groupId }) => mutate(AssignCommsScope, { memberId, groupId: groupId?.id })}
+      >
         <GroupField name="groupId" label={words.group} hint={words.groupHint} />
       </FormButton>
     </Card>

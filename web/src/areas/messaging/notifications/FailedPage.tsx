@@ -53,7 +53,9 @@ function Deliveries() {
           label={words.retryAll}
           initial={{ channel: channel ?? "EMAIL", since: addDays(today(), -1) }}
           submit={words.retryAll}
-          onSubmit={async ({ channel, since }) => toast(words.queuedMany((await mutate(RetryFailedDeliveries, { channel, since: toInstant(since) })).queued))}
+          onSubmit={async ({ channel, since }) =>
+            toast(words.queuedMany((await mutate(RetryFailedDeliveries, { channel, since: toInstant(since) })).queued))
+          }
         >
           <SelectField name="channel" label={words.channel} options={CHANNELS} />
           <TextField name="since" label={words.since} type="date" required />
@@ -68,13 +70,27 @@ function Deliveries() {
         columns={[
           { header: words.to, cell: (row) => <Person person={row.member} /> },
           { header: words.channel, isMinor: true, cell: (row) => shared.channels[row.channel] },
-          { header: words.why, cell: (row) => <>{row.status === "UNKNOWN" && <Badge tone="warn">{words.uncertain}</Badge>} {row.reason}</> },
+          {
+            header: words.why,
+            cell: (row) => (
+              <>
+                {row.status === "UNKNOWN" && <Badge tone="warn">{words.uncertain}</Badge>} {row.reason}
+              </>
+            ),
+          },
           { header: words.when, isMinor: true, cell: (row) => formatDateTime(row.updatedAt) },
           {
             header: words.retry,
             isActions: true,
             cell: ({ id, status }) => (
-              <ActionButton size="small" confirm={status === "UNKNOWN" ? words.twice : undefined} action={() => mutate(RetryDelivery, { id })} done={words.queued}>{words.retry}</ActionButton>
+              <ActionButton
+                size="small"
+                confirm={status === "UNKNOWN" ? words.twice : undefined}
+                action={() => mutate(RetryDelivery, { id })}
+                done={words.queued}
+              >
+                {words.retry}
+              </ActionButton>
             ),
           },
         ]}
@@ -99,8 +115,17 @@ const Jobs = () => (
         isActions: true,
         cell: ({ id }) => (
           <Row>
-            <ActionButton size="small" action={() => mutate(RetryJob, { id })} done={words.queued}>{words.retry}</ActionButton>
-            <ActionButton size="small" variant="danger" confirm={words.discard} action={() => mutate(DiscardJob, { id })}>{words.discard.verb}</ActionButton>
+            <ActionButton size="small" action={() => mutate(RetryJob, { id })} done={words.queued}>
+              {words.retry}
+            </ActionButton>
+            <ActionButton
+              size="small"
+              variant="danger"
+              confirm={words.discard}
+              action={() => mutate(DiscardJob, { id })}
+            >
+              {words.discard.verb}
+            </ActionButton>
           </Row>
         ),
       },
@@ -111,7 +136,12 @@ const Jobs = () => (
 export default function FailedPage() {
   return (
     <Page title={words.title} subtitle={words.about} back={{ to: "/settings", label: words.settings }}>
-      <Tabs tabs={[{ key: "messages", label: words.messages, content: <Deliveries /> }, { key: "jobs", label: words.jobs, content: <Jobs /> }]} />
+      <Tabs
+        tabs={[
+          { key: "messages", label: words.messages, content: <Deliveries /> },
+          { key: "jobs", label: words.jobs, content: <Jobs /> },
+        ]}
+      />
     </Page>
   );
 }

@@ -13,7 +13,9 @@ const Inboxed = graphql(`
   }
 `);
 
-const MarkNotificationRead = graphql(`mutation MarkNotificationRead($id: ID!) { markNotificationRead(id: $id) { id readAt } }`);
+const MarkNotificationRead = graphql(
+  `mutation MarkNotificationRead($id: ID!) { markNotificationRead(id: $id) { id readAt } }`,
+);
 const MarkAllNotificationsRead = graphql(`mutation MarkAllNotificationsRead { markAllNotificationsRead }`);
 
 /** Where the record that a notification is about has its page. */
@@ -30,9 +32,18 @@ const PAGES: Partial<Record<Schema.NotificationSource, string>> = {
 
 export default function InboxPage() {
   return (
-    <Page title={words.inbox} width="narrow" actions={<ActionButton action={() => mutate(MarkAllNotificationsRead, {})}>{words.markAll}</ActionButton>}>
+    <Page
+      title={words.inbox}
+      width="narrow"
+      actions={<ActionButton action={() => mutate(MarkAllNotificationsRead, {})}>{words.markAll}</ActionButton>}
+    >
       <Card>
-        <PagedList query={Inboxed} variables={{}} select={(data) => data.notifications} empty={<Empty icon={Inbox} title={words.empty} />}>
+        <PagedList
+          query={Inboxed}
+          variables={{}}
+          select={(data) => data.notifications}
+          empty={<Empty icon={Inbox} title={words.empty} />}
+        >
           {({ id, title, body, source, sourceId, readAt, createdAt }) => {
             const markRead = () => mutate(MarkNotificationRead, { id });
             return (
@@ -42,7 +53,9 @@ export default function InboxPage() {
                 isUnread={!readAt}
                 to={PAGES[source] && sourceId ? `/${PAGES[source]}/${sourceId}` : undefined}
                 onOpen={() => readAt ?? markRead().catch(toastError)}
-                trailing={!readAt && <ActionButton variant="quiet" icon={Check} aria-label={words.markRead} action={markRead} />}
+                trailing={
+                  !readAt && <ActionButton variant="quiet" icon={Check} aria-label={words.markRead} action={markRead} />
+                }
               >
                 <Text>{body}</Text>
                 <p className="muted small">{formatAgo(createdAt)}</p>

@@ -30,7 +30,11 @@ export default function Preferences() {
             <Card title={words.how}>
               <p className="muted">{words.always}</p>
               {mine.hasOptedOutOfSms && <Notice tone="warn">{words.optedOut}</Notice>}
-              <Form initial={{ notifyByEmail, notifyBySms, notifyByPush, suppressNonUrgentSms }} done={words.saved} onSubmit={(input) => mutate(UpdatePreferences, { input })}>
+              <Form
+                initial={{ notifyByEmail, notifyBySms, notifyByPush, suppressNonUrgentSms }}
+                done={words.saved}
+                onSubmit={(input) => mutate(UpdatePreferences, { input })}
+              >
                 {(chosen) => (
                   <>
                     <CheckField name="notifyByEmail" label={words.byEmail} hint={hint("EMAIL")} />

@@ -56,9 +56,16 @@ export function ThisDevice({ publicKey }: { publicKey: string | null }) {
       {publicKey && !canPush && <p className="muted">{words.pushUnavailable}</p>}
       {subscription && <p>{words.pushIsOn}</p>}
       {publicKey && canPush && (
-        <ActionButton action={() => (subscription ? turnOff(subscription) : turnOn())}>{subscription ? words.pushOff : words.pushOn}</ActionButton>
+        <ActionButton action={() => (subscription ? turnOff(subscription) : turnOn())}>
+          {subscription ? words.pushOff : words.pushOn}
+        </ActionButton>
       )}
-      {!isInstalled && (offer ? <ActionButton action={() => offer.prompt()}>{words.install}</ActionButton> : <p className="muted">{words.installHow}</p>)}
+      {!isInstalled &&
+        (offer ? (
+          <ActionButton action={() => offer.prompt()}>{words.install}</ActionButton>
+        ) : (
+          <p className="muted">{words.installHow}</p>
+        ))}
     </Card>
   );
 }

@@ -13,6 +13,12 @@ export default {
   ],
   nav: [{ to: "/settings/deliveries", label, about, icon: MailWarning, group: "settings", order: 80, when: isAdmin }],
   sections: [
-    { slot: "account", order: 20, tab: { key: "notifications", label: words.tab }, when: (viewer) => viewer.isAdultMember, load: () => import("./Preferences") },
+    {
+      slot: "account",
+      order: 20,
+      tab: { key: "notifications", label: words.tab },
+      when: (viewer) => viewer.isAdultMember,
+      load: () => import("./Preferences"),
+    },
   ],
 } satisfies Feature;

@@ -7,10 +7,16 @@ import { words as all } from "./words";
 
 const words = all.message;
 
-const SendMessage = graphql(`mutation SendMessage($input: SendMessageInput!) { sendMessage(input: $input) { id recipientCount } }`);
+const SendMessage = graphql(
+  `mutation SendMessage($input: SendMessageInput!) { sendMessage(input: $input) { id recipientCount } }`,
+);
 
 /** The menu item with which a leader writes to a person or a group. */
-export const sendMessage = (viewer: Viewer, name: string, to: { memberId: string } | { groupId: string }): MenuItem => ({
+export const sendMessage = (
+  viewer: Viewer,
+  name: string,
+  to: { memberId: string } | { groupId: string },
+): MenuItem => ({
   label: words.send,
   action: () =>
     showForm({
@@ -18,7 +24,8 @@ export const sendMessage = (viewer: Viewer, name: string, to: { memberId: string
       initial: { title: "", body: "", isUrgent: false },
       draft: `message:${Object.values(to).join()}`,
       submit: words.submit,
-      onSubmit: async (typed) => toast(words.sent((await mutate(SendMessage, { input: { ...typed, ...to } })).sendMessage.recipientCount)),
+      onSubmit: async (typed) =>
+        toast(words.sent((await mutate(SendMessage, { input: { ...typed, ...to } })).sendMessage.recipientCount)),
       children: (
         <>
           <TextField name="title" label={words.title} required />

@@ -21,9 +21,11 @@ export const words = {
   pushOff: "Stop notifying this device",
   pushIsOn: "This device gets notifications.",
   pushBlocked: "Notifications are blocked for this site. Allow them in your browser's settings, and try again.",
-  pushUnavailable: "This browser cannot take notifications here. On an iPhone, first add the portal to your home screen.",
+  pushUnavailable:
+    "This browser cannot take notifications here. On an iPhone, first add the portal to your home screen.",
   install: "Add to the home screen",
-  installHow: 'To keep the portal on your phone like an app, open your browser\'s menu or Share button and choose "Add to Home Screen".',
+  installHow:
+    'To keep the portal on your phone like an app, open your browser\'s menu or Share button and choose "Add to Home Screen".',
 
   message: {
     send: "Send a message",
@@ -53,7 +55,12 @@ export const words = {
     uncertain: "May have arrived",
     retry: "Try again",
     queued: "Queued again",
-    twice: { title: "Send it again?", body: "It may have arrived already, and would then come twice.", verb: "Send again", isDanger: false },
+    twice: {
+      title: "Send it again?",
+      body: "It may have arrived already, and would then come twice.",
+      verb: "Send again",
+      isDanger: false,
+    },
     retryAll: "Try all again",
     since: "Those that failed since",
     queuedMany: (amount: number) => `Queued again: ${amount}`,

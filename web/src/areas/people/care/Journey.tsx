@@ -49,7 +49,12 @@ function Milestones({ person: { id: memberId, engagement } }: { person: Journeye
               {...look}
               title={kinds[kind]}
               initial={{ status: milestone?.status ?? "COMPLETED", achievedOn: milestone?.achievedOn ?? "" }}
-              onSubmit={({ status, achievedOn }) => mutate(SetMilestone, { memberId, input: { kind, status, achievedOn: (status === "COMPLETED" && achievedOn) || undefined } })}
+              onSubmit={({ status, achievedOn }) =>
+                mutate(SetMilestone, {
+                  memberId,
+                  input: { kind, status, achievedOn: (status === "COMPLETED" && achievedOn) || undefined },
+                })
+              }
             >
               {({ status }) => (
                 <>
@@ -59,19 +64,28 @@ function Milestones({ person: { id: memberId, engagement } }: { person: Journeye
               )}
             </FormButton>
           );
-          const detail = dotted(statuses[milestone?.status ?? "NOT_STARTED"], milestone?.achievedOn && formatDate(milestone.achievedOn));
+          const detail = dotted(
+            statuses[milestone?.status ?? "NOT_STARTED"],
+            milestone?.achievedOn && formatDate(milestone.achievedOn),
+          );
           return <Item key={kind} title={kinds[kind]} detail={detail} trailing={edit} />;
         })}
         <Item
           title={covenant}
-          detail={partnership ? dotted(covenants[partnership.status], partnership.signedOn && formatDate(partnership.signedOn)) : statuses.NOT_STARTED}
+          detail={
+            partnership
+              ? dotted(covenants[partnership.status], partnership.signedOn && formatDate(partnership.signedOn))
+              : statuses.NOT_STARTED
+          }
           trailing={
             keeps && (
               <FormButton
                 {...look}
                 title={covenant}
                 initial={{ status: partnership?.status ?? "ACTIVE", signedOn: partnership?.signedOn ?? "" }}
-                onSubmit={({ status, signedOn }) => mutate(SetCovenant, { memberId, input: { status, signedOn: signedOn || undefined } })}
+                onSubmit={({ status, signedOn }) =>
+                  mutate(SetCovenant, { memberId, input: { status, signedOn: signedOn || undefined } })
+                }
               >
                 <SelectField name="status" label={statusLabel} options={covenants} />
                 <TextField name="signedOn" label={signedOn} type="date" />
@@ -92,11 +106,26 @@ function Leaders({ person: { id: memberId, leaderAssignments } }: { person: Jour
       {leaderAssignments.length === 0 && <p className="muted">{none}</p>}
       <List>
         {leaderAssignments.map(({ id, leader }) => (
-          <Item key={id} title={<Person person={leader} />} trailing={assigns && <ActionButton size="small" variant="quiet" confirm={end} action={() => mutate(UnassignLeader, { id })}>{end.verb}</ActionButton>} />
+          <Item
+            key={id}
+            title={<Person person={leader} />}
+            trailing={
+              assigns && (
+                <ActionButton size="small" variant="quiet" confirm={end} action={() => mutate(UnassignLeader, { id })}>
+                  {end.verb}
+                </ActionButton>
+              )
+            }
+          />
         ))}
       </List>
       {assigns && (
-        <FormButton label={assign} size="small" initial={{ leaderId: null as Picked | null }} onSubmit={({ leaderId }) => mutate(AssignLeader, { memberId, leaderId: leaderId?.id ?? "" })}>
+        <FormButton
+          label={assign}
+          size="small"
+          initial={{ leaderId: null as Picked | null }}
+          onSubmit={({ leaderId }) => mutate(AssignLeader, { memberId, leaderId: leaderId?.id ?? "" })}
+        >
           <PersonField name="leaderId" label={label} filter={{ isChild: false }} required />
         </FormButton>
       )}

@@ -21,7 +21,13 @@ export default function NewestPeople() {
         {({ members }) => (
           <List>
             {members.nodes.map((person) => (
-              <Item key={person.id} to={`/people/${person.id}`} leading={<Avatar person={person} />} title={person.displayName} detail={dotted(person.stage && stageNames[person.stage], formatAgo(person.createdAt))} />
+              <Item
+                key={person.id}
+                to={`/people/${person.id}`}
+                leading={<Avatar person={person} />}
+                title={person.displayName}
+                detail={dotted(person.stage && stageNames[person.stage], formatAgo(person.createdAt))}
+              />
             ))}
           </List>
         )}

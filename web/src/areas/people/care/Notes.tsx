@@ -24,7 +24,9 @@ const PastoralNotes = graphql(`
 const CreatePastoralNote = graphql(`
   mutation CreatePastoralNote($memberId: ID!, $body: String!) { createPastoralNote(memberId: $memberId, body: $body) { id } }
 `);
-const UpdatePastoralNote = graphql(`mutation UpdatePastoralNote($id: ID!, $body: String!) { updatePastoralNote(id: $id, body: $body) { id } }`);
+const UpdatePastoralNote = graphql(
+  `mutation UpdatePastoralNote($id: ID!, $body: String!) { updatePastoralNote(id: $id, body: $body) { id } }`,
+);
 const DeletePastoralNote = graphql(`mutation DeletePastoralNote($id: ID!) { deletePastoralNote(id: $id) }`);
 
 const edit = (id: string, body: string) =>
@@ -40,10 +42,20 @@ export default function Notes({ memberId }: { memberId: string }) {
   return (
     <Card>
       {/* No draft is kept, because a browser may write its storage to a disk that others share. */}
-      <Form initial={{ body: "" }} submit={words.add} resets onSubmit={({ body }) => mutate(CreatePastoralNote, { memberId, body })}>
+      <Form
+        initial={{ body: "" }}
+        submit={words.add}
+        resets
+        onSubmit={({ body }) => mutate(CreatePastoralNote, { memberId, body })}
+      >
         <TextArea name="body" label={words.write} hint={words.about} required />
       </Form>
-      <PagedList query={PastoralNotes} variables={{ memberId }} select={(data) => data.member?.pastoralNotes} empty={words.none}>
+      <PagedList
+        query={PastoralNotes}
+        variables={{ memberId }}
+        select={(data) => data.member?.pastoralNotes}
+        empty={words.none}
+      >
         {({ id, body, author, createdAt, editedAt }) => (
           <Item
             key={id}
@@ -55,7 +67,12 @@ export default function Notes({ memberId }: { memberId: string }) {
                   of={words.body}
                   items={[
                     { label: all.edit, action: () => edit(id, body) },
-                    { label: words.delete.verb, isDanger: true, confirm: words.delete, action: () => mutate(DeletePastoralNote, { id }) },
+                    {
+                      label: words.delete.verb,
+                      isDanger: true,
+                      confirm: words.delete,
+                      action: () => mutate(DeletePastoralNote, { id }),
+                    },
                   ]}
                 />
               )

@@ -17,14 +17,24 @@ const Pathways = graphql(`
   }
 `);
 
-const CreatePathway = graphql(`mutation CreatePathway($input: CreatePathwayInput!) { createPathway(input: $input) { id } }`);
-const UpdatePathway = graphql(`mutation UpdatePathway($id: ID!, $input: UpdatePathwayInput!) { updatePathway(id: $id, input: $input) { id } }`);
+const CreatePathway = graphql(
+  `mutation CreatePathway($input: CreatePathwayInput!) { createPathway(input: $input) { id } }`,
+);
+const UpdatePathway = graphql(
+  `mutation UpdatePathway($id: ID!, $input: UpdatePathwayInput!) { updatePathway(id: $id, input: $input) { id } }`,
+);
 const SetDefaultPathway = graphql(`mutation SetDefaultPathway($id: ID!) { setDefaultPathway(id: $id) { id } }`);
 const ArchivePathway = graphql(`mutation ArchivePathway($id: ID!) { archivePathway(id: $id) { id } }`);
 const RestorePathway = graphql(`mutation RestorePathway($id: ID!) { restorePathway(id: $id) { id } }`);
-const AddStep = graphql(`mutation AddStep($id: ID!, $input: PathwayStepInput!) { addPathwayStep(pathwayId: $id, input: $input) { id } }`);
-const UpdateStep = graphql(`mutation UpdateStep($id: ID!, $input: UpdatePathwayStepInput!) { updatePathwayStep(id: $id, input: $input) { id } }`);
-const MoveStep = graphql(`mutation MoveStep($id: ID!, $position: Int!) { movePathwayStep(id: $id, position: $position) { id } }`);
+const AddStep = graphql(
+  `mutation AddStep($id: ID!, $input: PathwayStepInput!) { addPathwayStep(pathwayId: $id, input: $input) { id } }`,
+);
+const UpdateStep = graphql(
+  `mutation UpdateStep($id: ID!, $input: UpdatePathwayStepInput!) { updatePathwayStep(id: $id, input: $input) { id } }`,
+);
+const MoveStep = graphql(
+  `mutation MoveStep($id: ID!, $position: Int!) { movePathwayStep(id: $id, position: $position) { id } }`,
+);
 const RemoveStep = graphql(`mutation RemoveStep($id: ID!) { removePathwayStep(id: $id) { id } }`);
 
 type Pathway = Data<typeof Pathways>["pathways"]["nodes"][number];
@@ -48,7 +58,11 @@ const editPathway = (pathway?: Pathway) =>
 const editStep = (pathwayId: string, step?: Pathway["steps"][number]) =>
   showForm({
     title: step?.title ?? words.addStep,
-    initial: { title: step?.title ?? "", description: step?.description ?? "", isSelfGuided: step?.isSelfGuided ?? false },
+    initial: {
+      title: step?.title ?? "",
+      description: step?.description ?? "",
+      isSelfGuided: step?.isSelfGuided ?? false,
+    },
     onSubmit: (values) => {
       const input = { ...values, description: orNull(values.description) };
       return step ? mutate(UpdateStep, { id: step.id, input }) : mutate(AddStep, { id: pathwayId, input });
@@ -70,12 +84,25 @@ function PathwayCard({ pathway }: { pathway: Pathway }) {
       items={[
         { label: all.edit, action: () => editPathway(pathway) },
         !isDefault && { label: words.makeDefault, action: () => mutate(SetDefaultPathway, { id }) },
-        !isDefault && { label: words.archive, isDanger: true, action: () => mutate(ArchivePathway, { id }), done: words.archived, undo: () => mutate(RestorePathway, { id }) },
+        !isDefault && {
+          label: words.archive,
+          isDanger: true,
+          action: () => mutate(ArchivePathway, { id }),
+          done: words.archived,
+          undo: () => mutate(RestorePathway, { id }),
+        },
       ]}
     />
   );
   return (
-    <Card title={<>{name} {isDefault && <Badge tone="accent">{words.isDefault}</Badge>}</>} actions={menu}>
+    <Card
+      title={
+        <>
+          {name} {isDefault && <Badge tone="accent">{words.isDefault}</Badge>}
+        </>
+      }
+      actions={menu}
+    >
       <Text>{pathway.description}</Text>
       <List>
         {steps.map((step, index) => (
@@ -88,25 +115,43 @@ function PathwayCard({ pathway }: { pathway: Pathway }) {
                 of={step.title}
                 items={[
                   { label: all.edit, action: () => editStep(id, step) },
-                  index > 0 && { label: words.moveUp, action: () => mutate(MoveStep, { id: step.id, position: step.position - 1 }) },
-                  { label: all.remove, isDanger: true, confirm: words.removeStep, action: () => mutate(RemoveStep, { id: step.id }) },
+                  index > 0 && {
+                    label: words.moveUp,
+                    action: () => mutate(MoveStep, { id: step.id, position: step.position - 1 }),
+                  },
+                  {
+                    label: all.remove,
+                    isDanger: true,
+                    confirm: words.removeStep,
+                    action: () => mutate(RemoveStep, { id: step.id }),
+                  },
                 ]}
               />
             }
           />
         ))}
       </List>
-      <Button size="small" onClick={() => editStep(id)}>{words.addStep}</Button>
+      <Button size="small" onClick={() => editStep(id)}>
+        {words.addStep}
+      </Button>
     </Card>
   );
 }
 
 export default function PathwaysPage() {
-  const create = <Button variant="primary" icon={Plus} onClick={() => editPathway()}>{words.create}</Button>;
+  const create = (
+    <Button variant="primary" icon={Plus} onClick={() => editPathway()}>
+      {words.create}
+    </Button>
+  );
   return (
     <Page title={words.title} width="narrow" back={{ to: "/settings", label: words.settings }} actions={create}>
       <PagedList layout="cards" query={Pathways} variables={{}} select={(data) => data.pathways} empty={words.none}>
-        {(pathway) => <li key={pathway.id}><PathwayCard pathway={pathway} /></li>}
+        {(pathway) => (
+          <li key={pathway.id}>
+            <PathwayCard pathway={pathway} />
+          </li>
+        )}
       </PagedList>
     </Page>
   );

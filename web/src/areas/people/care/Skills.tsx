@@ -9,7 +9,9 @@ const words = all.skills;
 const SkillsOf = graphql(`
   query SkillsOf($id: ID!) { member(id: $id) { id engagement { skills { id name proficiency isAvailableToServe } } } }
 `);
-const SetSkill = graphql(`mutation SetSkill($memberId: ID!, $input: SetSkillInput!) { setSkill(memberId: $memberId, input: $input) { id } }`);
+const SetSkill = graphql(
+  `mutation SetSkill($memberId: ID!, $input: SetSkillInput!) { setSkill(memberId: $memberId, input: $input) { id } }`,
+);
 const RemoveSkill = graphql(`mutation RemoveSkill($id: ID!) { removeSkill(id: $id) }`);
 
 export function Skills({ memberId, mayEdit }: { memberId: string; mayEdit: boolean }) {
@@ -27,7 +29,15 @@ export function Skills({ memberId, mayEdit }: { memberId: string; mayEdit: boole
                   detail={dotted(proficiency && words.levels[proficiency], isAvailableToServe && words.available)}
                   trailing={
                     mayEdit && (
-                      <ActionButton size="small" variant="quiet" action={() => mutate(RemoveSkill, { id })} done={words.removed} undo={() => set({ name, proficiency, isAvailableToServe })}>{all.remove}</ActionButton>
+                      <ActionButton
+                        size="small"
+                        variant="quiet"
+                        action={() => mutate(RemoveSkill, { id })}
+                        done={words.removed}
+                        undo={() => set({ name, proficiency, isAvailableToServe })}
+                      >
+                        {all.remove}
+                      </ActionButton>
                     )
                   }
                 />

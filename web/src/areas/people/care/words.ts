@@ -26,10 +26,16 @@ export const words = {
       REGULAR_GIVING: "Regular giving",
     } satisfies Record<Schema.MilestoneKind, string>,
     status: "Where it stands",
-    statuses: { NOT_STARTED: "Not started", IN_PROGRESS: "In progress", COMPLETED: "Reached" } satisfies Record<Schema.MilestoneStatus, string>,
+    statuses: { NOT_STARTED: "Not started", IN_PROGRESS: "In progress", COMPLETED: "Reached" } satisfies Record<
+      Schema.MilestoneStatus,
+      string
+    >,
     on: "Reached on",
     covenant: "Covenant partnership",
-    covenants: { PENDING: "Pending", ACTIVE: "Active", LAPSED: "Lapsed", ENDED: "Ended" } satisfies Record<Schema.CovenantStatus, string>,
+    covenants: { PENDING: "Pending", ACTIVE: "Active", LAPSED: "Lapsed", ENDED: "Ended" } satisfies Record<
+      Schema.CovenantStatus,
+      string
+    >,
     signedOn: "Signed on",
   },
   skills: {
@@ -38,7 +44,12 @@ export const words = {
     add: "Add a skill",
     name: "Skill",
     level: "Level",
-    levels: { BEGINNER: "Beginner", INTERMEDIATE: "Intermediate", ADVANCED: "Advanced", EXPERT: "Expert" } satisfies Record<Schema.Proficiency, string>,
+    levels: {
+      BEGINNER: "Beginner",
+      INTERMEDIATE: "Intermediate",
+      ADVANCED: "Advanced",
+      EXPERT: "Expert",
+    } satisfies Record<Schema.Proficiency, string>,
     available: "Available to serve",
     removed: "Removed",
   },
@@ -58,7 +69,10 @@ export const words = {
     pathway: "Pathway",
     choose: "Choose",
     progress: (done: number, all: number) => `${done} of ${all} steps`,
-    statuses: { IN_PROGRESS: "In progress", COMPLETED: "Completed", WITHDRAWN: "Withdrawn" } satisfies Record<Schema.PathwayEnrollmentStatus, string>,
+    statuses: { IN_PROGRESS: "In progress", COMPLETED: "Completed", WITHDRAWN: "Withdrawn" } satisfies Record<
+      Schema.PathwayEnrollmentStatus,
+      string
+    >,
     withdraw: { title: "Leave this pathway?", body: "The progress is kept.", verb: "Leave the pathway" },
     create: "Add a pathway",
     name: "Name",
@@ -73,5 +87,11 @@ export const words = {
     moveUp: "Move up",
     removeStep: { title: "Remove this step?", verb: "Remove" },
   },
-  growth: { people: "Active people", families: "Families", newcomers: "Newcomers", groups: "Groups", latest: "Newest people" },
+  growth: {
+    people: "Active people",
+    families: "Families",
+    newcomers: "Newcomers",
+    groups: "Groups",
+    latest: "Newest people",
+  },
 };

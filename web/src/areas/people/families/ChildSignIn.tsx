@@ -12,7 +12,9 @@ const SetChildSignIn = graphql(`
   mutation SetChildSignIn($id: ID!, $username: String, $password: String!) { setChildSignIn(id: $id, username: $username, password: $password) { id } }
 `);
 const RemoveChildSignIn = graphql(`mutation RemoveChildSignIn($id: ID!) { removeChildSignIn(id: $id) { id } }`);
-const SetChildAreas = graphql(`mutation SetChildAreas($id: ID!, $areas: [ChildArea!]!) { setChildAreas(id: $id, areas: $areas) { id } }`);
+const SetChildAreas = graphql(
+  `mutation SetChildAreas($id: ID!, $areas: [ChildArea!]!) { setChildAreas(id: $id, areas: $areas) { id } }`,
+);
 const MakeChildAdult = graphql(
   `mutation MakeChildAdult($id: ID!, $email: String) { makeChildAdult(id: $id, email: $email) { invitation { ...Issued } } }`,
   [Issued],
@@ -35,14 +37,23 @@ const askToMakeAdult = (id: string) =>
     ),
   });
 
-export function ChildSignIn({ child }: { child: { id: string; signInName: string | null; childAreas: Schema.ChildArea[] | null } }) {
+export function ChildSignIn({
+  child,
+}: {
+  child: { id: string; signInName: string | null; childAreas: Schema.ChildArea[] | null };
+}) {
   const { id, signInName } = child;
   const areas = child.childAreas ?? [];
   const menu = (
     <Menu
       of={words.signIn}
       items={[
-        signInName !== null && { label: words.removeSignIn.verb, isDanger: true, confirm: words.removeSignIn, action: () => mutate(RemoveChildSignIn, { id }) },
+        signInName !== null && {
+          label: words.removeSignIn.verb,
+          isDanger: true,
+          confirm: words.removeSignIn,
+          action: () => mutate(RemoveChildSignIn, { id }),
+        },
         { label: words.makeAdult, action: () => askToMakeAdult(id) },
       ]}
     />
@@ -50,17 +61,34 @@ export function ChildSignIn({ child }: { child: { id: string; signInName: string
   return (
     <Card title={words.signIn} actions={menu}>
       {signInName ? (
-        <Facts facts={[[words.username, signInName], [words.areas, areas.map((area) => words.areaNames[area]).join(", ") || words.noAreas]]} />
+        <Facts
+          facts={[
+            [words.username, signInName],
+            [words.areas, areas.map((area) => words.areaNames[area]).join(", ") || words.noAreas],
+          ]}
+        />
       ) : (
         <p className="muted">{words.noSignIn}</p>
       )}
       <Row>
-        <FormButton label={signInName ? words.newPin : words.giveSignIn} size="small" initial={{ username: signInName ?? "", password: "" }} done={all.saved} onSubmit={(typed) => mutate(SetChildSignIn, { id, ...typed })}>
+        <FormButton
+          label={signInName ? words.newPin : words.giveSignIn}
+          size="small"
+          initial={{ username: signInName ?? "", password: "" }}
+          done={all.saved}
+          onSubmit={(typed) => mutate(SetChildSignIn, { id, ...typed })}
+        >
           <TextField name="username" label={words.username} autoComplete="off" autoCapitalize="none" required />
           <TextField name="password" label={words.pin} type="password" autoComplete="new-password" required />
         </FormButton>
         {signInName && (
-          <FormButton label={words.chooseAreas} size="small" initial={{ areas }} done={all.saved} onSubmit={(chosen) => mutate(SetChildAreas, { id, ...chosen })}>
+          <FormButton
+            label={words.chooseAreas}
+            size="small"
+            initial={{ areas }}
+            done={all.saved}
+            onSubmit={(chosen) => mutate(SetChildAreas, { id, ...chosen })}
+          >
             <ChoiceField name="areas" label={words.areas} options={words.areaNames} multiple />
           </FormButton>
         )}

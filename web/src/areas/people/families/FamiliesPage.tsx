@@ -21,7 +21,9 @@ const Families = graphql(`
   }
 `);
 
-const CreateFamily = graphql(`mutation CreateFamily($input: CreateFamilyInput!) { createFamily(input: $input) { id } }`);
+const CreateFamily = graphql(
+  `mutation CreateFamily($input: CreateFamilyInput!) { createFamily(input: $input) { id } }`,
+);
 
 export default function FamiliesPage() {
   const navigate = useNavigate();
@@ -33,7 +35,9 @@ export default function FamiliesPage() {
       variant="primary"
       icon={Plus}
       initial={familyValues()}
-      onSubmit={async (values) => navigate((await mutate(CreateFamily, { input: familyInput(values) })).createFamily.id)}
+      onSubmit={async (values) =>
+        navigate((await mutate(CreateFamily, { input: familyInput(values) })).createFamily.id)
+      }
     >
       <FamilyFields />
     </FormButton>
@@ -50,7 +54,15 @@ export default function FamiliesPage() {
         select={(data) => data.families}
         empty={words.none}
         columns={[
-          { header: words.family, sort: "NAME", cell: ({ id, name }) => <Link className="person" to={id}>{name}</Link> },
+          {
+            header: words.family,
+            sort: "NAME",
+            cell: ({ id, name }) => (
+              <Link className="person" to={id}>
+                {name}
+              </Link>
+            ),
+          },
           { header: words.people, cell: ({ members }) => members.map(({ firstName }) => firstName).join(", ") },
           { header: words.address, isMinor: true, cell: ({ address }) => formatAddress(address) },
           { header: words.added, sort: "CREATED_AT", isMinor: true, cell: ({ createdAt }) => formatDate(createdAt) },

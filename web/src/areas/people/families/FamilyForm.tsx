@@ -17,7 +17,9 @@ export const familyInput = ({ name, address }: ReturnType<typeof familyValues>) 
 });
 
 export function FamilyFields() {
-  const fields = PARTS.map((part) => <TextField key={part} name={`address.${part}`} label={words.addressParts[part]} />);
+  const fields = PARTS.map((part) => (
+    <TextField key={part} name={`address.${part}`} label={words.addressParts[part]} />
+  ));
   return (
     <>
       <TextField name="name" label={words.name} required />

@@ -37,7 +37,11 @@ type Answer = Data<typeof FamilyById>;
 export default function FamilyPage() {
   const viewer = useViewer();
   const result = useLoad(FamilyById, { id: usePathParam() || (viewer.family?.id ?? "") });
-  return <Loaded result={result}>{({ family, me }) => (family ? <Family family={family} wards={me.wards} /> : <NotFound />)}</Loaded>;
+  return (
+    <Loaded result={result}>
+      {({ family, me }) => (family ? <Family family={family} wards={me.wards} /> : <NotFound />)}
+    </Loaded>
+  );
 }
 
 function Family({ family, wards }: { family: NonNullable<Answer["family"]>; wards: Answer["me"]["wards"] }) {
@@ -48,12 +52,25 @@ function Family({ family, wards }: { family: NonNullable<Answer["family"]>; ward
   const lacksSpouse = primary && !members.some(({ familyRole }) => familyRole === "SPOUSE");
   const elsewhere = isOwn ? wards.filter((ward) => !members.some((member) => member.id === ward.id)) : [];
   const edit = may.canEdit && (
-    <FormButton label={words.edit} title={name} icon={Pencil} initial={familyValues(family)} done={words.saved} onSubmit={(values) => mutate(UpdateFamily, { id, input: familyInput(values) })}>
+    <FormButton
+      label={words.edit}
+      title={name}
+      icon={Pencil}
+      initial={familyValues(family)}
+      done={words.saved}
+      onSubmit={(values) => mutate(UpdateFamily, { id, input: familyInput(values) })}
+    >
       <FamilyFields />
     </FormButton>
   );
   return (
-    <Page title={name} subtitle={formatAddress(family.address)} width="narrow" actions={edit} back={!isOwn && viewer.can("LIST_FAMILIES") ? { to: "/families", label: words.families } : undefined}>
+    <Page
+      title={name}
+      subtitle={formatAddress(family.address)}
+      width="narrow"
+      actions={edit}
+      back={!isOwn && viewer.can("LIST_FAMILIES") ? { to: "/families", label: words.families } : undefined}
+    >
       <Card title={words.people}>
         <List>
           {members.map((person) => (
@@ -62,14 +79,20 @@ function Family({ family, wards }: { family: NonNullable<Answer["family"]>; ward
               to={`/people/${person.id}`}
               leading={<Avatar person={person} />}
               title={person.displayName}
-              detail={dotted(person.familyRole && familyRoleNames[person.familyRole], person.birthday && formatBirthday(person.birthday), person.phone)}
+              detail={dotted(
+                person.familyRole && familyRoleNames[person.familyRole],
+                person.birthday && formatBirthday(person.birthday),
+                person.phone,
+              )}
               trailing={may.canMoveMembers && !person.isChild && <PlaceMenu familyId={id} person={person} />}
             />
           ))}
         </List>
         <Row>
           {may.canEdit && <AddChild familyId={id} lastName={primary?.lastName ?? ""} />}
-          {lacksSpouse && may.canEdit && primary.id === viewer.id && <AddSpouse familyId={id} lastName={primary.lastName} />}
+          {lacksSpouse && may.canEdit && primary.id === viewer.id && (
+            <AddSpouse familyId={id} lastName={primary.lastName} />
+          )}
           {may.canMoveMembers && <AddPerson family={{ id, label: name }} />}
           {may.canMoveMembers && <MoveHere familyId={id} />}
         </Row>
@@ -77,7 +100,14 @@ function Family({ family, wards }: { family: NonNullable<Answer["family"]>; ward
       {elsewhere.length > 0 && (
         <Card title={words.wards}>
           <List>
-            {elsewhere.map((child) => <Item key={child.id} to={`/people/${child.id}`} leading={<Avatar person={child} />} title={child.displayName} />)}
+            {elsewhere.map((child) => (
+              <Item
+                key={child.id}
+                to={`/people/${child.id}`}
+                leading={<Avatar person={child} />}
+                title={child.displayName}
+              />
+            ))}
           </List>
         </Card>
       )}

@@ -33,7 +33,8 @@ export default function Relatives({ memberId }: { memberId: string }) {
   const person = useLoad(RelativesOf, { id: memberId }).data?.member;
   if (!person) return null;
   const others = person.family?.members.filter(({ id }) => id !== memberId) ?? [];
-  const isParent = (id: string) => others.some((one) => one.id === id && (one.familyRole === "PRIMARY" || one.familyRole === "SPOUSE"));
+  const isParent = (id: string) =>
+    others.some((one) => one.id === id && (one.familyRole === "PRIMARY" || one.familyRole === "SPOUSE"));
   const holdsKeys = isParent(viewer.id) || viewer.isAtLeast("ADMIN");
   const mayRemove = (id: string) => !isParent(id) && (holdsKeys || id === viewer.id || viewer.can("EDIT_PEOPLE"));
   const { guardians, addGuardian, guardian, guardianHint, removeGuardian } = words.child;
@@ -44,7 +45,11 @@ export default function Relatives({ memberId }: { memberId: string }) {
         <Card title={words.family}>
           <List>
             {others.map((one) => (
-              <Item key={one.id} title={<Person person={one} />} trailing={<span className="muted small">{one.familyRole && familyRoleNames[one.familyRole]}</span>} />
+              <Item
+                key={one.id}
+                title={<Person person={one} />}
+                trailing={<span className="muted small">{one.familyRole && familyRoleNames[one.familyRole]}</span>}
+              />
             ))}
           </List>
         </Card>
@@ -58,15 +63,35 @@ export default function Relatives({ memberId }: { memberId: string }) {
                 title={<Person person={one} />}
                 trailing={
                   mayRemove(one.id) && (
-                    <ActionButton size="small" variant="quiet" confirm={removeGuardian} action={() => mutate(RemoveGuardian, { childId: memberId, guardianId: one.id })}>{removeGuardian.verb}</ActionButton>
+                    <ActionButton
+                      size="small"
+                      variant="quiet"
+                      confirm={removeGuardian}
+                      action={() => mutate(RemoveGuardian, { childId: memberId, guardianId: one.id })}
+                    >
+                      {removeGuardian.verb}
+                    </ActionButton>
                   )
                 }
               />
             ))}
           </List>
           {holdsKeys && (
-            <FormButton label={addGuardian} size="small" initial={{ guardianId: null as Picked | null }} onSubmit={({ guardianId }) => mutate(AddGuardian, { childId: memberId, guardianId: guardianId?.id ?? "" })}>
-              <PersonField name="guardianId" label={guardian} hint={guardianHint} filter={{ isChild: false }} required />
+            <FormButton
+              label={addGuardian}
+              size="small"
+              initial={{ guardianId: null as Picked | null }}
+              onSubmit={({ guardianId }) =>
+                mutate(AddGuardian, { childId: memberId, guardianId: guardianId?.id ?? "" })
+              }
+            >
+              <PersonField
+                name="guardianId"
+                label={guardian}
+                hint={guardianHint}
+                filter={{ isChild: false }}
+                required
+              />
             </FormButton>
           )}
         </Card>

@@ -14,7 +14,15 @@ export default {
     { path: "families/:id", when: isMember, page: () => import("./FamilyPage") },
   ],
   nav: [
-    { to: "/family", label: words.mine, icon: HeartHandshake, group: "main", order: 50, when: hasFamily, isOnPhone: true },
+    {
+      to: "/family",
+      label: words.mine,
+      icon: HeartHandshake,
+      group: "main",
+      order: 50,
+      when: hasFamily,
+      isOnPhone: true,
+    },
     { to: "/families", label: words.families, icon: HousePlus, group: "staff", order: 15, when: lists },
   ],
   sections: [{ slot: "personAside", order: 10, when: isMember, load: () => import("./Relatives") }],

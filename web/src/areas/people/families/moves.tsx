@@ -52,7 +52,9 @@ export const AddChild = ({ familyId, lastName }: { familyId: string; lastName: s
     icon={Baby}
     initial={{ firstName: "", lastName, birthday: birthdayValues() }}
     submit={words.add}
-    onSubmit={({ birthday, ...names }) => mutate(AddChildToFamily, { familyId, input: { ...names, birthday: birthdayInput(birthday) } })}
+    onSubmit={({ birthday, ...names }) =>
+      mutate(AddChildToFamily, { familyId, input: { ...names, birthday: birthdayInput(birthday) } })
+    }
   >
     <Names />
     <BirthdayFields />
@@ -88,7 +90,13 @@ export const MoveHere = ({ familyId }: { familyId: string }) => (
   </FormButton>
 );
 
-export function PlaceMenu({ familyId, person }: { familyId: string; person: { id: string; displayName: string; familyRole: Schema.FamilyRole | null } }) {
+export function PlaceMenu({
+  familyId,
+  person,
+}: {
+  familyId: string;
+  person: { id: string; displayName: string; familyRole: Schema.FamilyRole | null };
+}) {
   const place = { familyId, memberId: person.id };
   const changePlace = () =>
     showForm({

@@ -21,7 +21,11 @@ const Directory = graphql(
 export default function DirectoryPage() {
   const [search] = useParam("q");
   const [letter, setLetter] = useParam("from");
-  const print = useViewer().can("READ_PEOPLE") && <LinkButton to="print" icon={Printer}>{words.pictures.title}</LinkButton>;
+  const print = useViewer().can("READ_PEOPLE") && (
+    <LinkButton to="print" icon={Printer}>
+      {words.pictures.title}
+    </LinkButton>
+  );
   return (
     <Page title={words.directory} actions={print}>
       <Toolbar>
@@ -30,11 +34,19 @@ export default function DirectoryPage() {
       {!search && (
         <div className="letters no-print" role="group" aria-label={words.letters}>
           {[null, ..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"].map((one) => (
-            <Button key={one} variant="quiet" size="small" aria-pressed={one === letter} onClick={() => setLetter(one)}>{one ?? words.all}</Button>
+            <Button key={one} variant="quiet" size="small" aria-pressed={one === letter} onClick={() => setLetter(one)}>
+              {one ?? words.all}
+            </Button>
           ))}
         </div>
       )}
-      <PagedList layout="tiles" query={Directory} variables={{ search, letter: search ? null : letter }} select={(data) => data.members} empty={words.nobody}>
+      <PagedList
+        layout="tiles"
+        query={Directory}
+        variables={{ search, letter: search ? null : letter }}
+        select={(data) => data.members}
+        empty={words.nobody}
+      >
         {(person) => (
           <Item
             key={person.id}
@@ -44,8 +56,24 @@ export default function DirectoryPage() {
             detail={person.campus?.name}
             trailing={
               <>
-                {person.phone && <LinkButton to={`tel:${person.phone}`} variant="quiet" size="small" icon={Phone} aria-label={words.call(person.displayName)} />}
-                {person.email && <LinkButton to={`mailto:${person.email}`} variant="quiet" size="small" icon={Mail} aria-label={words.write(person.displayName)} />}
+                {person.phone && (
+                  <LinkButton
+                    to={`tel:${person.phone}`}
+                    variant="quiet"
+                    size="small"
+                    icon={Phone}
+                    aria-label={words.call(person.displayName)}
+                  />
+                )}
+                {person.email && (
+                  <LinkButton
+                    to={`mailto:${person.email}`}
+                    variant="quiet"
+                    size="small"
+                    icon={Mail}
+                    aria-label={words.write(person.displayName)}
+                  />
+                )}
               </>
             }
           />

@@ -15,12 +15,20 @@ export default function MyPrivacy() {
     <>
       <Card title={words.title}>
         <Loaded result={useLoad(PersonById, { id: viewer.id }, { fresh: true })}>
-          {({ member }) => member && <Form {...privacyForm(member)}><PrivacyFields person={member} /></Form>}
+          {({ member }) =>
+            member && (
+              <Form {...privacyForm(member)}>
+                <PrivacyFields person={member} />
+              </Form>
+            )
+          }
         </Loaded>
       </Card>
       <Card title={words.data}>
         <p className="muted">{words.dataAbout}</p>
-        <ActionButton icon={Download} action={() => downloadData(viewer)}>{words.download}</ActionButton>
+        <ActionButton icon={Download} action={() => downloadData(viewer)}>
+          {words.download}
+        </ActionButton>
       </Card>
     </>
   );

@@ -20,7 +20,9 @@ export default function MyProfile() {
               {member.permissions.canEdit && (
                 <Row>
                   <EditPerson person={member} />
-                  <Button icon={Camera} onClick={() => askForPhoto(id)}>{words.photo}</Button>
+                  <Button icon={Camera} onClick={() => askForPhoto(id)}>
+                    {words.photo}
+                  </Button>
                 </Row>
               )}
             </>

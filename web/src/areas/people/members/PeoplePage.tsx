@@ -55,7 +55,14 @@ export default function PeoplePage() {
         <Filter param="stage" label={words.stage} all={words.anyStage} options={stageNames} />
         <Filter param="age" label={words.age} all={words.anyAge} options={words.ages} />
         {campuses.length > 0 && <Filter param="campus" label={words.campus} all={words.anyCampus} options={campuses} />}
-        {viewer.can("READ_PEOPLE") && <Filter param="status" label={words.status} all={active} options={{ ...otherStatuses, archived: words.archived }} />}
+        {viewer.can("READ_PEOPLE") && (
+          <Filter
+            param="status"
+            label={words.status}
+            all={active}
+            options={{ ...otherStatuses, archived: words.archived }}
+          />
+        )}
       </Toolbar>
       <PagedTable
         label={words.people}
@@ -65,8 +72,20 @@ export default function PeoplePage() {
         empty={words.nobody}
         selection={{ ids, onChange: setIds, nameOf: (person) => person.displayName }}
         columns={[
-          { header: words.name, sort: "LAST_NAME", cell: (person) => <><Person person={person} /> {person.isChild && <Badge>{words.child}</Badge>}</> },
-          { header: words.family, isMinor: true, cell: ({ family }) => family && <Link to={`/families/${family.id}`}>{family.name}</Link> },
+          {
+            header: words.name,
+            sort: "LAST_NAME",
+            cell: (person) => (
+              <>
+                <Person person={person} /> {person.isChild && <Badge>{words.child}</Badge>}
+              </>
+            ),
+          },
+          {
+            header: words.family,
+            isMinor: true,
+            cell: ({ family }) => family && <Link to={`/families/${family.id}`}>{family.name}</Link>,
+          },
           { header: words.email, isMinor: true, cell: (person) => person.email },
           { header: words.phone, isMinor: true, cell: (person) => person.phone },
           { header: words.stage, cell: (person) => person.stage && stageNames[person.stage] },
@@ -78,7 +97,9 @@ export default function PeoplePage() {
           <strong role="status">{words.selected(ids.length)}</strong>
           <Row>
             <Sections slot="peopleSelection" memberIds={ids} clear={clear} />
-            <Button variant="quiet" onClick={clear}>{words.clear}</Button>
+            <Button variant="quiet" onClick={clear}>
+              {words.clear}
+            </Button>
           </Row>
         </div>
       )}

@@ -11,12 +11,15 @@ import { BirthdayFields, birthdayInput, birthdayValues } from "./BirthdayFields"
 import { type PersonRecord, UpdateMember } from "./person";
 import { words } from "./words";
 
-const CreateMember = graphql(`mutation CreateMember($input: CreateMemberInput!) { createMember(input: $input) { id } }`);
+const CreateMember = graphql(
+  `mutation CreateMember($input: CreateMemberInput!) { createMember(input: $input) { id } }`,
+);
 
 const valuesOf = (person?: PersonRecord) => ({
   firstName: person?.firstName ?? "",
   lastName: person?.lastName ?? "",
-  displayName: person && person.displayName !== `${person.firstName} ${person.lastName}`.trim() ? person.displayName : "",
+  displayName:
+    person && person.displayName !== `${person.firstName} ${person.lastName}`.trim() ? person.displayName : "",
   email: person?.email ?? "",
   phone: person?.phone ?? "",
   birthday: birthdayValues(person?.birthday),
@@ -97,7 +100,9 @@ export function AddPerson({ family }: { family?: Picked }) {
       draft={`person:new:${family?.id ?? ""}`}
       initial={{ ...valuesOf(), isChild: false, familyId: family ?? null }}
       onSubmit={async ({ isChild, familyId, ...values }) => {
-        const { createMember } = await mutate(CreateMember, { input: { ...inputOf(values), isChild, familyId: familyId?.id } });
+        const { createMember } = await mutate(CreateMember, {
+          input: { ...inputOf(values), isChild, familyId: familyId?.id },
+        });
         if (!family) await navigate(`/people/${createMember.id}`);
       }}
     >
@@ -105,7 +110,9 @@ export function AddPerson({ family }: { family?: Picked }) {
         <>
           <Fields isBaptized={isBaptized} />
           <CheckField name="isChild" label={words.addChild} />
-          {!family && <FamilyField name="familyId" label={words.family} hint={!isChild && words.familyHint} required={isChild} />}
+          {!family && (
+            <FamilyField name="familyId" label={words.family} hint={!isChild && words.familyHint} required={isChild} />
+          )}
         </>
       )}
     </FormButton>

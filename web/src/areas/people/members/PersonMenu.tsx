@@ -13,7 +13,9 @@ import { words } from "./words";
 const RemoveMemberPhoto = graphql(`mutation RemoveMemberPhoto($id: ID!) { removeMemberPhoto(id: $id) { id } }`);
 const ArchiveMember = graphql(`mutation ArchiveMember($id: ID!) { archiveMember(id: $id) { id } }`);
 const RestoreMember = graphql(`mutation RestoreMember($id: ID!) { restoreMember(id: $id) { id } }`);
-const RecordDeath = graphql(`mutation RecordDeath($id: ID!, $diedOn: Date) { recordDeath(id: $id, diedOn: $diedOn) { id } }`);
+const RecordDeath = graphql(
+  `mutation RecordDeath($id: ID!, $diedOn: Date) { recordDeath(id: $id, diedOn: $diedOn) { id } }`,
+);
 const UndoDeath = graphql(`mutation UndoDeath($id: ID!) { undoDeath(id: $id) { id } }`);
 const EraseMember = graphql(`mutation EraseMember($id: ID!) { eraseMember(id: $id) { id } }`);
 
@@ -38,7 +40,8 @@ const askToErase = ({ id, displayName }: PersonRecord) =>
     title: displayName,
     initial: { name: "" },
     submit: words.erase,
-    onSubmit: ({ name }) => (name.trim() === displayName ? mutate(EraseMember, { id }) : Promise.reject(invalid("name", words.eraseMismatch))),
+    onSubmit: ({ name }) =>
+      name.trim() === displayName ? mutate(EraseMember, { id }) : Promise.reject(invalid("name", words.eraseMismatch)),
     children: (
       <>
         <Notice tone="warn">{words.eraseAbout}</Notice>
@@ -61,15 +64,37 @@ export function PersonMenu({ person }: { person: PersonRecord }) {
       items={[
         isReachable && viewer.isAtLeast("MINISTRY_LEADER") && sendMessage(viewer, displayName, { memberId: id }),
         may.canEdit && { label: words.photo, action: () => askForPhoto(id) },
-        may.canEdit && person.photo && { label: words.removePhoto.verb, confirm: words.removePhoto, action: () => mutate(RemoveMemberPhoto, { id }) },
-        may.canEdit && { label: privacy, action: () => showForm({ title: privacy, ...privacyForm(person), children: <PrivacyFields person={person} /> }) },
-        isOther && (viewer.can("EXPORT_PERSONAL_DATA") || (may.canEdit && !keepsRecord)) && { label: words.exportData, action: () => downloadData(person) },
-        viewer.can("READ_AUDIT_LOG") && { label: words.history, action: () => navigate(`/settings/audit?record=${id}`) },
+        may.canEdit &&
+          person.photo && {
+            label: words.removePhoto.verb,
+            confirm: words.removePhoto,
+            action: () => mutate(RemoveMemberPhoto, { id }),
+          },
+        may.canEdit && {
+          label: privacy,
+          action: () =>
+            showForm({ title: privacy, ...privacyForm(person), children: <PrivacyFields person={person} /> }),
+        },
+        isOther &&
+          (viewer.can("EXPORT_PERSONAL_DATA") || (may.canEdit && !keepsRecord)) && {
+            label: words.exportData,
+            action: () => downloadData(person),
+          },
+        viewer.can("READ_AUDIT_LOG") && {
+          label: words.history,
+          action: () => navigate(`/settings/audit?record=${id}`),
+        },
         may.canRestore && { label: words.restore, action: () => mutate(RestoreMember, { id }) },
-        may.canArchive && { label: words.archive, isDanger: true, confirm: words.archiveAsk, action: () => mutate(ArchiveMember, { id }) },
+        may.canArchive && {
+          label: words.archive,
+          isDanger: true,
+          confirm: words.archiveAsk,
+          action: () => mutate(ArchiveMember, { id }),
+        },
         keepsRecord && !isDeceased && { label: words.recordDeath, isDanger: true, action: () => askForDeath(id) },
         keepsRecord && isDeceased && { label: words.undoDeath, action: () => mutate(UndoDeath, { id }) },
-        keepsRecord && viewer.isAtLeast("ADMIN") && { label: words.erase, isDanger: true, action: () => askToErase(person) },
+        keepsRecord &&
+          viewer.isAtLeast("ADMIN") && { label: words.erase, isDanger: true, action: () => askToErase(person) },
       ]}
     />
   );

@@ -18,7 +18,9 @@ export default function PersonPage() {
 function Person({ person }: { person: PersonRecord }) {
   const viewer = useViewer();
   const memberId = person.id;
-  const list = viewer.can("READ_CARE_RECORDS") ? { to: "/people", label: words.people } : { to: "/directory", label: words.directory };
+  const list = viewer.can("READ_CARE_RECORDS")
+    ? { to: "/people", label: words.people }
+    : { to: "/directory", label: words.directory };
   const profile = (
     <Columns aside={<Sections slot="personAside" memberId={memberId} />}>
       <Card title={words.details}>
@@ -35,7 +37,9 @@ function Person({ person }: { person: PersonRecord }) {
       subtitle={
         <Row>
           {person.isChild ? words.child : roleNames[person.role]}
-          {person.status !== "ACTIVE" && <Badge tone="warn">{person.isDeceased ? words.died : statusNames[person.status]}</Badge>}
+          {person.status !== "ACTIVE" && (
+            <Badge tone="warn">{person.isDeceased ? words.died : statusNames[person.status]}</Badge>
+          )}
           {person.archivedAt && <Badge>{words.archived}</Badge>}
         </Row>
       }
@@ -46,7 +50,12 @@ function Person({ person }: { person: PersonRecord }) {
         </>
       }
     >
-      <Tabs tabs={[{ key: "profile", label: words.profile, content: profile }, ...sectionTabs(viewer, "person", { memberId })]} />
+      <Tabs
+        tabs={[
+          { key: "profile", label: words.profile, content: profile },
+          ...sectionTabs(viewer, "person", { memberId }),
+        ]}
+      />
     </Page>
   );
 }

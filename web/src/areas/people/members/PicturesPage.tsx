@@ -34,7 +34,8 @@ function useEveryone(campusId: string | null, stage: Schema.Stage | null) {
     let isWanted = true;
     const gather = async (people: Gathered["people"], after: string | null) => {
       setGathered({ people, state: "loading" });
-      const { nodes, pageInfo } = (await ask(Portraits, { after, filter: { campusId, stage, isChild: false } })).members;
+      const { nodes, pageInfo } = (await ask(Portraits, { after, filter: { campusId, stage, isChild: false } }))
+        .members;
       const all = [...people, ...nodes];
       if (!isWanted) return;
       if (pageInfo.hasNextPage && all.length < MAX_PEOPLE) await gather(all, pageInfo.endCursor);
@@ -54,14 +55,28 @@ export default function PicturesPage() {
   const { people, state, error } = useEveryone(campusId, stage);
   const shown = state === "loading" ? [] : forPaper(people);
   return (
-    <Page title={words.pictures.of(church.name)} subtitle={formatDate(today())} back={{ to: "/directory", label: words.directory }} actions={shown.length > 0 && <PrintButton />}>
+    <Page
+      title={words.pictures.of(church.name)}
+      subtitle={formatDate(today())}
+      back={{ to: "/directory", label: words.directory }}
+      actions={shown.length > 0 && <PrintButton />}
+    >
       <Toolbar>
         {campuses.length > 0 && <Filter param="campus" label={words.campus} all={words.anyCampus} options={campuses} />}
         <Filter param="stage" label={words.stage} all={words.anyStage} options={stageNames} />
         <span className="muted small">{words.pictures.about}</span>
       </Toolbar>
-      {state === "loading" && <p role="status" aria-busy>{words.pictures.loading(people.length)}</p>}
-      {state === "cut" && (error ? <Failed error={error} retry={() => location.reload()} /> : <Notice tone="warn">{words.pictures.tooMany(MAX_PEOPLE)}</Notice>)}
+      {state === "loading" && (
+        <p role="status" aria-busy>
+          {words.pictures.loading(people.length)}
+        </p>
+      )}
+      {state === "cut" &&
+        (error ? (
+          <Failed error={error} retry={() => location.reload()} />
+        ) : (
+          <Notice tone="warn">{words.pictures.tooMany(MAX_PEOPLE)}</Notice>
+        ))}
       {state === "whole" && shown.length === 0 && <Empty title={words.nobody} />}
       <ul className="portraits">
         {shown.map((person) => (

@@ -19,6 +19,12 @@ export default {
   ],
   sections: [
     { slot: "account", order: 10, tab: { key: "profile", label: words.profile }, load: () => import("./MyProfile") },
-    { slot: "account", order: 40, tab: { key: "privacy", label: words.privacy.tab }, when: isAdult, load: () => import("./MyPrivacy") },
+    {
+      slot: "account",
+      order: 40,
+      tab: { key: "privacy", label: words.privacy.tab },
+      when: isAdult,
+      load: () => import("./MyPrivacy"),
+    },
   ],
 } satisfies Feature;

@@ -24,11 +24,16 @@ export const UpdateMember = graphql(`
   mutation UpdateMember($id: ID!, $input: UpdateMemberInput!) { updateMember(id: $id, input: $input) { id } }
 `);
 
-const ExportMemberData = graphql(`mutation ExportMemberData($id: ID!) { exportMemberData(id: $id) { exportedAt records } }`);
+const ExportMemberData = graphql(
+  `mutation ExportMemberData($id: ID!) { exportMemberData(id: $id) { exportedAt records } }`,
+);
 
 export async function downloadData({ id, displayName }: { id: string; displayName: string }) {
   const { exportedAt, records } = (await mutate(ExportMemberData, { id }, { quiet: true })).exportMemberData;
-  save(new Blob([JSON.stringify({ exportedAt, records }, null, 2)], { type: "application/json" }), `${displayName}.json`);
+  save(
+    new Blob([JSON.stringify({ exportedAt, records }, null, 2)], { type: "application/json" }),
+    `${displayName}.json`,
+  );
 }
 
 export function formatBirthday({ year, month, day }: Schema.BirthdayInput): string {

@@ -62,7 +62,11 @@ export const words = {
   photoFile: "Photo",
   removePhoto: { title: "Remove the photo?", verb: "Remove the photo" },
   archive: "Archive",
-  archiveAsk: { title: "Archive this person?", body: "They leave every list and can no longer sign in. Their record is kept, and can be restored.", verb: "Archive" },
+  archiveAsk: {
+    title: "Archive this person?",
+    body: "They leave every list and can no longer sign in. Their record is kept, and can be restored.",
+    verb: "Archive",
+  },
   restore: "Restore",
   recordDeath: "Record their death",
   deathAbout: "Their messages, sign-ins and duties end. Their history stays.",
@@ -94,6 +98,7 @@ export const words = {
     of: (church: string) => `${church} directory`,
     about: "It lists the adults who are in the directory, with only the details that they share with every member.",
     loading: (amount: number) => `Gathered ${amount} people so far`,
-    tooMany: (amount: number) => `Only the first ${amount} people are shown. Choose a campus or a stage to print the rest.`,
+    tooMany: (amount: number) =>
+      `Only the first ${amount} people are shown. Choose a campus or a stage to print the rest.`,
   },
 };

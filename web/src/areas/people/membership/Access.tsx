@@ -33,12 +33,23 @@ const RecordBackgroundCheck = graphql(`
 `);
 
 function askForCheck({ id, backgroundCheck: check }: NonNullable<Data<typeof AccessOf>["member"]>) {
-  const initial = { status: check?.status ?? "CLEARED", checkedOn: check?.checkedOn ?? "", expiresOn: check?.expiresOn ?? "" };
-  const dates = ({ checkedOn, expiresOn }: typeof initial) => ({ checkedOn: orNull(checkedOn), expiresOn: orNull(expiresOn) });
+  const initial = {
+    status: check?.status ?? "CLEARED",
+    checkedOn: check?.checkedOn ?? "",
+    expiresOn: check?.expiresOn ?? "",
+  };
+  const dates = ({ checkedOn, expiresOn }: typeof initial) => ({
+    checkedOn: orNull(checkedOn),
+    expiresOn: orNull(expiresOn),
+  });
   showForm({
     title: words.check,
     initial,
-    onSubmit: (values) => mutate(RecordBackgroundCheck, { memberId: id, input: { status: values.status, ...changed(dates(initial), dates(values)) } }),
+    onSubmit: (values) =>
+      mutate(RecordBackgroundCheck, {
+        memberId: id,
+        input: { status: values.status, ...changed(dates(initial), dates(values)) },
+      }),
     children: (
       <>
         <SelectField name="status" label={words.checkStatus} options={checkNames} />
@@ -67,11 +78,38 @@ export default function Access({ memberId: id }: { memberId: string }) {
       of={words.title}
       items={[
         edits && (isAdmin || id !== viewer.id) && { label: words.check, action: () => askForCheck(person) },
-        rules && signInName !== null && { label: words.signOut.verb, confirm: words.signOut, done: words.done, action: () => mutate(EndMemberSignIns, { id }) },
-        rules && data.account?.hasMfa && { label: words.resetMfa.verb, confirm: words.resetMfa, action: () => mutate(ResetMemberMfa, { id }) },
-        rules && (status === "SUSPENDED" || status === "DEACTIVATED") && { label: words.reinstate, action: () => mutate(ReinstateMember, { id }) },
-        rules && isActive && { label: words.suspend.verb, isDanger: true, confirm: words.suspend, action: () => mutate(SuspendMember, { id }) },
-        rules && (isActive || status === "SUSPENDED") && { label: words.deactivate.verb, isDanger: true, confirm: words.deactivate, action: () => mutate(DeactivateMember, { id }) },
+        rules &&
+          signInName !== null && {
+            label: words.signOut.verb,
+            confirm: words.signOut,
+            done: words.done,
+            action: () => mutate(EndMemberSignIns, { id }),
+          },
+        rules &&
+          data.account?.hasMfa && {
+            label: words.resetMfa.verb,
+            confirm: words.resetMfa,
+            action: () => mutate(ResetMemberMfa, { id }),
+          },
+        rules &&
+          (status === "SUSPENDED" || status === "DEACTIVATED") && {
+            label: words.reinstate,
+            action: () => mutate(ReinstateMember, { id }),
+          },
+        rules &&
+          isActive && {
+            label: words.suspend.verb,
+            isDanger: true,
+            confirm: words.suspend,
+            action: () => mutate(SuspendMember, { id }),
+          },
+        rules &&
+          (isActive || status === "SUSPENDED") && {
+            label: words.deactivate.verb,
+            isDanger: true,
+            confirm: words.deactivate,
+            action: () => mutate(DeactivateMember, { id }),
+          },
       ]}
     />
   );
@@ -83,16 +121,30 @@ export default function Access({ memberId: id }: { memberId: string }) {
           [words.secondFactor, data.account?.hasMfa && words.on],
           [words.role, roleNames[person.role]],
           [words.grants, person.grants?.map((grant) => grantNames[grant]).join(", ")],
-          [words.check, check?.status && dotted(checkNames[check.status], check.expiresOn && words.until(formatDate(check.expiresOn)))],
+          [
+            words.check,
+            check?.status &&
+              dotted(checkNames[check.status], check.expiresOn && words.until(formatDate(check.expiresOn))),
+          ],
         ]}
       />
       <Row>
         {edits && isActive && !signInName && (
-          <FormButton label={words.invite} size="small" initial={{ email: person.email ?? "" }} submit={all.invitations.submit} onSubmit={({ email }) => invite({ memberId: id, email })}>
+          <FormButton
+            label={words.invite}
+            size="small"
+            initial={{ email: person.email ?? "" }}
+            submit={all.invitations.submit}
+            onSubmit={({ email }) => invite({ memberId: id, email })}
+          >
             <TextField name="email" label={all.invitations.email} type="email" required />
           </FormButton>
         )}
-        {person.permissions.canSetRole && <ActionButton size="small" action={() => askForRole(id)}>{words.change}</ActionButton>}
+        {person.permissions.canSetRole && (
+          <ActionButton size="small" action={() => askForRole(id)}>
+            {words.change}
+          </ActionButton>
+        )}
       </Row>
     </Card>
   );

@@ -30,11 +30,24 @@ export default function InvitationsPage() {
   const admits = viewer.can("DECIDE_APPROVALS") && <CheckField name="admits" label={words.admits} />;
   const actions = invites && (
     <>
-      <FormButton label={words.many} icon={Link2} initial={{ maxUses: "100", admits: false }} submit={words.makeLink} onSubmit={({ maxUses, admits }) => invite({ maxUses: Number(maxUses), admits })}>
+      <FormButton
+        label={words.many}
+        icon={Link2}
+        initial={{ maxUses: "100", admits: false }}
+        submit={words.makeLink}
+        onSubmit={({ maxUses, admits }) => invite({ maxUses: Number(maxUses), admits })}
+      >
         <TextField name="maxUses" label={words.maxUses} type="number" min={1} required />
         {admits}
       </FormButton>
-      <FormButton label={words.one} variant="primary" icon={MailPlus} initial={{ email: "", admits: false }} submit={words.submit} onSubmit={invite}>
+      <FormButton
+        label={words.one}
+        variant="primary"
+        icon={MailPlus}
+        initial={{ email: "", admits: false }}
+        submit={words.submit}
+        onSubmit={invite}
+      >
         <TextField name="email" label={words.email} hint={words.emailHint} type="email" required />
         {admits}
       </FormButton>
@@ -49,8 +62,14 @@ export default function InvitationsPage() {
         select={(data) => data.invitations}
         empty={words.none}
         columns={[
-          { header: words.to, cell: ({ member, email }) => (member ? <Person person={member} /> : (email ?? words.anyone)) },
-          { header: words.status, cell: ({ status }) => <Badge tone={status === "OPEN" ? "good" : "neutral"}>{words.statuses[status]}</Badge> },
+          {
+            header: words.to,
+            cell: ({ member, email }) => (member ? <Person person={member} /> : (email ?? words.anyone)),
+          },
+          {
+            header: words.status,
+            cell: ({ status }) => <Badge tone={status === "OPEN" ? "good" : "neutral"}>{words.statuses[status]}</Badge>,
+          },
           { header: words.uses, isMinor: true, cell: ({ useCount, maxUses }) => words.usesOf(useCount, maxUses) },
           { header: words.by, isMinor: true, cell: ({ createdBy }) => createdBy?.displayName },
           { header: words.expires, isMinor: true, cell: ({ expiresAt }) => expiresAt && formatDate(expiresAt) },
@@ -58,7 +77,16 @@ export default function InvitationsPage() {
             header: words.revoke.verb,
             isActions: true,
             cell: ({ id, status }) =>
-              status === "OPEN" && <ActionButton size="small" variant="quiet" confirm={words.revoke} action={() => mutate(RevokeInvitation, { id })}>{words.revoke.verb}</ActionButton>,
+              status === "OPEN" && (
+                <ActionButton
+                  size="small"
+                  variant="quiet"
+                  confirm={words.revoke}
+                  action={() => mutate(RevokeInvitation, { id })}
+                >
+                  {words.revoke.verb}
+                </ActionButton>
+              ),
           },
         ]}
       />

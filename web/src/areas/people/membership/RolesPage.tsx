@@ -42,7 +42,11 @@ const holders = (
               key={person.id}
               title={<Person person={person} />}
               detail={person.grants?.map((grant) => grantNames[grant]).join(", ")}
-              trailing={<ActionButton size="small" variant="quiet" action={() => askForRole(person.id)}>{all.access.change}</ActionButton>}
+              trailing={
+                <ActionButton size="small" variant="quiet" action={() => askForRole(person.id)}>
+                  {all.access.change}
+                </ActionButton>
+              }
             />
           )}
         </PagedList>
@@ -70,13 +74,25 @@ const ledger = (
 
 export default function RolesPage() {
   const give = (
-    <FormButton label={words.give} variant="primary" icon={Plus} initial={{ person: null as Picked | null }} submit={words.next} onSubmit={({ person }) => person && askForRole(person.id)}>
+    <FormButton
+      label={words.give}
+      variant="primary"
+      icon={Plus}
+      initial={{ person: null as Picked | null }}
+      submit={words.next}
+      onSubmit={({ person }) => person && askForRole(person.id)}
+    >
       <PersonField name="person" label={words.person} filter={{ isChild: false }} required />
     </FormButton>
   );
   return (
     <Page title={words.title} subtitle={words.about} back={{ to: "/settings", label: words.settings }} actions={give}>
-      <Tabs tabs={[{ key: "now", label: words.title, content: holders }, { key: "history", label: words.ledger, content: ledger }]} />
+      <Tabs
+        tabs={[
+          { key: "now", label: words.title, content: holders },
+          { key: "history", label: words.ledger, content: ledger },
+        ]}
+      />
     </Page>
   );
 }

@@ -14,7 +14,17 @@ export default {
   ],
   nav: [
     { to: "/invitations", label: invitations.title, icon: MailPlus, group: "staff", order: 55, when: readsInvitations },
-    { to: "/settings/roles", label: roles.title, about: roles.about, icon: ShieldCheck, group: "settings", order: 30, when: givesRoles },
+    {
+      to: "/settings/roles",
+      label: roles.title,
+      about: roles.about,
+      icon: ShieldCheck,
+      group: "settings",
+      order: 30,
+      when: givesRoles,
+    },
   ],
-  sections: [{ slot: "personAside", order: 50, when: (viewer) => viewer.can("READ_PEOPLE"), load: () => import("./Access") }],
+  sections: [
+    { slot: "personAside", order: 50, when: (viewer) => viewer.can("READ_PEOPLE"), load: () => import("./Access") },
+  ],
 } satisfies Feature;

@@ -24,4 +24,5 @@ export function showInvitation({ link }: Data<typeof Issued>) {
   ));
 }
 
-export const invite = async (input: Schema.CreateInvitationInput) => showInvitation((await mutate(CreateInvitation, { input })).createInvitation);
+export const invite = async (input: Schema.CreateInvitationInput) =>
+  showInvitation((await mutate(CreateInvitation, { input })).createInvitation);

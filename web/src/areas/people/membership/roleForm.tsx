@@ -6,8 +6,12 @@ import { words as all } from "./words";
 const words = all.access;
 
 const RoleOf = graphql(`query RoleOf($id: ID!) { member(id: $id) { id displayName role grants } }`);
-const SetMemberRole = graphql(`mutation SetMemberRole($id: ID!, $role: Role!) { setMemberRole(id: $id, role: $role) { id } }`);
-const SetMemberGrants = graphql(`mutation SetMemberGrants($id: ID!, $grants: [Grant!]!) { setMemberGrants(id: $id, grants: $grants) { id } }`);
+const SetMemberRole = graphql(
+  `mutation SetMemberRole($id: ID!, $role: Role!) { setMemberRole(id: $id, role: $role) { id } }`,
+);
+const SetMemberGrants = graphql(
+  `mutation SetMemberGrants($id: ID!, $grants: [Grant!]!) { setMemberGrants(id: $id, grants: $grants) { id } }`,
+);
 
 /** It reads what they hold now, since saving replaces all of it. */
 export async function askForRole(id: string) {

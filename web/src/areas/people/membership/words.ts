@@ -20,7 +20,10 @@ export const words = {
     to: "For",
     anyone: "Anyone with the link",
     status: "Status",
-    statuses: { OPEN: "Open", USED_UP: "Used", EXPIRED: "Expired", REVOKED: "Taken back" } satisfies Record<Schema.InvitationStatus, string>,
+    statuses: { OPEN: "Open", USED_UP: "Used", EXPIRED: "Expired", REVOKED: "Taken back" } satisfies Record<
+      Schema.InvitationStatus,
+      string
+    >,
     uses: "Used",
     usesOf: (used: number, all: number) => `${used} of ${all}`,
     by: "Made by",
@@ -34,9 +37,11 @@ export const words = {
     secondFactor: "Two-step sign-in",
     on: "On",
     role: "Role",
-    roleHint: "Group leaders draft announcements. Ministry leaders approve requests, and run groups, events and sermons. Admins run everything.",
+    roleHint:
+      "Group leaders draft announcements. Ministry leaders approve requests, and run groups, events and sermons. Admins run everything.",
     grants: "Staff access",
-    grantsHint: "Office keeps people's records. Pastoral care also reads and writes pastoral notes. Read only sees what staff see.",
+    grantsHint:
+      "Office keeps people's records. Pastoral care also reads and writes pastoral notes. Read only sees what staff see.",
     change: "Change role",
     saved: "Saved",
     invite: "Invite to sign in",
@@ -46,9 +51,17 @@ export const words = {
     expiresOn: "Good until",
     until: (day: string) => `until ${day}`,
     signOut: { title: "Sign them out everywhere?", verb: "Sign them out everywhere" },
-    resetMfa: { title: "Turn off their two-step sign-in?", body: "Do this only when you are sure that it is they who ask.", verb: "Turn off two-step sign-in" },
+    resetMfa: {
+      title: "Turn off their two-step sign-in?",
+      body: "Do this only when you are sure that it is they who ask.",
+      verb: "Turn off two-step sign-in",
+    },
     suspend: { title: "Suspend this person?", body: "They are shut out until you reinstate them.", verb: "Suspend" },
-    deactivate: { title: "Deactivate this person?", body: "Their access, role and staff access end. Their records stay.", verb: "Deactivate" },
+    deactivate: {
+      title: "Deactivate this person?",
+      body: "Their access, role and staff access end. Their records stay.",
+      verb: "Deactivate",
+    },
     reinstate: "Reinstate",
     done: "Done",
   },
