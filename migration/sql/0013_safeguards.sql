@@ -39,3 +39,15 @@ WHERE erased_at IS NULL AND COALESCE(background_check, '') <> 'CLEARED' AND
 
 ALTER TABLE churches ADD COLUMN requires_check_for_children BOOLEAN NOT NULL DEFAULT FALSE;
 ALTER TABLE churches ADD COLUMN requires_mfa_for_children BOOLEAN NOT NULL DEFAULT FALSE;
+
+-- The person whom a message names, so that erasure finds it without reading its words.
+ALTER TABLE notifications ADD COLUMN subject_id UUID;
+ALTER TABLE outgoing_messages ADD COLUMN subject_id UUID;
+CREATE INDEX notifications_by_subject ON notifications (church_id, subject_id) WHERE subject_id IS NOT NULL;
+CREATE INDEX outgoing_messages_by_subject ON outgoing_messages (church_id, subject_id) WHERE subject_id IS NOT NULL;
+
+-- An ID token that was issued before a person's sign-ins were ended starts no new one.
+ALTER TABLE identities ADD COLUMN tokens_from BIGINT;
+
+-- A search by staff logs the private profiles that it matched.
+CREATE INDEX members_private ON members (church_id, id) WHERE contact_privacy = 'PRIVATE';

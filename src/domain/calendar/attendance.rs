@@ -1,7 +1,7 @@
 use async_graphql::SimpleObject;
 
 use super::{EventId, OccurrenceKey, event, occurrence, recurrence::days_between};
-use crate::domain::prelude::*;
+use crate::domain::{people::members, prelude::*};
 
 pub type Attendance = Model;
 pub type AttendanceId = Id<Entity>;
@@ -76,7 +76,7 @@ fn filtered(scope: &Scope, filter: &AttendanceFilter) -> SelectOf<Attendance> {
     let wanted = Condition::all()
         .add_option(filter.event_id.map(|id| Column::EventId.eq(id)))
         .add_option(filter.occurrence_date.map(|day| Column::OccurrenceDate.eq(day)))
-        .add_option(filter.member_id.map(|id| Column::MemberId.eq(id)))
+        .add_option(filter.member_id.map(|id| members::is_known_as(scope, Column::MemberId, id)))
         .add_option(filter.is_new_believer.map(|is_new| Column::IsNewBeliever.eq(is_new)));
     scope.visible::<Attendance>().filter(wanted)
 }

@@ -36,7 +36,7 @@ pub struct CheckInInput {
 /// Whether a check-in was new.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Enum)]
 pub enum CheckInStatus {
-    /// It is now recorded.
+    /// It is now recorded, or an earlier check-in now has the new believer's mark.
     Ok,
     /// The person was already checked in, and nothing changed.
     Duplicate,
@@ -72,8 +72,15 @@ async fn check_in_alone(scope: &Scope, input: &CheckInInput) -> Result<CheckIn> 
     }
     // A retry gets the first record even if it arrives after check-in has closed.
     let theirs = tx.all::<Attendance>().filter(attendance::of(occurrence.key()));
-    let first = theirs.filter(attendance::Column::MemberId.eq(member_id)).one(&tx).await?.ok_or_else(closed)?;
-    tx.finish(CheckIn { status: CheckInStatus::Duplicate, attendance: first }).await
+    let theirs = theirs.filter(attendance::Column::MemberId.eq(member_id));
+    let mut first = tx.lock_where::<Attendance>(theirs).await?.pop().ok_or_else(closed)?;
+    if input.is_new_believer && !first.is_new_believer {
+        first.is_new_believer = is_open(&tx, &occurrence).then_some(true).ok_or_else(closed)?;
+        care::welcome_new_believer(&tx, member_id).await?;
+        let attendance = tx.save(first).await?;
+        return tx.finish(CheckIn { status: CheckInStatus::Ok, attendance }).await;
+    }
+    tx.finish(CheckIn { status: CheckInStatus::Duplicate, attendance: first.unchanged() }).await
 }
 
 /// The record that the viewer may make, if check-in is open.
@@ -115,8 +122,8 @@ async fn method_for(scope: &Scope, person: MemberId, at_kiosk: bool) -> Result<C
     if person == scope.viewer().id && !at_kiosk {
         return Ok(CheckInMethod::SelfService);
     }
-    // A leader at the door checks in whoever comes, those outside their directory too. It shows them nothing more.
-    let known = if is_leader(scope) { everything() } else { Member::visible_to(scope) };
+    // For a leader too, since success or `DUPLICATE` would say that a hidden person exists, and where they are.
+    let known = Member::visible_to(scope);
     let exists = members::active(scope).filter(member::Column::Id.eq(person)).filter(known).has_any(scope).await?;
     ensure!(exists, NotFound(Member::NOUN));
     if is_leader(scope) {

@@ -113,6 +113,7 @@ fn visible_at(scope: &Scope, campuses: Condition) -> Condition {
         .add_option(viewer.is_adult_member().then(|| for_a_wards_group(scope)));
     let concerns_viewer = Condition::any()
         .add(Condition::all().add(campuses).add(is_addressed))
+        .add_option(audience::reaches_a_child(scope, ChildArea::Calendar, <Event as audience::Addressed>::AUDIENCE))
         .add_option(viewer.can(Right::ManageEvents).then(|| Column::OrganizerId.eq(viewer.id)))
         .add_option(ownership::led_groups(scope).map(|led| Column::OwnerGroupId.in_subquery(led)));
     Condition::all().add(Column::IsPrivate.eq(false)).add(concerns_viewer)

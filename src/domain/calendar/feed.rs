@@ -9,7 +9,10 @@ use super::{
     recurrence::{Schedule, add_days},
 };
 use crate::{
-    domain::{people::members, prelude::*},
+    domain::{
+        people::members::{self, guardianship},
+        prelude::*,
+    },
     platform::{
         keys::{hash_token, random_token},
         zones,
@@ -52,19 +55,14 @@ pub async fn issue(scope: &Scope) -> Result<String> {
 /// Whether there was a feed to revoke.
 pub async fn revoke(scope: &Scope, person: Option<MemberId>) -> Result<bool> {
     let tx = scope.begin().await?;
-    let was_issued = remove_of(&tx, owner(&tx, person).await?).await?;
+    let was_issued = remove_of(&tx, guardianship::account_in_reach(&tx, person).await?).await?;
     tx.finish(was_issued).await
 }
 
 pub async fn issued_at(scope: &Scope, person: Option<MemberId>) -> Result<Option<Instant>> {
-    let theirs = scope.all::<CalendarFeed>().filter(Column::MemberId.eq(owner(scope, person).await?));
+    let theirs =
+        scope.all::<CalendarFeed>().filter(Column::MemberId.eq(guardianship::account_in_reach(scope, person).await?));
     Ok(theirs.one(scope).await?.map(|feed| feed.issued_at))
-}
-
-async fn owner(scope: &Scope, person: Option<MemberId>) -> Result<MemberId> {
-    let Some(other) = person.filter(|id| *id != scope.viewer().id) else { return Ok(scope.viewer().id) };
-    scope.require(Access::AtLeast(Role::Admin))?;
-    Ok(scope.get(other).await?.id)
 }
 
 pub async fn remove_of(tx: &Tx, person: MemberId) -> Result<bool> {

@@ -2,7 +2,7 @@ use async_graphql::SimpleObject;
 
 use super::{EventId, OccurrenceKey, event, occurrence};
 use crate::domain::{
-    people::members::{Member, guardianship, member},
+    people::members::{self, Member, guardianship, member},
     prelude::*,
 };
 
@@ -98,7 +98,7 @@ pub async fn list(scope: &Scope, filter: RsvpFilter, page: PageRequest) -> Resul
         .add_option(filter.event_id.map(|id| Column::EventId.eq(id)))
         .add_option(filter.occurrence_date.map(|day| Column::OccurrenceDate.eq(day)))
         .add_option(filter.from.map(|day| Column::OccurrenceDate.gte(day)))
-        .add_option(filter.member_id.map(|id| Column::MemberId.eq(id)))
+        .add_option(filter.member_id.map(|id| members::is_known_as(scope, Column::MemberId, id)))
         .add_option(filter.status.map(|status| Column::Status.eq(status)));
     let order = Order::ascending([Column::OccurrenceDate, Column::AnsweredAt]);
     order.page(scope.visible::<Rsvp>().filter(wanted), &page, scope).await

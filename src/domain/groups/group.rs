@@ -1,4 +1,4 @@
-use super::ids_joined_by;
+use super::{children, ids_joined_by};
 use crate::domain::prelude::*;
 
 pub type Group = Model;
@@ -37,7 +37,7 @@ text_enum! {
         Open,
         /// Any adult member sees it, and its leaders decide who joins.
         OnRequest,
-        /// Only its own people and admins know of it.
+        /// Only its own people, the parents of its children, and admins know of it.
         Confidential,
     }
 }
@@ -86,5 +86,6 @@ impl Visible for Group {
             .add_option((!viewer.is_child).then(|| Column::Policy.ne(GroupPolicy::Confidential)))
             .add_option(viewer.can(Right::ManageGroups).then(|| Column::CreatedById.eq(viewer.id)))
             .add(Column::Id.in_subquery(ids_joined_by(scope, viewer.id)))
+            .add_option(children::ids_with_own(scope).map(|ids| Column::Id.in_subquery(ids)))
     }
 }

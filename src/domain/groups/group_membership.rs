@@ -77,8 +77,13 @@ pub fn ids_joined_by(scope: &Scope, member: MemberId) -> SelectStatement {
     scope.all::<GroupMembership>().filter(Column::MemberId.eq(member)).only(Column::GroupId)
 }
 
+/// A viewer who is kept from children leads no group that has any, whichever rule asks.
 pub fn ids_led_by(scope: &Scope, member: MemberId) -> SelectStatement {
-    ids_joined_by(scope, member).and_where(Column::Role.eq(GroupRole::Leader)).take()
+    let bar = scope.viewer().kept_from_children.filter(|_| member == scope.viewer().id);
+    ids_joined_by(scope, member)
+        .and_where(Column::Role.eq(GroupRole::Leader))
+        .and_where_option(bar.map(|_| Column::GroupId.not_in_subquery(super::children::ids_with_others(scope))))
+        .take()
 }
 
 pub fn running_ids_led_by(scope: &Scope, member: MemberId) -> SelectStatement {

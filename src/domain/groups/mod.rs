@@ -1,9 +1,10 @@
 //! Connect groups, serving teams and ministries, and who belongs to them.
 //!
 //! Adult members see every group but the confidential ones, which only their own people and admins see. A child sees
-//! their own groups. Changing who belongs is in `rosters`, which also knows people.
+//! their own groups, and their home guardians read all that they can. Changing who belongs is in `rosters`, which also knows people.
 
 pub mod boards;
+mod children;
 mod editing;
 pub mod group;
 pub mod group_membership;
@@ -19,6 +20,7 @@ pub use standing::{
     among_entered, among_managed, entered_ids, get_for_sharing, is_managed, lock_managed, managed_ids, manages,
     require_manager, which_of,
 };
+pub(crate) use standing::{among_taken_part_in, has_others_children};
 
 use self::group::Column;
 use crate::domain::prelude::*;

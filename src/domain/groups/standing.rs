@@ -2,8 +2,8 @@
 
 use sea_orm::sea_query::SelectStatement;
 
-use super::{Group, GroupId, group::Column, ids_joined_by, ids_led_by};
-use crate::domain::prelude::*;
+use super::{Group, GroupId, children, group::Column, ids_joined_by, ids_led_by};
+use crate::domain::{kernel::scope::ChildAccessBar, prelude::*};
 
 /// The groups that the viewer manages: all for an admin, else those they lead or, as a ministry leader, made.
 pub fn manages(scope: &Scope) -> Condition {
@@ -16,10 +16,25 @@ pub fn manages(scope: &Scope) -> Condition {
         .add_option(viewer.can(Right::ManageGroups).then(|| Column::CreatedById.eq(viewer.id)))
 }
 
-/// The groups whose inner life the viewer sees: those that they belong to or manage.
+/// Whether a group has a child in it whose home guardian the viewer is not.
+pub(crate) async fn has_others_children(scope: &Scope, id: GroupId) -> Result<bool> {
+    let group = scope.all::<Group>().filter(Column::Id.eq(id));
+    group.filter(Column::Id.in_subquery(children::ids_with_others(scope))).has_any(scope).await
+}
+
+/// The groups that the viewer belongs to or manages. A failed background check closes those with children.
+fn takes_part(scope: &Scope) -> Condition {
+    let has_failed = scope.viewer().kept_from_children == Some(ChildAccessBar::FailedCheck);
+    let joined = Condition::all()
+        .add(Column::Id.in_subquery(ids_joined_by(scope, scope.viewer().id)))
+        .add_option(has_failed.then(|| Column::Id.not_in_subquery(children::ids_with_others(scope))));
+    Condition::any().add(manages(scope)).add(joined)
+}
+
+/// The groups whose inner life the viewer sees: those that they take part in, and their children's.
 fn entered(scope: &Scope) -> SelectOf<Group> {
-    let joined = Column::Id.in_subquery(ids_joined_by(scope, scope.viewer().id));
-    scope.visible::<Group>().filter(Condition::any().add(manages(scope)).add(joined))
+    let as_parent = children::ids_with_own(scope).map(|ids| Column::Id.in_subquery(ids));
+    scope.visible::<Group>().filter(Condition::any().add(takes_part(scope)).add_option(as_parent))
 }
 
 pub fn managed_ids(scope: &Scope) -> SelectStatement {
@@ -36,6 +51,11 @@ pub async fn among_managed(scope: &Scope, ids: Vec<GroupId>) -> Result<HashMap<G
 
 pub async fn among_entered(scope: &Scope, ids: Vec<GroupId>) -> Result<HashMap<GroupId, ()>> {
     which_of(scope, entered(scope), ids).await
+}
+
+/// Those of the groups in which the viewer may write. A parent only reads their child's.
+pub(crate) async fn among_taken_part_in(scope: &Scope, ids: Vec<GroupId>) -> Result<HashMap<GroupId, ()>> {
+    which_of(scope, scope.visible::<Group>().filter(takes_part(scope)), ids).await
 }
 
 pub async fn which_of(scope: &Scope, groups: SelectOf<Group>, ids: Vec<GroupId>) -> Result<HashMap<GroupId, ()>> {
@@ -61,7 +81,7 @@ pub async fn lock_managed(tx: &Tx, id: GroupId) -> Result<Locked<Group>> {
 /// A group to which the viewer may add something.
 pub async fn get_for_sharing(scope: &Scope, id: GroupId) -> Result<Group> {
     let group = scope.get(id).await?;
-    ensure!(!among_entered(scope, vec![id]).await?.is_empty(), forbidden("Join the group first."));
+    ensure!(!among_taken_part_in(scope, vec![id]).await?.is_empty(), forbidden("Join the group first."));
     group.ensure_running()?;
     Ok(group)
 }

@@ -13,6 +13,9 @@ pub(super) async fn react(tx: &Tx, event: DomainEvent<'_>) -> Result<()> {
             accounts::credential::remove(tx, id).await?;
             accounts::sign_ins::end_all(tx, id).await
         }
+        DomainEvent::ContactChanged { id, former_email } => {
+            accounts::letters::tell_of_redirection(tx, id, former_email).await
+        }
         _ => Ok(()),
     }
 }

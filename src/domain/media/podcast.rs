@@ -7,6 +7,7 @@ use super::{
     item::{self, MediaStatus},
     rss::{Episode, Podcast},
 };
+use crate::domain::people::members::guardianship;
 use crate::{
     domain::{
         kernel::{
@@ -54,7 +55,7 @@ pub async fn issue(scope: &Scope) -> Result<String> {
 /// Whether there was an address to revoke.
 pub async fn revoke(scope: &Scope, person: Option<MemberId>) -> Result<bool> {
     let tx = scope.begin().await?;
-    let had_one = revoke_for(&tx, owner(&tx, person).await?).await?;
+    let had_one = revoke_for(&tx, guardianship::account_in_reach(&tx, person).await?).await?;
     tx.finish(had_one).await
 }
 
@@ -65,14 +66,7 @@ pub(super) async fn revoke_for(tx: &Tx, member: MemberId) -> Result<bool> {
 
 /// When the present address was issued.
 pub async fn issued_at(scope: &Scope, person: Option<MemberId>) -> Result<Option<Instant>> {
-    Ok(feed_of(scope, owner(scope, person).await?).await?.map(|feed| feed.created_at))
-}
-
-/// The viewer, or for an admin whomever they name.
-async fn owner(scope: &Scope, person: Option<MemberId>) -> Result<MemberId> {
-    let Some(other) = person.filter(|id| *id != scope.viewer().id) else { return Ok(scope.viewer().id) };
-    scope.require(Access::AtLeast(Role::Admin))?;
-    Ok(scope.get(other).await?.id)
+    Ok(feed_of(scope, guardianship::account_in_reach(scope, person).await?).await?.map(|feed| feed.created_at))
 }
 
 async fn feed_of(scope: &Scope, member: MemberId) -> Result<Option<PodcastFeed>> {

@@ -127,7 +127,7 @@ impl EventMutation {
     }
 
     /// Ends a calendar feed, and says whether there was one. For members, and children with the `CALENDAR` area, for
-    /// their own, and for admins for anyone's.
+    /// their own, for parents for their children's, and for admins for anyone's.
     #[graphql(guard = "Area(ChildArea::Calendar)")]
     async fn revoke_calendar_feed(
         &self,

@@ -125,7 +125,7 @@ impl EventQuery {
     }
 
     /// When a person's calendar feed was issued, or null if they have none. For members, and children with the
-    /// `CALENDAR` area, about themselves, and for admins about anyone.
+    /// `CALENDAR` area, about themselves, for parents about their children, and for admins about anyone.
     #[graphql(guard = "Area(ChildArea::Calendar)")]
     async fn calendar_feed_issued_at(
         &self,

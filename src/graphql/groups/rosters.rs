@@ -16,7 +16,7 @@ pub struct RosterMutation;
 #[Object(crate = "executor")]
 impl RosterMutation {
     /// Adds a person to a group, or changes their place in it. For those who manage the group. To add a child, they
-    /// must also be a guardian, or hold `OFFICE` or `PASTORAL`.
+    /// must also be a parent, or hold `OFFICE` or `PASTORAL`.
     #[graphql(guard = "Adults")]
     async fn add_group_member(
         &self,
@@ -28,7 +28,7 @@ impl RosterMutation {
         rosters::add(ctx.scope()?, group_id, member_id, role).await
     }
 
-    /// Takes a person out of a group. For those who manage the group, the adult themselves, and a child's guardians.
+    /// Takes a person out of a group. For those who manage the group, the adult themselves, and a child's parents.
     #[graphql(guard = "Adults")]
     async fn remove_group_member(
         &self,
@@ -64,26 +64,28 @@ impl RosterMutation {
         bulk::each("memberIds", member_ids, |id| Box::pin(rosters::remove(scope, group_id, id))).await
     }
 
-    /// Joins an `OPEN` group. It grants no role in the church. For adult members.
+    /// Joins an `OPEN` group. It grants no role in the church. Where it has other people's children in it, an adult
+    /// must ask instead. For adult members.
     #[graphql(guard = "Adults")]
     async fn join_group(
         &self,
         ctx: &Context<'_>,
         #[graphql(desc = "The group.")] group_id: GroupId,
-        #[graphql(desc = "A child whose guardian the viewer is, to join instead of the viewer.")] child_id: Option<
+        #[graphql(desc = "A child of the viewer's own family, to join instead of the viewer.")] child_id: Option<
             MemberId,
         >,
     ) -> Result<GroupMembership> {
         rosters::join(ctx.scope()?, group_id, child_id).await
     }
 
-    /// Asks to join an `ON_REQUEST` group, and tells its leaders. For adult members.
+    /// Asks to join an `ON_REQUEST` group, or an open one with children in it, and tells its leaders.
+    /// For adult members.
     #[graphql(guard = "Adults")]
     async fn request_to_join_group(
         &self,
         ctx: &Context<'_>,
         #[graphql(desc = "The group.")] group_id: GroupId,
-        #[graphql(desc = "A child whose guardian the viewer is, to join instead of the viewer.")] child_id: Option<
+        #[graphql(desc = "A child of the viewer's own family, to join instead of the viewer.")] child_id: Option<
             MemberId,
         >,
         #[graphql(desc = "A word to the group's leaders.")] message: Option<String>,
@@ -111,7 +113,7 @@ impl RosterMutation {
         join_request::decline(ctx.scope()?, id).await
     }
 
-    /// Takes a request back. For the adult who asked, or a child's guardians.
+    /// Takes a request back. For the adult who asked, or a child's parents.
     #[graphql(guard = "Adults")]
     async fn withdraw_group_join_request(
         &self,

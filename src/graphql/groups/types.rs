@@ -54,7 +54,7 @@ impl Group {
         self.schedule.as_deref()
     }
 
-    /// Where it meets. For its own people and those who manage it.
+    /// Where it meets. For its people, their parents and its managers.
     async fn location(&self, ctx: &Context<'_>) -> Result<Option<&str>> {
         let is_open = self.location.is_some() && is_entered(ctx, self).await?;
         Ok(self.location.as_deref().filter(|_| is_open))
@@ -105,7 +105,7 @@ impl Group {
         Ok(ctx.batch(join_request::pages, (self.id, ctx.page(first, after)?)).await?.unwrap_or_default())
     }
 
-    /// Its discussions: pinned ones first, then by latest activity. For its own people and those who manage it.
+    /// Its discussions: pinned ones first, then by latest activity. For its people, their parents and its managers.
     async fn threads(
         &self,
         ctx: &Context<'_>,
@@ -119,7 +119,7 @@ impl Group {
         ctx.batch(thread::pages, (self.id, page)).await
     }
 
-    /// Its files and links, newest first. For its own people and those who manage it.
+    /// Its files and links, newest first. For its people, their parents and its managers.
     async fn resources(
         &self,
         ctx: &Context<'_>,

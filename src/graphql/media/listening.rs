@@ -59,7 +59,8 @@ impl ListeningMutation {
         Ok(PodcastFeed { url: podcast::issue(ctx.scope()?).await? })
     }
 
-    /// Ends a podcast address, and says whether there was one. For members and children, for their own, and for admins
+    /// Ends a podcast address, and says whether there was one. For members and children, for their own,
+    /// for parents for their children's, and for admins
     /// for anyone's.
     #[graphql(guard = "Members")]
     async fn revoke_podcast_feed(

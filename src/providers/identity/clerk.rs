@@ -85,7 +85,13 @@ impl IdentityProvider for Clerk {
         }
         // The same keys sign tokens that are made from templates for other services. Those have no session.
         let session = own.sid.filter(|id| token::is_plain_id(id)).ok_or(Refused("it is not a session token"))?;
-        Ok(Identity { issuer: claims.iss, subject: claims.sub, session: Some(session), claimed: Profile::default() })
+        Ok(Identity {
+            issuer: claims.iss,
+            subject: claims.sub,
+            session: Some(session),
+            id_token: None,
+            claimed: Profile::default(),
+        })
     }
 
     async fn profile(&self, identity: &Identity) -> Result<Profile, IdentityError> {

@@ -24,7 +24,18 @@ pub struct Identity {
     pub subject: String,
     /// The provider's own sign-in. Only a token that has one may stand in for our access token.
     pub session: Option<String>,
+    /// Set for an OpenID Connect ID token, which names no sign-in and so has to be known by itself.
+    pub id_token: Option<IdTokenFacts>,
     claimed: Profile,
+}
+
+#[derive(Clone, Debug)]
+pub struct IdTokenFacts {
+    /// A hash of what was signed. The signature is left out, since some kinds can be altered and stay good.
+    pub fingerprint: String,
+    /// In seconds since 1970.
+    pub issued_at: Option<i64>,
+    pub nonce: Option<String>,
 }
 
 /// What a provider knows of a person. An address or number that it has not verified is left out.

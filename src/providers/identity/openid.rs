@@ -8,13 +8,13 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use super::{
-    Identity,
+    IdTokenFacts, Identity,
     IdentityError::{self, Refused},
     IdentityProvider, Profile,
     key_cache::{KeyCache, KeySource},
     token,
 };
-use heritage_platform::clock::Clock;
+use heritage_platform::{clock::Clock, keys::hash_token};
 
 pub const GOOGLE: &str = "https://accounts.google.com";
 pub const APPLE: &str = "https://appleid.apple.com";
@@ -36,6 +36,9 @@ struct IdToken {
     azp: Option<String>,
     /// Marks a logout or security event token, which is signed like an ID token but signs nobody in.
     events: Option<Value>,
+    nonce: Option<String>,
+    /// The Google Workspace domain that the account belongs to.
+    hd: Option<String>,
     email: Option<String>,
     #[serde(default)]
     email_verified: Value,
@@ -50,6 +53,14 @@ impl OpenId {
     pub fn new(name: &str, issuer: &str, client_ids: Vec<String>, http: Client, clock: &Clock) -> Self {
         let keys = KeyCache::new(name, KeySource::Discovery(issuer.to_owned()), http, clock.clone());
         Self { name: name.to_owned(), issuer: issuer.to_owned(), client_ids, keys, clock: clock.clone() }
+    }
+
+    /// Google goes on saying that another host's address is verified after it has changed hands.
+    fn vouches_for_email(&self, token: &IdToken) -> bool {
+        let host = token.email.as_deref().and_then(|email| email.rsplit_once('@')).map(|(_, host)| host.to_lowercase());
+        let is_googles = matches!(host.as_deref(), Some("gmail.com" | "googlemail.com"))
+            || token.hd.as_ref().is_some_and(|domain| !domain.is_empty());
+        is_true(&token.email_verified) && (self.issuer != GOOGLE || is_googles)
     }
 
     /// A token for several audiences must also have been asked for by one of our clients. With one audience the
@@ -92,13 +103,19 @@ impl IdentityProvider for OpenId {
         if own.events.is_some() {
             return Err(Refused("it is not an ID token"));
         }
+        let is_verified = self.vouches_for_email(&own);
+        let id_token = Some(IdTokenFacts {
+            fingerprint: hash_token(token.rsplit_once('.').map_or(token, |(signed, _)| signed)),
+            issued_at: claims.iat.map(|seconds| seconds as i64),
+            nonce: own.nonce,
+        });
         let claimed = Profile {
-            verified_emails: own.email.filter(|_| is_true(&own.email_verified)).into_iter().collect(),
+            verified_emails: own.email.filter(|_| is_verified).into_iter().collect(),
             verified_phone: own.phone_number.filter(|_| is_true(&own.phone_number_verified)),
             first_name: own.given_name,
             last_name: own.family_name,
         };
-        Ok(Identity { issuer: self.issuer.clone(), subject: claims.sub, session: None, claimed })
+        Ok(Identity { issuer: self.issuer.clone(), subject: claims.sub, session: None, id_token, claimed })
     }
 }
 

@@ -45,7 +45,7 @@ pub struct Claims<Own> {
     pub sub: String,
     exp: f64,
     nbf: Option<f64>,
-    iat: Option<f64>,
+    pub iat: Option<f64>,
     #[serde(flatten)]
     pub own: Own,
 }

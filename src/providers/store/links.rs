@@ -1,6 +1,6 @@
 //! Links that read one object for a limited time.
 
-use jiff::Timestamp;
+use jiff::{SignedDuration, Timestamp};
 use object_store::aws::AmazonS3;
 use serde::{Deserialize, Serialize};
 
@@ -44,8 +44,13 @@ pub enum BadLink {
 
 impl Store {
     pub async fn link(&self, served: &Served) -> Result<Link, StoreError> {
+        self.link_within(served, SignedDuration::MAX).await
+    }
+
+    /// A link that lasts no longer than `at_most`.
+    pub async fn link_within(&self, served: &Served, at_most: SignedDuration) -> Result<Link, StoreError> {
         let setup = &self.0.setup;
-        let lifetime = self.limits().link_lifetime();
+        let lifetime = self.limits().link_lifetime().min(at_most);
         let now = setup.clock.now();
         // The stores count in whole seconds.
         let second = (now + lifetime).as_second();

@@ -11,7 +11,7 @@ mod properties;
 mod rooms;
 mod rotas;
 mod rules;
-mod scene;
+pub mod scene;
 
 use heritage::{
     domain::calendar::recurrence::{Schedule, Slot},

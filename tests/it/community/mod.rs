@@ -13,4 +13,4 @@ mod sisters;
 mod switches;
 
 /// Short ways to say what members do.
-mod doings;
+pub mod doings;

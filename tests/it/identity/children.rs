@@ -70,6 +70,7 @@ async fn a_child_who_grows_up_chooses_their_own_sign_in() {
     church.accept(&grown["invitation"]["code"].text(), None).await.value();
     let adult = church.holder(church.sign_in("ivy@example.org", NEW_PASSWORD).await);
     assert_eq!((&adult.id, me(&adult).await.value()["family"].id()), (&ivy.id, ruth.family_id.clone()));
+    church.approve_all().await;
     adult.query("{ members { totalCount } }").await;
     church.assert_denied("UNPROCESSABLE", act_on(&ruth, &ivy.id, SET_PIN)).await;
 }

@@ -75,7 +75,6 @@ async fn an_imported_person_claims_their_record_once() {
     let code = invitation_code(&office, json!({ "memberId": sam })).await;
     church.accept(&replaced, Some(SAM)).await.assert_invalid(&["code"]);
     church.sign_up(SAM, Some(&code)).await.assert_invalid(&["invitationCode"]);
-    church.assert_denied("CONFLICT", church.accept(&code, Some(ADMIN))).await;
 
     church.accept(&code, Some(SAM)).await.value();
     assert_eq!(church.holder(church.sign_in(SAM, NEW_PASSWORD).await).id, sam);

@@ -10,7 +10,7 @@ mod identity;
 mod kernel;
 mod media;
 mod messaging;
-mod operation;
+pub mod operation;
 mod people;
 mod rotas;
 mod walk;

@@ -30,7 +30,7 @@ fn required<'a>(inputs: impl Iterator<Item = &'a MetaInputValue>, id: &mut Optio
     required.map(|input| format!("{}: {}", input.name, value(&input.ty, id))).collect::<Vec<_>>().join(", ")
 }
 
-fn value(ty: &str, id: &mut Option<&str>) -> String {
+pub fn value(ty: &str, id: &mut Option<&str>) -> String {
     let name = MetaTypeName::concrete_typename(ty);
     let value = match (&TYPES.types[name], name) {
         (MetaType::InputObject { input_fields, .. }, _) => format!("{{{}}}", required(input_fields.values(), id)),

@@ -33,11 +33,11 @@ async fn a_message_to_small_children_is_in_their_guardians_inboxes() {
     let church = TestChurch::new().await;
     let [leader, ruth] = [church.member("Lee Leader").await, church.member("Ruth Ray").await];
     let child = church.child_of(&ruth, "Kit Ray", &[]).await;
-    for (name, policy, count) in [("Nursery", "OPEN", 1), ("Grief", "CONFIDENTIAL", 0)] {
+    for (name, policy) in [("Nursery", "OPEN"), ("Grief", "CONFIDENTIAL")] {
         let group = church.group(name, policy, &[&leader], &[&child]).await;
-        assert_eq!(write(&leader, json!({ "groupId": group })).await.value()["recipientCount"], count);
+        assert_eq!(write(&leader, json!({ "groupId": group })).await.value()["recipientCount"], 1);
     }
-    assert_eq!(church.inbox_of(&ruth).await.iter().filter(|title| *title == "Rota").count(), 1);
+    assert_eq!(church.inbox_of(&ruth).await.iter().filter(|title| *title == "Rota").count(), 2);
 }
 
 #[tokio::test]

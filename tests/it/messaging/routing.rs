@@ -124,7 +124,7 @@ async fn a_child_gets_the_inbox_alone_and_one_guardian_gets_the_rest() {
     scene.announce("Practice", to_choir.clone()).await;
     assert_eq!(scene.mailed("Practice"), ["mother@example.org", "other@example.org"]);
     assert!(scene.inbox_of(&teen).await.contains(&"Practice".into()));
-    assert!(!scene.inbox_of(&father).await.contains(&"Practice".into()));
+    assert!(scene.inbox_of(&father).await.contains(&"Practice".into()));
     assert!(scene.inbox_of(&other_mother).await.contains(&"Practice".into()));
 
     choose(&mother, json!({ "notifyByEmail": false })).await;

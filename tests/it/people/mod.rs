@@ -8,6 +8,7 @@ mod joining;
 mod notes;
 mod pathways;
 mod records;
+mod safeguards;
 mod standing;
 mod uploads;
 

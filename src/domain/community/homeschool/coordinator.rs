@@ -1,6 +1,6 @@
 //! Those who run the programme. An admin appoints each one, even themselves, so every reader of marks is on record.
 
-use crate::domain::community::prelude::*;
+use crate::domain::{community::prelude::*, people::background_checks};
 
 pub type HomeschoolCoordinator = Model;
 pub type HomeschoolCoordinatorId = Id<Entity>;
@@ -28,10 +28,9 @@ pub async fn list(scope: &Scope, page: PageRequest) -> Result<Page<HomeschoolCoo
 
 pub async fn appoint(scope: &Scope, member_id: MemberId) -> Result<HomeschoolCoordinator> {
     let tx = scope.begin().await?;
-    ensure!(
-        tx.lock(member_id).await?.is_active_adult(),
-        unprocessable("A coordinator must be an active adult member.")
-    );
+    let person = tx.lock(member_id).await?;
+    ensure!(person.is_active_adult(), unprocessable("A coordinator must be an active adult member."));
+    background_checks::ensure_may_see_children(&person)?;
     let appointment =
         HomeschoolCoordinator { id: Id::generate(), church_id: tx.church_id(), member_id, created_at: tx.now() };
     let appointment = tx
@@ -53,13 +52,19 @@ fn of(scope: &Scope, person: MemberId) -> SelectOf<HomeschoolCoordinator> {
     scope.visible::<HomeschoolCoordinator>().filter(Column::MemberId.eq(person))
 }
 
+/// An appointment counts for nothing while its holder is kept from children.
+fn of_viewer(scope: &Scope) -> SelectOf<HomeschoolCoordinator> {
+    let viewer = scope.viewer();
+    of(scope, viewer.id).filter(if viewer.kept_from_children.is_none() { everything() } else { nothing() })
+}
+
 /// The condition that the viewer is one.
 pub(super) fn is_viewer(scope: &Scope) -> Expr {
-    Expr::exists(of(scope, scope.viewer().id).only(Column::Id))
+    Expr::exists(of_viewer(scope).only(Column::Id))
 }
 
 pub(super) async fn includes_viewer(scope: &Scope) -> Result<bool> {
-    of(scope, scope.viewer().id).has_any(scope).await
+    of_viewer(scope).has_any(scope).await
 }
 
 /// Those who can act now.

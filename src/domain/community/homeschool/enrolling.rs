@@ -10,7 +10,7 @@ pub async fn enroll(scope: &Scope, student_id: MemberId, grade_level: Option<Str
     let grade_level = checks::optional("gradeLevel", grade_level, GRADE_LEVEL)?;
     let tx = scope.begin().await?;
     tx.get(student_id).await?;
-    ensure!(guardianship::is_ward(&tx, student_id).await?, forbidden("Only a child's guardian enrols them."));
+    ensure!(guardianship::is_home_guardian(&tx, student_id).await?, forbidden("Only a child's parent enrols them."));
     people::require_present(&tx, student_id, "student").await?;
     let application = HomeschoolEnrollment {
         id: Id::generate(),

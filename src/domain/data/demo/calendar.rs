@@ -66,7 +66,7 @@ async fn record_attendance(sample: &Sample, event_id: EventId, days: impl Iterat
             let occurrence_date = Day(day);
             let member_id = Some(*id);
             let input = CheckInInput { event_id, occurrence_date, member_id, is_new_believer: false, at_kiosk: true };
-            calendar::check_in(&sample.ministry_leader, input).await?;
+            calendar::check_in(&sample.admin, input).await?;
         }
     }
     Ok(())

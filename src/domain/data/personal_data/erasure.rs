@@ -12,7 +12,7 @@ use crate::domain::{
         scope::audit_entry::{AuditEntry, Column as Audit},
     },
     people::{
-        families::{Address, Family},
+        families::{self, Address, Family},
         members::{FamilyRole, Member, member},
         membership,
     },
@@ -109,8 +109,7 @@ async fn apply(tx: &Tx, table: &Table, person: MemberId) -> Result<()> {
 async fn leave(tx: &Tx, id: FamilyId, person: &Member) -> Result<bool> {
     let mut family = tx.lock_any(id).await?;
     let residents = tx.all::<Member>().filter(member::Column::FamilyId.eq(id));
-    let residents = tx.lock_where::<Member>(residents.order_by_asc(member::Column::Status)).await?;
-    if residents.is_empty() {
+    if !residents.has_any(tx).await? {
         let Family { name, sort_name, .. } = Family::new(tx, "Erased family".to_owned());
         family.name = name;
         family.sort_name = sort_name;
@@ -118,12 +117,8 @@ async fn leave(tx: &Tx, id: FamilyId, person: &Member) -> Result<bool> {
         tx.save(family).await?;
         return Ok(false);
     }
-    let was_head = (person.family_id, person.family_role) == (Some(id), Some(FamilyRole::Primary));
-    if let Some(mut spouse) =
-        residents.into_iter().find(|other| was_head && other.family_role == Some(FamilyRole::Spouse))
-    {
-        spouse.family_role = Some(FamilyRole::Primary);
-        tx.change(spouse, "family_role_set").await?;
+    if (person.family_id, person.family_role) == (Some(id), Some(FamilyRole::Primary)) {
+        families::promote_spouse(tx, id, person.id).await?;
     }
     Ok(true)
 }

@@ -11,7 +11,10 @@ use super::{Export, Table, inventory, table::Readers};
 use crate::{
     domain::{
         kernel::files,
-        people::{care::pastoral_note::PastoralNoteId, members::guardianship},
+        people::{
+            care::pastoral_note::{self, PastoralNoteId},
+            members::guardianship,
+        },
         prelude::*,
     },
     platform::db::catalog,
@@ -29,19 +32,24 @@ pub struct PersonalData {
 }
 
 pub async fn export(scope: &Scope, id: MemberId) -> Result<PersonalData> {
+    if scope.viewer().owes_second_factor {
+        scope.require(Access::Members)?;
+    }
     scope.get(id).await?;
     let is_own = id == scope.viewer().id;
-    let is_family = is_own || guardianship::is_ward(scope, id).await?;
+    let is_family = is_own || guardianship::is_home_guardian(scope, id).await?;
     let may_export = is_family || scope.viewer().can(Right::ExportPersonalData);
-    ensure!(may_export, forbidden("Only the person, their guardians and the office export someone's data."));
+    ensure!(may_export, forbidden("Only the person, a child's parents and the office export someone's data."));
 
     let stored = catalog::tables(scope).await?;
     let mut records = Map::new();
-    let mut log = vec![scope.audit_entry(id, "data_exported")];
+    let mut notes_read = Vec::new();
     for table in inventory::all().iter().filter(|table| table.is_personal()) {
         let readable = match table.readers {
             Readers::Family | Readers::FamilySeeing(_) if !is_family => continue,
-            Readers::Pastors if !scope.viewer().can(Right::KeepPastoralNotes) => continue,
+            Readers::Pastors if is_own || !scope.viewer().can(Right::KeepPastoralNotes) => continue,
+            // Someone who waits for approval is shown nothing of the family that they are in.
+            _ if table.is_shared() && !scope.viewer().is_member() => continue,
             Readers::Seeing(visible) | Readers::FamilySeeing(visible) if !is_own => visible(scope),
             _ => everything(),
         };
@@ -49,14 +57,15 @@ pub async fn export(scope: &Scope, id: MemberId) -> Result<PersonalData> {
         let (ids, rows): (Vec<_>, Vec<_>) =
             rows(scope, table, table.belongs_to(scope, id).add(readable), types).await?.into_iter().unzip();
         if matches!(table.readers, Readers::Pastors) {
-            log.extend(ids.iter().map(|note| scope.audit_entry(PastoralNoteId::from_uuid(note.uuid()), "read")));
+            notes_read.extend(ids.iter().map(|note| PastoralNoteId::from_uuid(note.uuid())));
         }
         if !rows.is_empty() {
             records.insert(table.name.to_owned(), rows.into());
         }
     }
     let tx = scope.begin().await?;
-    tx.insert_all(&log).await?;
+    tx.audit(id, "data_exported", Value::Null).await?;
+    pastoral_note::log(&tx, &notes_read, "read").await?;
     tx.finish(PersonalData { member_id: id, exported_at: scope.now(), records: Json(records) }).await
 }
 
@@ -107,7 +116,7 @@ async fn rows(
 
 async fn link(scope: &Scope, file: Option<files::FileId>) -> Result<Value> {
     let Some(file) = file else { return Ok(Value::Null) };
-    Ok(files::download_link(scope, file).await?.url.into())
+    Ok(files::brief_download_link(scope, file).await?.url.into())
 }
 
 fn cell(row: &QueryResult, index: usize, column: &str, sql_type: &str) -> Result<Value> {

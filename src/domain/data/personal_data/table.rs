@@ -66,7 +66,7 @@ pub enum Readers {
     Seeing(fn(&Scope) -> Condition),
     /// The person gets all, their guardians the rows that meet the condition, and others none.
     FamilySeeing(fn(&Scope) -> Condition),
-    /// Holders of `PASTORAL`, even in their own export. Each row is logged as read.
+    /// Holders of `PASTORAL`, but for the person themselves. Each row is logged as read.
     Pastors,
 }
 

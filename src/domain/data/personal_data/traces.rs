@@ -2,10 +2,7 @@
 
 use std::collections::HashSet;
 
-use sea_orm::{
-    ConnectionTrait, ExprTrait,
-    sea_query::{LikeExpr, Query},
-};
+use sea_orm::{ConnectionTrait, ExprTrait, sea_query::Query};
 use serde_json::{Value as Json, json};
 
 use super::{Table, erasure::values, inventory};
@@ -17,7 +14,7 @@ use crate::domain::{
         scope::audit_entry::{AuditEntry, Column as Audit},
     },
     messaging::notifications,
-    people::members::Member,
+    people::members::{Member, member},
     prelude::*,
 };
 
@@ -28,9 +25,9 @@ pub struct Traces {
     family: Option<FamilyId>,
     /// The ids of their rows.
     records: HashSet<AnyId>,
-    /// Their whole name, in each form. One word of it would be other people's too.
-    names: Vec<String>,
-    addresses: Vec<String>,
+    /// Their name and addresses, but for those that someone else has too. They are looked for only in what is on its way
+    /// out or kept for a day. Anything lasting is matched by id.
+    words: Vec<String>,
 }
 
 impl Traces {
@@ -39,18 +36,8 @@ impl Traces {
         for table in inventory::all().iter().filter(|table| table.is_personal() && !table.is_shared()) {
             records.extend(values::<AnyId>(tx, &table.select(tx, person.id, "id")).await?);
         }
-        let logins =
-            credential::by_members(tx, vec![person.id]).await?.into_values().map(|credential| credential.login);
-        let addresses =
-            logins.filter(|login| login.contains('@')).chain(person.email.clone()).chain(person.phone.clone());
-        let names = [format!("{} {}", person.first_name, person.last_name), person.name()];
-        Ok(Self {
-            person: person.id,
-            family: person.family_id,
-            records,
-            names: names.into_iter().filter(|name| name.trim().contains(' ')).collect(),
-            addresses: addresses.collect(),
-        })
+        let words = own_words(tx, person).await?;
+        Ok(Self { person: person.id, family: person.family_id, records, words })
     }
 
     pub fn add_record(&mut self, id: AnyId) {
@@ -86,15 +73,14 @@ impl Traces {
                 tx.save(stored).await?;
             }
         }
+        let sources = [self.record_ids(), self.messages_sent(tx).await?].concat();
         for table in ["notifications", "outgoing_messages"] {
-            for ids in self.messages_naming(tx, table).await?.chunks(IDS_AT_ONCE) {
-                delete(tx, table, everything().add(Expr::col("id").is_in(ids.iter().copied()))).await?;
-            }
-            for ids in self.record_ids().chunks(IDS_AT_ONCE) {
+            delete(tx, table, everything().add(Expr::col("subject_id").eq(self.person))).await?;
+            for ids in sources.chunks(IDS_AT_ONCE) {
                 delete(tx, table, everything().add(Expr::col("source_id").is_in(ids.iter().copied()))).await?;
             }
         }
-        let to_them = Expr::cust("lower(email)").is_in(self.addresses.iter().map(|address| address.to_lowercase()));
+        let to_them = Expr::cust("lower(email)").is_in(self.words.iter().map(|word| word.to_lowercase()));
         delete(tx, "invitations", everything().add(to_them).add(Expr::col("member_id").is_null())).await
     }
 
@@ -111,59 +97,36 @@ impl Traces {
         Ok(())
     }
 
-    async fn messages_naming(&self, tx: &Tx, table: &'static str) -> Result<Vec<AnyId>> {
-        let likely = everything()
-            .add(Expr::col("church_id").eq(tx.church_id()))
-            .add(Expr::col("source").ne("ANNOUNCEMENT"))
-            .add(any_holds([Expr::col("title"), Expr::col("body")], &self.names));
-        let query = Query::select().columns(["id", "title", "body"]).from(table).cond_where(likely).take();
-        let mut naming = Vec::new();
-        for row in tx.query_all(&query).await? {
-            let title = row.try_get_by_index::<String>(1)?;
-            let body = row.try_get_by_index::<String>(2)?;
-            if self.is_named_in(&title) || self.is_named_in(&body) {
-                naming.push(row.try_get_by_index::<AnyId>(0)?);
-            }
-        }
-        Ok(naming)
-    }
-
-    /// `Ann Lee` is not named in `JoAnn Lee` or `Ann Leeson`.
-    fn is_named_in(&self, text: &str) -> bool {
-        self.names.iter().flat_map(|name| text.match_indices(name.as_str())).any(|(at, name)| {
-            let before = text.get(..at).unwrap_or_default();
-            let after = text.get(at + name.len()..).unwrap_or_default();
-            !before.ends_with(char::is_lowercase) && !after.starts_with(char::is_lowercase)
-        })
+    /// A leader's message from before messages had a subject is known by the entry that logged its sending.
+    async fn messages_sent(&self, tx: &Tx) -> Result<Vec<AnyId>> {
+        let entries = tx.all::<AuditEntry>().filter(ColumnTrait::eq(&Audit::ActorId, self.person));
+        let entries = entries.filter(Audit::Action.is_in(["member.messaged", "group.messaged"])).all(tx).await?;
+        Ok(entries
+            .iter()
+            .filter_map(|entry| entry.new_values.as_ref()?.get("message_id")?.as_str()?.parse().ok())
+            .collect())
     }
 
     /// Leaves each entry's actor, action and time.
     pub async fn blank_audit_log(mut self, tx: &Tx) -> Result<()> {
         let id = self.person.to_string();
-        let words: Vec<_> = self.names.iter().chain(&self.addresses).chain([&id]).cloned().collect();
-        let snapshots = [Audit::OldValues, Audit::NewValues].map(|column| column.into_expr().cast_as("text"));
+        let holds_id = |column: Audit| column.into_expr().cast_as("text").like(format!("%{id}%"));
+        let holding = Condition::any().add(holds_id(Audit::OldValues)).add(holds_id(Audit::NewValues));
         let owner_columns: HashSet<_> = inventory::all().iter().flat_map(Table::owner_columns).collect();
-        let mut entries = Vec::new();
-        for entry in tx.all::<AuditEntry>().filter(any_holds(snapshots, &words)).all(tx).await? {
+        for entry in tx.all::<AuditEntry>().filter(holding).all(tx).await? {
             let fields = [&entry.old_values, &entry.new_values].into_iter().flatten().filter_map(Json::as_object);
-            for (field, value) in fields.flatten() {
-                // A row of theirs that was deleted long ago is known only by its snapshots.
-                if *value == id && owner_columns.contains(field.as_str()) {
-                    self.records.extend(entry.entity_id);
-                } else if *value != id && self.appears_in(value) {
-                    entries.push(entry.id);
-                }
+            // A row of theirs that was deleted long ago is known only by its snapshots.
+            if fields.flatten().any(|(field, value)| *value == id && owner_columns.contains(field.as_str())) {
+                self.records.extend(entry.entity_id);
             }
         }
+
         let blank = |first: Audit, second: Audit, which: Expr| {
             let update = tx.update::<AuditEntry>().filter(which);
             update.col_expr(first, Expr::cust("NULL")).col_expr(second, Expr::cust("NULL")).exec(tx)
         };
         for ids in self.record_ids().chunks(IDS_AT_ONCE) {
             blank(Audit::OldValues, Audit::NewValues, among(Audit::EntityId, ids.iter().copied())).await?;
-        }
-        for ids in entries.chunks(IDS_AT_ONCE) {
-            blank(Audit::OldValues, Audit::NewValues, among(Audit::Id, ids.iter().copied())).await?;
         }
         let by_them = Audit::ActorId.eq(self.person).or(Audit::ActorId.is_null().and(Audit::EntityId.eq(self.person)));
         blank(Audit::IpAddress, Audit::UserAgent, by_them).await?;
@@ -179,8 +142,7 @@ impl Traces {
         match value {
             Json::String(text) => {
                 text.parse().is_ok_and(|id| self.records.contains(&id))
-                    || self.is_named_in(text)
-                    || self.addresses.iter().any(|address| address.eq_ignore_ascii_case(text))
+                    || self.words.iter().any(|word| word.eq_ignore_ascii_case(text))
             }
             Json::Object(fields) => fields.values().any(|value| self.appears_in(value)),
             Json::Array(items) => items.iter().any(|item| !item.is_string() && self.appears_in(item)),
@@ -189,10 +151,24 @@ impl Traces {
     }
 }
 
-fn any_holds(texts: [Expr; 2], words: &[String]) -> Condition {
-    let pattern = |word: &String| format!("%{}%", word.replace('!', "!!").replace('%', "!%").replace('_', "!_"));
-    let holds = |text: Expr| words.iter().map(move |word| text.clone().like(LikeExpr::new(pattern(word)).escape('!')));
-    texts.into_iter().flat_map(holds).fold(nothing(), Condition::add)
+/// A namesake, or a spouse at the same address, makes a word useless for telling whose something is.
+async fn own_words(tx: &Tx, person: &Member) -> Result<Vec<String>> {
+    let login = credential::of(tx, person.id).one(tx).await?.and_then(|own| own.address().map(str::to_owned));
+    let names = [format!("{} {}", person.first_name, person.last_name), person.name()];
+    let names = names.into_iter().filter(|name| name.trim().contains(' '));
+    let mut words = Vec::new();
+    for word in names.chain(login).chain(person.email.clone()).chain(person.phone.clone()).collect::<Vec<_>>() {
+        let folded = fold(&word);
+        let has_it = Condition::any()
+            .add(sql::contains(member::Column::SearchName, &folded))
+            .add(sql::contains(member::Column::SearchContact, &folded));
+        let others = tx.all::<Member>().filter(ColumnTrait::ne(&member::Column::Id, person.id)).filter(has_it);
+        let signs_in = credential::by_login(tx, &word).await?.is_some_and(|other| other.member_id != person.id);
+        if !signs_in && !others.has_any(tx).await? {
+            words.push(word);
+        }
+    }
+    Ok(words)
 }
 
 async fn delete(tx: &Tx, table: &'static str, rows: Condition) -> Result<()> {

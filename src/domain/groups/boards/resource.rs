@@ -97,7 +97,7 @@ pub async fn pages(
 
 pub async fn download_link(scope: &Scope, id: GroupResourceId) -> Result<SignedLink> {
     let file = scope.get(id).await?.file_id.ok_or_else(|| Error::unprocessable("It is a link, so it has no file."))?;
-    files::download_link(scope, file).await
+    files::brief_download_link(scope, file).await
 }
 
 pub async fn add_link(scope: &Scope, group: GroupId, input: AddGroupLinkInput) -> Result<GroupResource> {

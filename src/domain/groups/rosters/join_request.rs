@@ -2,7 +2,7 @@
 
 use super::{changing, message_about};
 use crate::domain::{
-    groups::{self, Group, GroupId, GroupMembership, GroupPolicy, GroupRole, group_membership},
+    groups::{self, Group, GroupId, GroupMembership, GroupRole, group_membership},
     messaging::notifications,
     people::members::{self, Member, guardianship, member},
     prelude::*,
@@ -24,6 +24,12 @@ pub struct Model {
     pub created_at: Instant,
 }
 record!(GroupJoinRequestId, "group join request");
+
+impl GroupJoinRequest {
+    pub(super) fn new(scope: &Scope, group_id: GroupId, member_id: MemberId, message: Option<String>) -> Self {
+        Self { id: Id::generate(), church_id: scope.church_id(), group_id, member_id, message, created_at: scope.now() }
+    }
+}
 
 impl Visible for GroupJoinRequest {
     fn visible_to(scope: &Scope) -> Condition {
@@ -76,13 +82,13 @@ pub async fn ask(
         changing::lock_membership(&tx, group_id, person.id).await?.is_none(),
         conflict("They are already in this group.")
     );
-    ensure!(group.policy != GroupPolicy::Open, unprocessable("This group is open, so there is no need to ask."));
+    ensure!(
+        !changing::lets_in_unasked(&tx, &group, &person).await?,
+        unprocessable("This group is open, so there is no need to ask.")
+    );
     ensure!(person.is_active(), unprocessable("Only active people can be in a group."));
 
-    let id = Id::generate();
-    let church_id = tx.church_id();
-    let created_at = tx.now();
-    let request = GroupJoinRequest { id, church_id, group_id, member_id: person.id, message, created_at };
+    let request = GroupJoinRequest::new(&tx, group_id, person.id, message);
     let request =
         tx.create(request, "opened").await.map_err(|error| error.if_duplicate("A request is already waiting."))?;
     notifications::send(&tx, message_about(&group, "Someone asks to join your group"), deciders(&tx, group_id).await?)

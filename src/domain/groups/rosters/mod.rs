@@ -5,6 +5,7 @@ mod changing;
 pub mod join_request;
 pub mod serving;
 
+pub(crate) use changing::ask_again;
 pub use changing::{add, join, remove};
 
 use crate::domain::{

@@ -14,6 +14,8 @@ pub struct Model {
     pub member_id: MemberId,
     pub issuer: String,
     pub subject: String,
+    /// When the person's sign-ins were last ended. An ID token from before that is refused.
+    pub tokens_from: Option<Instant>,
     pub created_at: Instant,
 }
 record!(LinkedIdentityId, "identity");
@@ -37,6 +39,7 @@ pub async fn link(tx: &Tx, member_id: MemberId, identity: &Identity) -> Result<(
         member_id,
         issuer,
         subject,
+        tokens_from: None,
         created_at: tx.now(),
     };
     tx.insert(linked).await.map(drop)
@@ -45,4 +48,17 @@ pub async fn link(tx: &Tx, member_id: MemberId, identity: &Identity) -> Result<(
 pub async fn unlink_all(tx: &Tx, member: MemberId) -> Result<()> {
     tx.delete::<LinkedIdentity>().filter(Column::MemberId.eq(member)).exec(tx).await?;
     Ok(())
+}
+
+pub(super) async fn refuse_earlier_tokens(tx: &Tx, member: MemberId) -> Result<()> {
+    let linked = tx.update::<LinkedIdentity>().filter(Column::MemberId.eq(member));
+    linked.col_expr(Column::TokensFrom, Expr::value(tx.now())).exec(tx).await?;
+    Ok(())
+}
+
+/// Whether an ID token was issued before its person's sign-ins were last ended.
+pub(super) async fn is_from_before(scope: &Scope, identity: &Identity) -> Result<bool> {
+    let Some(token) = &identity.id_token else { return Ok(false) };
+    let linked = scope.all::<LinkedIdentity>().filter(is(identity)).one(scope).await?;
+    Ok(token.issued_at < linked.and_then(|linked| linked.tokens_from).map(|from| from.as_second()))
 }

@@ -4,13 +4,13 @@
 //! same time, whether or not the account exists.
 
 use super::{
-    credential,
+    Credential, credential,
     mailed_token::{self, Purpose},
     sign_ins,
 };
 use crate::domain::{
     kernel::limits::guesses::Target,
-    messaging::notifications::{Letter, mail_is_set_up, send_mail},
+    messaging::notifications::{self, Letter, Message, NotificationSource, mail_is_set_up, send_mail},
     prelude::*,
 };
 
@@ -116,4 +116,43 @@ pub async fn tell_of_change(tx: &Tx, member: MemberId, change: &str) -> Result<(
     let text = format!("{change}. If you did not ask for this, tell the church's office at once.");
     send_mail(tx, Letter { to: address.into(), subject: format!("{}: {change}", tx.church().name), text, link: None })
         .await
+}
+
+/// Tells an address's owner, and nobody else, that someone tried to sign up with it.
+pub(crate) async fn tell_of_attempt(tx: &Tx, taken: Credential) -> Result<()> {
+    if mail_is_set_up(tx) {
+        return MailLink::AlreadyKnown { login: taken.login }.queue(tx).await;
+    }
+    if may_write_to(tx, &taken.login).await? {
+        let news = "Someone tried to make a second account with the address that you sign in with. Yours is unchanged.";
+        tell_in_inbox(tx, taken.member_id, "Your address was used to sign up", news).await?;
+    }
+    Ok(())
+}
+
+/// Whoever changes where a person's messages go could read them, so the person hears of it where they were before.
+pub(crate) async fn tell_of_redirection(tx: &Tx, member: MemberId, former_email: Option<&str>) -> Result<()> {
+    let is_own_doing = member == tx.viewer().id;
+    if !is_own_doing {
+        let news = "The church's office has changed your e-mail address or phone number. Check your profile.";
+        tell_in_inbox(tx, member, "Your contact details were changed", news).await?;
+    }
+    // Anyone can put a stranger's address in their own profile, so that much mail is counted.
+    if let Some(address) = former_email
+        && mail_is_set_up(tx)
+        && (!is_own_doing || may_write_to(tx, address).await?)
+    {
+        let church = &tx.church().name;
+        let text = format!(
+            "Messages from {church} no longer come to this address. If you did not ask for this, tell the church's office at once."
+        );
+        let subject = format!("{church}: Your contact address was changed");
+        send_mail(tx, Letter { to: address.into(), subject, text, link: None }).await?;
+    }
+    Ok(())
+}
+
+async fn tell_in_inbox(tx: &Tx, member: MemberId, title: &str, news: &str) -> Result<()> {
+    let message = Message::new(NotificationSource::System, member.any(), title, news);
+    notifications::send(tx, Message { in_inbox_of: vec![member], ..message }, Vec::new()).await
 }

@@ -16,6 +16,11 @@ use crate::{
 /// A client that sends only the provider's tokens never refreshes, so use renews its session, this often.
 const RENEWED_EVERY: SignedDuration = SignedDuration::from_hours(24);
 
+/// Begins the key of an ID token, which is tied to its session so that it cannot start another once that is revoked.
+const ID_TOKEN: &str = "id-token:";
+/// Far longer than any issuer lets an ID token live.
+const ID_TOKEN_KEPT_FOR: SignedDuration = SignedDuration::from_hours(30 * 24);
+
 pub type ProviderSession = Model;
 pub type ProviderSessionId = Id<Entity>;
 
@@ -56,7 +61,18 @@ pub async fn sign_in(
 }
 
 async fn session_for(tx: &Tx, member: &Member, provider: &str, identity: &Identity) -> Result<SignIn> {
-    let Some(key_hash) = key_hash(identity) else { return sign_ins::start(tx, member, provider).await };
+    ensure!(
+        !identity::is_from_before(tx, identity).await?,
+        unauthenticated("This token is from before your sign-ins were ended. Sign in at the provider again.")
+    );
+    let key_hash = match &identity.id_token {
+        Some(token) => {
+            forget_old_id_tokens(tx, member.id).await?;
+            Some(format!("{ID_TOKEN}{}", token.fingerprint))
+        }
+        None => key_hash(identity),
+    };
+    let Some(key_hash) = key_hash else { return sign_ins::start(tx, member, provider).await };
     let mut kept = None;
     if let Some(earlier) = tx.all::<ProviderSession>().filter(Column::KeyHash.eq(&key_hash)).one(tx).await? {
         let is_ours = earlier.member_id == member.id;
@@ -86,6 +102,13 @@ async fn session_for(tx: &Tx, member: &Member, provider: &str, identity: &Identi
     };
     tx.insert(tie).await?;
     Ok(sign_in)
+}
+
+async fn forget_old_id_tokens(tx: &Tx, member: MemberId) -> Result<()> {
+    let theirs = tx.delete::<ProviderSession>().filter(Column::MemberId.eq(member));
+    let old = theirs.filter(Column::CreatedAt.lt(tx.now() - ID_TOKEN_KEPT_FOR));
+    old.filter(Column::KeyHash.starts_with(ID_TOKEN)).exec(tx).await?;
+    Ok(())
 }
 
 /// The session that a provider's token stands for: in the church where it last signed in, if there are several.

@@ -2,9 +2,14 @@
 
 use serde_json::json;
 
-use super::{access_token, provider_session, refresh_token};
+use super::{access_token, identity, provider_session, refresh_token};
 use crate::{
-    domain::{identity::second_factor, kernel::scope::ChildAccessBar, people::members::Member, prelude::*},
+    domain::{
+        identity::second_factor,
+        kernel::scope::ChildAccessBar,
+        people::members::{Member, guardianship, member},
+        prelude::*,
+    },
     platform::id::SessionId,
 };
 
@@ -30,9 +35,13 @@ record!(SessionId, "session");
 impl Visible for SignIn {
     fn visible_to(scope: &Scope) -> Condition {
         let viewer = scope.viewer();
-        Condition::all()
-            .add(Column::ExpiresAt.gt(scope.now()))
-            .add_option((!viewer.is_admin()).then(|| Column::MemberId.eq(viewer.id)))
+        let own_or_childrens = || {
+            let children = guardianship::own_children(scope).map(|children| children.only(member::Column::Id));
+            Condition::any()
+                .add(Column::MemberId.eq(viewer.id))
+                .add_option(children.map(|ids| Column::MemberId.in_subquery(ids)))
+        };
+        Condition::all().add(Column::ExpiresAt.gt(scope.now())).add_option((!viewer.is_admin()).then(own_or_childrens))
     }
 }
 
@@ -147,7 +156,7 @@ pub async fn sign_out(scope: &Scope) -> Result<()> {
     tx.commit().await
 }
 
-/// Ends a session of the viewer's own, or as an admin anyone's.
+/// Ends a session of the viewer's own or of their child's, or as an admin anyone's.
 pub async fn end(scope: &Scope, id: SessionId) -> Result<SignIn> {
     let tx = scope.begin().await?;
     let sign_in = tx.lock(id).await?.unchanged();
@@ -168,6 +177,7 @@ pub async fn end_all(tx: &Tx, member: MemberId) -> Result<()> {
 }
 
 pub(super) async fn end_all_but(tx: &Tx, member: MemberId, kept: Option<SessionId>) -> Result<usize> {
+    identity::refuse_earlier_tokens(tx, member).await?;
     let others = tx.all::<SignIn>().filter(Column::MemberId.eq(member)).filter(Column::Id.ne(kept.unwrap_or(Id::NONE)));
     let others = tx.lock_where::<SignIn>(others).await?;
     for sign_in in &others {

@@ -6,9 +6,10 @@ use crate::{
     domain::{
         community::homeschool::{HomeschoolCoordinator, coordinator},
         groups::{self, Group, group},
-        identity::accounts::{self, credential},
+        identity::accounts::{self, Credential, credential},
+        kernel::scope::audit_entry::{self, AuditEntry},
         messaging::notifications,
-        people::members::Member,
+        people::{families::custody, members::Member},
         prelude::*,
     },
     platform::keys::{hash_token, random_token},
@@ -69,6 +70,14 @@ pub async fn create(scope: &Scope, input: CreateInvitationInput) -> Result<Issue
         ensure_claimable(&person)?;
         let may = may_hand_over(&tx, viewer, &person).await?;
         ensure!(may, forbidden("Only an admin invites someone who has a sign-in, a leader's role or a grant."));
+        ensure!(
+            viewer.is_admin() || !was_made_guardian_by(&tx, viewer.id, id).await?,
+            forbidden(
+                "You made this person a guardian beside a parent who signs in, so someone else must invite them."
+            )
+        );
+        custody::tell_fellows(&tx, &person, "A guardian was invited to sign in", "was invited to choose a sign-in.")
+            .await?;
         revoke_claims_on(&tx, id).await?;
     }
     let issued = issue(&tx, draft, input.send).await?;
@@ -129,6 +138,22 @@ pub(super) async fn may_hand_over(scope: &Scope, inviter: &Viewer, person: &Memb
     let has_rights = person.role > Role::Member || !person.grants.is_empty() || has_post;
     let is_plain = !has_rights && !in_use.has_any(scope).await?;
     Ok(inviter.is_admin() || (inviter.is_adult_member() && is_plain))
+}
+
+/// Whether `inviter` put `person` among the guardians of a child, another of whom could sign in by then. Holding the
+/// code as well would let one member of staff make themselves that child's guardian.
+pub(super) async fn was_made_guardian_by(scope: &Scope, inviter: MemberId, person: MemberId) -> Result<bool> {
+    let mut fellows = custody::fellow_guardians(scope, person).await?;
+    fellows.retain(|fellow| *fellow != inviter);
+    let sign_ins = scope.all::<Credential>().filter(among(credential::Column::MemberId, fellows));
+    let Some(first) = sign_ins.order_by_asc(credential::Column::CreatedAt).one(scope).await? else { return Ok(false) };
+    let since = scope
+        .all::<AuditEntry>()
+        .filter(audit_entry::Column::EntityId.eq(person))
+        .filter(audit_entry::Column::ActorId.eq(inviter))
+        .filter(audit_entry::Column::CreatedAt.gt(first.created_at));
+    let mut changes = since.all(scope).await?.into_iter().filter_map(|entry| entry.new_values);
+    Ok(changes.any(|change| change.get("family_id").or(change.get("family_role")).is_some()))
 }
 
 /// Whether the record opens a group that is kept from the inviter. Ask only when a code is used: refusing to make one

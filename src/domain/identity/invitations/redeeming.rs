@@ -16,7 +16,7 @@ use crate::{
         },
         kernel::limits::guesses::Target,
         messaging::notifications,
-        people::members::Member,
+        people::{families::custody, members::Member},
         prelude::*,
     },
     platform::keys::hash_token,
@@ -69,6 +69,12 @@ pub async fn accept(anonymous: &Anonymous, input: AcceptInvitationInput) -> Resu
 
     let tx = anonymous.enter_by_id(invitation.church_id).await?.begin().await?;
     let person = claim(&tx, &invitation).await?;
+    // The answer is the same, and the code is spent, so that it cannot be used to try one address after another.
+    if let Some(taken) = credential::by_login(&tx, &email).await?.filter(|taken| taken.member_id != person.id) {
+        letters::tell_of_attempt(&tx, taken).await?;
+        tx.audit(person.id, "invitation_address_taken", Null).await?;
+        return tx.commit().await;
+    }
     let mut own = Credential::new(&tx, person.id, &email, hash);
     let is_proven = invitation.delivery == InvitationDelivery::Mail && invitation.email.as_ref() == Some(&own.login);
     own.verified_at = is_proven.then(|| tx.now());
@@ -130,6 +136,8 @@ pub async fn claim(tx: &Tx, invitation: &Invitation) -> Result<Member> {
     redeem(&tx.acting_as(person.as_viewer()), invitation.id, "code", person.id).await?;
     issuing::revoke_claims_on(tx, person.id).await?;
     letters::tell_of_change(tx, person.id, "An invitation was used to take up your account").await?;
+    custody::tell_fellows(tx, &person, "A guardian has taken up their account", "has used an invitation to sign in.")
+        .await?;
     Ok(person)
 }
 
@@ -137,6 +145,7 @@ pub async fn claim(tx: &Tx, invitation: &Invitation) -> Result<Member> {
 async fn still_holds(scope: &Scope, invitation: &Invitation, person: &Member) -> Result<bool> {
     let inviter = invitation.inviter(scope).await?;
     Ok(issuing::ensure_claimable(person).is_ok()
+        && (inviter.is_admin() || !issuing::was_made_guardian_by(scope, inviter.id, person.id).await?)
         && issuing::may_hand_over(scope, &inviter, person).await?
         && !issuing::opens_a_secret(scope, &inviter, person).await?)
 }

@@ -9,6 +9,9 @@ use crate::{
     providers::store::{Link, ObjectKey, Served},
 };
 
+/// A link cannot be taken back, so one to a child's photo or a group's file must not outlast the right to it by much.
+pub(super) const BRIEF: SignedDuration = SignedDuration::from_mins(2);
+
 pub type StoredFile = Model;
 pub type FileId = Id<Entity>;
 
@@ -54,8 +57,18 @@ impl StoredFile {
     }
 
     pub async fn link(&self, scope: &Scope, disposition: Disposition) -> Result<SignedLink> {
+        self.link_within(scope, disposition, SignedDuration::MAX).await
+    }
+
+    async fn link_within(
+        &self,
+        scope: &Scope,
+        disposition: Disposition,
+        at_most: SignedDuration,
+    ) -> Result<SignedLink> {
         let served = self.served(disposition);
-        let Link { url, expires_at } = scope.hub().providers.store.link(&served).await.map_err(store_failure)?;
+        let Link { url, expires_at } =
+            scope.hub().providers.store.link_within(&served, at_most).await.map_err(store_failure)?;
         Ok(SignedLink { url, expires_at })
     }
 }
@@ -81,4 +94,8 @@ pub async fn links(scope: &Scope, ids: Vec<FileId>) -> Result<HashMap<FileId, Si
 /// A link that saves the file under its name.
 pub async fn download_link(scope: &Scope, id: FileId) -> Result<SignedLink> {
     scope.get_any(id).await?.link(scope, Disposition::Attachment).await
+}
+
+pub(crate) async fn brief_download_link(scope: &Scope, id: FileId) -> Result<SignedLink> {
+    scope.get_any(id).await?.link_within(scope, Disposition::Attachment, BRIEF).await
 }

@@ -14,6 +14,7 @@ pub(crate) mod pictures;
 pub mod recordings;
 mod upload;
 
+pub(crate) use file::brief_download_link;
 pub use file::{FileId, SignedLink, StoredFile, by_ids, download_link, links};
 pub use keeping::{Staged, apart, remove};
 pub use upload::{FileKind, Upload};

@@ -7,7 +7,11 @@ use futures_util::TryStreamExt;
 use quick_cache::{Weighter, sync::Cache};
 use tokio::sync::Semaphore;
 
-use super::{FileId, SignedLink, StoredFile, file::object_key, images, store_failure};
+use super::{
+    FileId, SignedLink, StoredFile,
+    file::{BRIEF, object_key},
+    images, store_failure,
+};
 use crate::domain::prelude::*;
 
 const PURPOSE: &str = "picture link";
@@ -43,8 +47,17 @@ impl PictureSize {
 
 /// Everyone gets the same link during one half of the links' lifetime, and it works until the end of the next half.
 pub fn link(scope: &Scope, file: FileId, size: PictureSize) -> SignedLink {
+    link_within(scope, file, size, SignedDuration::MAX)
+}
+
+/// For a child's photo.
+pub(crate) fn brief_link(scope: &Scope, file: FileId, size: PictureSize) -> SignedLink {
+    link_within(scope, file, size, BRIEF)
+}
+
+fn link_within(scope: &Scope, file: FileId, size: PictureSize, at_most: SignedDuration) -> SignedLink {
     let hub = scope.hub();
-    let half = (hub.providers.store.limits().link_lifetime().as_secs() / 2).max(1);
+    let half = (hub.providers.store.limits().link_lifetime().min(at_most).as_secs() / 2).max(1);
     let expiry = (scope.now().as_second() / half + 2) * half;
     let claims = format!("{}.{file}.{}.{expiry}", scope.church_id(), size.as_str());
     let url = hub.link(&format!("api/v1/pictures/{claims}.{}", hub.keys.sign(PURPOSE, claims.as_bytes())));

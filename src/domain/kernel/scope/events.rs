@@ -12,6 +12,8 @@ pub enum DomainEvent<'a> {
     ChurchFounded,
     /// A person takes no further part. Their own record has been saved already.
     PersonLeft { id: MemberId, how: Departure },
+    /// An active adult's messages now go elsewhere. `former_email` is set if their address was replaced.
+    ContactChanged { id: MemberId, former_email: Option<&'a str> },
     /// A child has lost a guardian or their sign-in, so whatever lets someone in as them must end.
     ChildKeysEnded { id: MemberId },
     /// Follows each `Tx::create`, `change` and `remove`. `noun` and `verb` are as in the audit log.

@@ -5,7 +5,7 @@
 use crate::domain::{
     groups::{self, GroupId, GroupMembership, group_membership},
     kernel::record::ColumnOf,
-    people::members::{self, Member, member},
+    people::members::{self, Member, guardianship, member},
     prelude::*,
 };
 
@@ -102,14 +102,15 @@ impl Audience {
     }
 }
 
-/// The condition on addressed records that the viewer is in their audience.
+/// The condition on addressed records that the viewer is in their audience, or a child whose home guardian they are.
 pub fn reaches_viewer<R: Addressed>(scope: &Scope, area: ChildArea) -> Condition {
     let [.., campus] = R::AUDIENCE;
     let own = Condition::any().add(campus.is_null()).add_option(scope.viewer().campus_id.map(|id| campus.eq(id)));
-    Condition::all().add(reaches_viewer_at_any_campus::<R>(scope, area)).add(own)
+    let in_audience = Condition::all().add(reaches_viewer_at_any_campus::<R>(scope, area)).add(own);
+    Condition::any().add(in_audience).add_option(reaches_a_child(scope, area, R::AUDIENCE))
 }
 
-/// As [`reaches_viewer`], but with no regard to the audience's campus.
+/// Whether the viewer themselves is in the audience, with no regard to its campus.
 pub(crate) fn reaches_viewer_at_any_campus<R: Addressed>(scope: &Scope, area: ChildArea) -> Condition {
     let viewer = scope.viewer();
     if !viewer.may_use(area) {
@@ -122,6 +123,25 @@ pub(crate) fn reaches_viewer_at_any_campus<R: Addressed>(scope: &Scope, area: Ch
         .add(counts_as(viewer.role).fold(any_role, |any, role| any.add(sql::has_flag(roles, role))))
         .add(unset(group).add(group.in_subquery(groups::ids_joined_by(scope, viewer.id))))
         .add(unset(family).add_option(viewer.family_id.map(|id| family.eq(id))))
+}
+
+/// Whether a child of the viewer's own family, to whom `area` is open, is in the audience.
+pub(crate) fn reaches_a_child<C: ColumnTrait>(scope: &Scope, area: ChildArea, audience: [C; 4]) -> Option<Expr> {
+    let [roles, group, family, campus] = audience;
+    let same = |one: Expr, other: Expr| sea_orm::ExprTrait::eq(one, other);
+    let unset_or = |column: C, holds: Expr| Condition::any().add(column.is_null()).add(holds);
+    let children = guardianship::own_children(scope)?;
+    let place = scope
+        .all::<GroupMembership>()
+        .filter(same(group_membership::Column::GroupId.into_expr(), group.into_expr()))
+        .filter(same(group_membership::Column::MemberId.into_expr(), member::Column::Id.into_expr()));
+    let reached = children
+        .filter(sql::has_flag(member::Column::ChildAreas, area))
+        .filter(Condition::any().add(roles.eq(0_i64)).add(sql::has_flag(roles, Role::Member)))
+        .filter(unset_or(group, Expr::exists(place.only(group_membership::Column::Id))))
+        .filter(unset_or(family, same(family.into_expr(), member::Column::FamilyId.into_expr())))
+        .filter(unset_or(campus, same(campus.into_expr(), member::Column::CampusId.into_expr())));
+    Some(Expr::exists(reached.only(member::Column::Id)))
 }
 
 fn counts_as(role: Role) -> impl Iterator<Item = Role> {

@@ -7,7 +7,7 @@ use super::{Message, NotificationSource, channels, guardians_outside};
 use crate::domain::{
     groups::{self, GroupId, GroupMembership, GroupPolicy, group_membership},
     kernel::audit::AuditEntry,
-    people::members::{self, ContactPrivacy, Member, member},
+    people::members::{self, ContactPrivacy, Member, guardianship, member},
     prelude::*,
 };
 
@@ -61,10 +61,16 @@ pub async fn send_from_leader(scope: &Scope, input: SendMessageInput) -> Result<
         people.iter().partition(|person| person.as_viewer().may_use(ChildArea::Groups));
     let [recipients, for_guardians_of] =
         [readers, children].map(|people| people.iter().map(|person| person.id).collect::<Vec<_>>());
-    let in_inbox_of = match input.group_id {
+    let mut in_inbox_of = match input.group_id {
         Some(group) => guardians_outside(&tx, group, &for_guardians_of, &recipients).await?,
         None => Vec::new(),
     };
+    let reading: Vec<_> = people.iter().filter(|it| it.is_child && recipients.contains(&it.id)).cloned().collect();
+    for parent in guardianship::home_guardians(&tx, &reading).await? {
+        if parent != sender.id && !recipients.contains(&parent) && !in_inbox_of.contains(&parent) {
+            in_inbox_of.push(parent);
+        }
+    }
     let sent = SentMessage { id, recipient_count: recipients.len() + in_inbox_of.len() };
     let details = json!({ "message_id": id, "recipients": sent.recipient_count, "is_urgent": input.is_urgent });
     tx.insert(AuditEntry { new_values: Some(details), ..entry }).await?;
@@ -74,6 +80,7 @@ pub async fn send_from_leader(scope: &Scope, input: SendMessageInput) -> Result<
         group_id: input.group_id,
         for_guardians_of,
         in_inbox_of,
+        subject_id: Some(sender.id),
         ..Message::new(
             NotificationSource::LeadershipMessage,
             sent.id,
@@ -100,7 +107,7 @@ async fn reachable_person(tx: &Tx, id: MemberId, is_minister: bool) -> Result<Me
     let led = tx
         .all::<GroupMembership>()
         .filter(group_membership::Column::MemberId.eq(id))
-        .filter(group_membership::Column::GroupId.in_subquery(groups::ids_led_by(tx, tx.viewer().id)));
+        .filter(group_membership::Column::GroupId.in_subquery(groups::running_ids_led_by(tx, tx.viewer().id)));
     ensure!(
         is_minister || led.has_any(tx).await?,
         forbidden("You can write only to the people of groups that you lead.")
@@ -111,7 +118,7 @@ async fn reachable_person(tx: &Tx, id: MemberId, is_minister: bool) -> Result<Me
 }
 
 async fn people_of(tx: &Tx, id: GroupId) -> Result<Vec<Member>> {
-    groups::lock_managed(tx, id).await?;
+    groups::lock_managed(tx, id).await?.ensure_running()?;
     let roster = tx.all::<GroupMembership>().filter(group_membership::Column::GroupId.eq(id));
     let others = members::active(tx)
         .filter(member::Column::Id.in_subquery(roster.only(group_membership::Column::MemberId)))

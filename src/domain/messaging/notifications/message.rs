@@ -9,7 +9,7 @@ use super::{
 };
 use crate::domain::{
     groups::{Group, GroupId},
-    people::members::{self, Member, member},
+    people::members::{self, Member, guardianship, member},
     prelude::*,
 };
 
@@ -39,6 +39,8 @@ pub struct Message {
     pub for_guardians_of: Vec<MemberId>,
     /// Further people who get it in their inbox, and by no other channel on that account.
     pub in_inbox_of: Vec<MemberId>,
+    /// The person whom its words name, where `source_id` is no record of theirs. Erasing them removes it.
+    pub subject_id: Option<MemberId>,
 }
 
 impl Message {
@@ -56,15 +58,18 @@ impl Message {
             expires_at: None,
             for_guardians_of: Vec::new(),
             in_inbox_of: Vec::new(),
+            subject_id: None,
         }
     }
 }
 
 /// Puts the message in each recipient's inbox and queues it for the other channels, in the transaction of its cause.
-/// Those who are shut out get nothing.
+/// Those who are shut out get nothing. A child's home guardians get a copy of whatever the child does.
 #[boxed]
-pub async fn send(tx: &Tx, message: Message, recipients: Vec<MemberId>) -> Result<()> {
-    let recipients = with_access(tx, recipients).await?;
+pub async fn send(tx: &Tx, mut message: Message, recipients: Vec<MemberId>) -> Result<()> {
+    let (recipients, children) = with_access(tx, recipients).await?;
+    let parents = guardianship::home_guardians(tx, &children).await?;
+    message.in_inbox_of.extend(parents.into_iter().filter(|parent| *parent != tx.viewer().id));
     let is_for_nobody =
         [&recipients, &message.for_guardians_of, &message.in_inbox_of].iter().all(|them| them.is_empty());
     if is_for_nobody && !message.is_broadcast {
@@ -79,6 +84,7 @@ pub async fn send(tx: &Tx, message: Message, recipients: Vec<MemberId>) -> Resul
         message_id,
         source: message.source,
         source_id: message.source_id,
+        subject_id: message.subject_id,
         title: message.title.clone(),
         body: message.body.clone(),
         is_unread: true,
@@ -123,16 +129,20 @@ pub async fn guardians_outside(
     Ok(guardians)
 }
 
-/// Each person once, and only if they can sign in to read it.
-async fn with_access(scope: &Scope, people: Vec<MemberId>) -> Result<Vec<MemberId>> {
-    let shut_out = Condition::any()
-        .add(member::Column::Status.is_not_in([MemberStatus::Active, MemberStatus::PendingApproval]))
-        .add(member::Column::ArchivedAt.is_not_null());
-    let shut_out: Vec<Member> =
-        in_chunks(scope, scope.all::<Member>().filter(shut_out), member::Column::Id, &people).await?;
+/// Each person once, and only if they can sign in to read it. Also the children among those.
+async fn with_access(scope: &Scope, people: Vec<MemberId>) -> Result<(Vec<MemberId>, Vec<Member>)> {
+    const LET_IN: [MemberStatus; 2] = [MemberStatus::Active, MemberStatus::PendingApproval];
+    let notable = Condition::any()
+        .add(member::Column::Status.is_not_in(LET_IN))
+        .add(member::Column::ArchivedAt.is_not_null())
+        .add(member::Column::IsChild.eq(true));
+    let notable: Vec<Member> =
+        in_chunks(scope, scope.all::<Member>().filter(notable), member::Column::Id, &people).await?;
+    let (children, shut_out): (Vec<_>, Vec<_>) =
+        notable.into_iter().partition(|it| LET_IN.contains(&it.as_viewer().status));
     let mut people = BTreeSet::from_iter(people);
     for person in shut_out {
         people.remove(&person.id);
     }
-    Ok(people.into_iter().collect())
+    Ok((people.into_iter().collect(), children))
 }

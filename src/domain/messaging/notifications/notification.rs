@@ -40,6 +40,7 @@ pub struct Model {
     pub message_id: AnyId,
     pub source: NotificationSource,
     pub source_id: Option<AnyId>,
+    pub subject_id: Option<MemberId>,
     pub title: String,
     pub body: String,
     /// Repeats what `read_at` says, in a form that an index can sort by.

@@ -107,5 +107,6 @@ pub async fn unconnected(
         .filter(Expr::exists(its_group.only(group::Column::Id)));
     let is_connected = everything().add(Expr::exists(place.only(group_membership::Column::Id)));
     let people = members::filtered(scope, search, filter)?.filter(is_connected.not());
+    members::contact::record_search(scope, &people, search).await?;
     Order::ascending([member::Column::SortName]).page(people, &page, scope).await
 }

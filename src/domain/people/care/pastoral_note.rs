@@ -1,12 +1,16 @@
-//! Pastoral notes: for holders of `PASTORAL` alone, which no role and no job holds.
+//! Pastoral notes: for holders of `PASTORAL` alone, which no role and no job holds. Nobody reads those about
+//! themselves.
 //!
 //! A note is neither `Visible` nor `Serialize`, so no general lookup can load one and no audit snapshot can hold one.
 //! Notes leave this file only after the log has recorded who read them.
 
-use serde_json::Value as Json;
+use uuid::{NoContext, Timestamp, Uuid};
 
 use super::access;
-use crate::domain::prelude::*;
+use crate::domain::{
+    kernel::scope::audit_entry::{self, AuditEntry},
+    prelude::*,
+};
 
 pub type PastoralNote = Model;
 pub type PastoralNoteId = Id<Entity>;
@@ -29,16 +33,45 @@ pub struct Model {
 record!(PastoralNoteId, "pastoral note");
 
 fn readable(scope: &Scope) -> SelectOf<PastoralNote> {
-    scope.all::<PastoralNote>().filter(if scope.allows(PASTORS) { everything() } else { nothing() })
+    let about_others = scope.all::<PastoralNote>().filter(Column::MemberId.ne(scope.viewer().id));
+    about_others.filter(if scope.allows(PASTORS) { everything() } else { nothing() })
 }
 
-/// An entry names the note and not its subject, because admins read the log.
+fn start_of_today(scope: &Scope) -> Result<Instant> {
+    Ok(scope.today().to_zoned_datetime(scope.church().zone()).map_err(Error::internal)?.timestamp().into())
+}
+
+/// An ordinary id shows the millisecond in which it was made.
+fn id_of_the_day<T>(start: Instant) -> Id<T> {
+    Id::from_uuid(Uuid::new_v7(Timestamp::from_unix(NoContext, start.as_second().unsigned_abs(), 0)))
+}
+
+/// Admins read the log, so an entry names the note and not its subject. It also gives the day and not the time, or the
+/// entries on either side of it would name the subject. A day's entries are a microsecond apart, to keep their order.
+pub(crate) async fn log(tx: &Tx, notes: &[PastoralNoteId], verb: &str) -> Result<()> {
+    if notes.is_empty() {
+        return Ok(());
+    }
+    let start = start_of_today(tx)?;
+    let todays = tx
+        .all::<AuditEntry>()
+        .filter(audit_entry::Column::CreatedAt.between(start, start + SignedDuration::from_secs(1)))
+        .filter(audit_entry::Column::EntityType.eq("pastoral_note"));
+    let entry = |(note, place): (&PastoralNoteId, i64)| AuditEntry {
+        id: id_of_the_day(start),
+        created_at: start + SignedDuration::from_micros(place),
+        ..tx.audit_entry(*note, verb)
+    };
+    let earlier = todays.total(tx).await?;
+    tx.insert_all(&notes.iter().zip(earlier..).map(entry).collect::<Vec<_>>()).await
+}
+
 async fn record_reads(scope: &Scope, notes: Vec<PastoralNoteId>) -> Result<()> {
     if notes.is_empty() {
         return Ok(());
     }
     let tx = scope.begin().await?;
-    tx.insert_all(&notes.into_iter().map(|id| tx.audit_entry(id, "read")).collect::<Vec<_>>()).await?;
+    log(&tx, &notes, "read").await?;
     tx.commit().await
 }
 
@@ -87,8 +120,9 @@ pub async fn all_about(scope: &Scope, person: MemberId) -> Result<Vec<PastoralNo
 
 pub async fn create(scope: &Scope, member_id: MemberId, body: String) -> Result<PastoralNote> {
     scope.require(PASTORS)?;
+    ensure!(member_id != scope.viewer().id, unprocessable("Nobody keeps pastoral notes about themselves."));
     let note = PastoralNote {
-        id: Id::generate(),
+        id: id_of_the_day(start_of_today(scope)?),
         church_id: scope.church_id(),
         member_id,
         author_id: scope.actor_id(),
@@ -98,7 +132,7 @@ pub async fn create(scope: &Scope, member_id: MemberId, body: String) -> Result<
     };
     let tx = scope.begin().await?;
     access::lock_person(&tx, member_id).await?;
-    tx.audit(note.id, "created", Json::Null).await?;
+    log(&tx, &[note.id], "created").await?;
     let note = tx.insert(note).await?;
     tx.finish(note).await
 }
@@ -109,7 +143,7 @@ pub async fn update(scope: &Scope, id: PastoralNoteId, body: String) -> Result<P
     ensure!(note.author_id == tx.actor_id(), forbidden("Only its author edits a note. Add one of your own instead."));
     note.body = checks::required("body", body, BODY)?;
     note.edited_at = Some(tx.now());
-    tx.audit(id, "updated", Json::Null).await?;
+    log(&tx, &[id], "updated").await?;
     let note = tx.save(note).await?;
     tx.finish(note).await
 }
@@ -123,7 +157,7 @@ pub async fn delete(scope: &Scope, id: PastoralNoteId) -> Result<PastoralNoteId>
         ensure!(!is_still_a_pastor, forbidden("While its author holds PASTORAL, only they delete a note."));
     }
     tx.delete::<PastoralNote>().filter(Column::Id.eq(id)).exec(&tx).await?;
-    tx.audit(id, "deleted", Json::Null).await?;
+    log(&tx, &[id], "deleted").await?;
     tx.finish(id).await
 }
 

@@ -36,9 +36,10 @@ pub(crate) async fn files_of(scope: &Scope, people: Vec<MemberId>) -> Result<Has
     Ok(photos.into_iter().map(|photo| (photo.member_id, photo.file_id)).collect())
 }
 
+/// It cannot tell a child from an adult, so every link is brief.
 pub async fn links(scope: &Scope, people: Vec<MemberId>) -> Result<HashMap<MemberId, SignedLink>> {
     let photos = files_of(scope, people).await?.into_iter();
-    Ok(photos.map(|(person, file)| (person, pictures::link(scope, file, PictureSize::Original))).collect())
+    Ok(photos.map(|(person, file)| (person, pictures::brief_link(scope, file, PictureSize::Original))).collect())
 }
 
 /// To be asked before an upload is read. An applicant has no photo, so that strangers cannot fill the store.

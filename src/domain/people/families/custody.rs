@@ -34,6 +34,7 @@ impl Custody {
         let named = scope.all::<Guardianship>().filter(guardianship::Column::GuardianId.eq(person));
         let mut ids: Vec<MemberId> = named.values(guardianship::Column::ChildId, scope).await?;
         let housed = scope.all::<Member>().filter(among(Column::FamilyId, families));
+        ids.push(person);
         ids.extend(housed.values::<MemberId>(Column::Id, scope).await?);
         Self::of(scope, &ids).await
     }
@@ -76,6 +77,9 @@ impl Custody {
 
 impl Ward {
     async fn follow_up_on(&self, tx: &Tx, before: &Self) -> Result<()> {
+        if before.child.family_id.is_none() {
+            return tell_of_arrival(tx, &self.child).await;
+        }
         let name = &self.child.first_name;
         let has_lost = !before.at_home.is_subset(&self.at_home) || !before.guardians.is_subset(&self.guardians);
         let (title, mut body) = if self.child.family_id != before.child.family_id {
@@ -99,6 +103,26 @@ impl Ward {
 pub(crate) async fn tell_guardians(tx: &Tx, child: &Member, title: &str, body: String) -> Result<()> {
     let guardians = guardianship::active_guardians(tx, child).values(Column::Id, tx).await?;
     tell(tx, child, title, body, guardians).await
+}
+
+pub(crate) async fn tell_of_arrival(tx: &Tx, child: &Member) -> Result<()> {
+    let news = format!("{} is now recorded as your child.", child.first_name);
+    tell_guardians(tx, child, "A child was added to your family", news).await
+}
+
+/// The other active guardians of the children whom `adult` answers for.
+pub(crate) async fn fellow_guardians(scope: &Scope, adult: MemberId) -> Result<Vec<MemberId>> {
+    let wards = Custody::around(scope, adult, None).await?.0.into_iter().filter(|ward| ward.guardians.contains(&adult));
+    let fellows: BTreeSet<_> = wards.flat_map(|ward| ward.guardians).filter(|guardian| *guardian != adult).collect();
+    Ok(fellows.into_iter().collect())
+}
+
+/// Tells a guardian's fellows of something that decides who acts as that guardian. `news` follows the guardian's name.
+pub(crate) async fn tell_fellows(tx: &Tx, adult: &Member, title: &str, news: &str) -> Result<()> {
+    let mut fellows = fellow_guardians(tx, adult.id).await?;
+    fellows.retain(|fellow| *fellow != tx.viewer().id);
+    let body = format!("{}, a guardian of your child, {news} If that is unexpected, tell an admin.", adult.name());
+    notifications::send(tx, Message::new(NotificationSource::System, adult.id.any(), title, body), fellows).await
 }
 
 async fn tell(tx: &Tx, child: &Member, title: &str, body: String, mut guardians: Vec<MemberId>) -> Result<()> {

@@ -55,3 +55,22 @@ pub async fn record_reads(scope: &Scope, people: Vec<MemberId>) -> Result<HashMa
     tx.insert_all(&entries).await?;
     tx.finish(people.into_iter().map(|id| (id, ())).collect()).await
 }
+
+/// Staff learn that a private profile holds a word by finding it, so a search logs those of `found` whose names alone
+/// would not have matched.
+pub(crate) async fn record_search(scope: &Scope, found: &SelectOf<Member>, search: Option<&str>) -> Result<()> {
+    let words = sql::search_words(search)?;
+    if words.is_empty() || !scope.viewer().can(Right::ReadPeople) {
+        return Ok(());
+    }
+    let by_name = words.iter().fold(everything(), |all, word| all.add(sql::contains(Column::SearchName, word)));
+    // Written out, so that the engines use the index of private profiles.
+    let private = scope.all::<Member>().filter(Expr::cust("contact_privacy = 'PRIVATE'")).only(Column::Id);
+    let matched = found.clone().filter(Column::Id.in_subquery(private)).filter(by_name.not()).records(scope).await?;
+    let read = matched.iter().filter(|person| matches!(access(scope.viewer(), person), ContactAccess::Audited));
+    let read: Vec<_> = read.map(|person| person.id).collect();
+    if !read.is_empty() {
+        record_reads(scope, read).await?;
+    }
+    Ok(())
+}

@@ -37,6 +37,7 @@ pub async fn list(
     page: PageRequest,
 ) -> Result<Page<Member>> {
     let people = filtered(scope, search, filter)?.filter(candidates(scope, search).await?);
+    super::contact::record_search(scope, &people, search).await?;
     Order::ascending([Column::SortName]).page(people, &page, scope).await
 }
 

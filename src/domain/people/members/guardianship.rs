@@ -3,6 +3,8 @@
 //! The first two are the child's home guardians, who decide for them. A named guardian sees the child, and answers and
 //! checks in for them.
 
+use std::collections::BTreeSet;
+
 use super::{FamilyRole, Member, member};
 use crate::domain::prelude::*;
 
@@ -73,6 +75,28 @@ pub(crate) fn own_children(scope: &Scope) -> Option<SelectOf<Member>> {
 pub(crate) async fn is_home_guardian(scope: &Scope, child: MemberId) -> Result<bool> {
     let Some(children) = own_children(scope) else { return Ok(false) };
     children.filter(member::Column::Id.eq(child)).has_any(scope).await
+}
+
+/// The active home guardians of `children`, each once.
+pub(crate) async fn home_guardians(scope: &Scope, children: &[Member]) -> Result<Vec<MemberId>> {
+    let homes = Vec::from_iter(children.iter().filter_map(|child| child.family_id).collect::<BTreeSet<_>>());
+    let mut guardians = Vec::new();
+    for homes in homes.chunks(4096) {
+        let parents = super::active(scope).filter(member::Column::FamilyRole.is_in(PARENTS));
+        let parents = parents.filter(among(member::Column::FamilyId, homes.to_vec()));
+        guardians.extend(parents.values::<MemberId>(member::Column::Id, scope).await?);
+    }
+    Ok(guardians)
+}
+
+/// The viewer, or `other` if the viewer is an admin or that child's home guardian: whose feeds the viewer may end.
+pub(crate) async fn account_in_reach(scope: &Scope, other: Option<MemberId>) -> Result<MemberId> {
+    let id = other.unwrap_or(scope.viewer().id);
+    if speaks_for(scope, id).await? {
+        return Ok(id);
+    }
+    scope.require(Access::AtLeast(Role::Admin))?;
+    Ok(scope.get(id).await?.id)
 }
 
 /// The rule for a child's keys: their PIN, areas and further guardians, and their coming of age.

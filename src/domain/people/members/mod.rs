@@ -42,6 +42,13 @@ pub fn is_visible(scope: &Scope, column: impl ColumnTrait) -> Expr {
     Expr::exists(person.only(member::Column::Id))
 }
 
+/// For a filter by person: whether `column` is `id`, and the viewer may see them. Else a hidden person's id would pick
+/// their rows out from among the nameless ones.
+pub(crate) fn is_known_as(scope: &Scope, column: impl ColumnTrait, id: MemberId) -> Condition {
+    let person = scope.visible::<Member>().filter(member::Column::Id.eq(id));
+    Condition::all().add(column.eq(id)).add(Expr::exists(person.only(member::Column::Id)))
+}
+
 /// Whether `column` names an admitted person in good standing.
 pub fn is_active(scope: &Scope, column: impl ColumnTrait) -> Expr {
     let person = active(scope).filter(sea_orm::ExprTrait::eq(member::Column::Id.into_expr(), column.into_expr()));

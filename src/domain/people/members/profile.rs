@@ -47,8 +47,22 @@ pub async fn update(scope: &Scope, id: MemberId, input: UpdateMemberInput) -> Re
     let mut checks = Checks::default();
     input.apply_to(&mut person, &tx, &mut checks).await?;
     checks.done()?;
+    announce_redirection(&tx, person.before(), &person).await?;
     let person = tx.change(person, "updated").await?;
     tx.finish(person).await
+}
+
+/// To be called wherever a person's e-mail address or phone may have been changed.
+pub(crate) async fn announce_redirection(tx: &Tx, before: &Member, after: &Member) -> Result<()> {
+    let mailbox = |person: &Member| person.email.as_deref().map(str::to_lowercase);
+    let has_new_email = mailbox(before) != mailbox(after);
+    if !after.is_active_adult() || !(has_new_email || before.phone != after.phone) {
+        return Ok(());
+    }
+    // Clearing one's own address sends nothing elsewhere.
+    let is_redirected = has_new_email && (after.email.is_some() || after.id != tx.viewer().id);
+    let former_email = before.email.as_deref().filter(|_| is_redirected);
+    tx.publish(DomainEvent::ContactChanged { id: after.id, former_email }).await
 }
 
 /// Locks a person for themselves, their guardians or the office.
@@ -60,7 +74,7 @@ pub async fn lock_profile(tx: &Tx, id: MemberId) -> Result<Locked<Member>> {
 
 pub async fn require_profile_editor(scope: &Scope, person: &Member) -> Result<()> {
     let may_edit = !among_editable(scope, vec![person.id]).await?.is_empty();
-    ensure!(may_edit, forbidden("Only the person, their guardians and the office edit a profile."));
+    ensure!(may_edit, forbidden("Only the person, a child's parents and the office edit a profile."));
     person.ensure_not_erased()
 }
 
@@ -69,8 +83,11 @@ pub(crate) async fn among_editable(scope: &Scope, people: Vec<MemberId>) -> Resu
     let viewer = scope.viewer();
     let (open, others): (Vec<_>, Vec<_>) =
         people.into_iter().partition(|id| viewer.can(Right::EditPeople) || *id == viewer.id);
-    let wards = if others.is_empty() { HashMap::new() } else { guardianship::among_wards(scope, others).await? };
-    Ok(open.into_iter().map(|id| (id, ())).chain(wards).collect())
+    let children = match guardianship::own_children(scope).filter(|_| !others.is_empty()) {
+        Some(children) => children.filter(among(Member::ID, others)).values::<MemberId>(Member::ID, scope).await?,
+        None => Vec::new(),
+    };
+    Ok(open.into_iter().chain(children).map(|id| (id, ())).collect())
 }
 
 impl UpdateMemberInput {

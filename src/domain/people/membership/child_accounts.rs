@@ -2,8 +2,10 @@
 
 use serde_json::Value::Null;
 
+use super::role_ledger;
 use crate::domain::{
-    calendar,
+    approvals::{self, Approval, ApprovalKind},
+    groups::rosters,
     identity::{
         accounts::{
             Credential,
@@ -14,7 +16,6 @@ use crate::domain::{
         invitations::{self, IssuedInvitation},
     },
     kernel::limits::guesses::Target,
-    media,
     people::{
         families::custody,
         members::{
@@ -24,6 +25,8 @@ use crate::domain::{
     },
     prelude::*,
 };
+
+const MIN_ADULT_AGE: i32 = 16;
 
 /// Sets the PIN, which lifts any wait and signs the child out everywhere. The username stays unless one is given.
 pub async fn set_child_sign_in(
@@ -82,28 +85,53 @@ pub struct NewAdult {
 }
 
 /// They stay in their family, without guardians or a PIN, and are invited at `email` to choose their own sign-in.
+///
+/// Nobody has vetted a child's record, so unless an admin does it the new adult waits for approval.
 pub async fn make_adult(scope: &Scope, id: MemberId, email: Option<String>) -> Result<NewAdult> {
     let tx = scope.begin().await?;
+    tx.lock_church().await?;
     let mut person = lock_ward(&tx, id).await?;
     let email = checks::optional("email", email, Email)?;
     ensure!(person.as_viewer().is_member(), conflict("Only an active child's account can become an adult's."));
+    ensure!(
+        !is_too_young(&person, tx.today()),
+        unprocessable(format!("By their birthday they are under {MIN_ADULT_AGE}, so they stay a child."))
+    );
+    let news = format!("{} is now recorded as an adult, and has no guardians.", person.first_name);
+    custody::tell_guardians(&tx, &person, "A child was made an adult", news).await?;
+
+    let awaits_approval = !tx.viewer().is_admin();
+    if awaits_approval {
+        person.status = MemberStatus::PendingApproval;
+        person.role = Role::Visitor;
+        person.sponsor_id = tx.actor_id();
+    }
     person.is_child = false;
     person.child_areas = Flags::default();
     person.family_role = person.family_id.map(|_| FamilyRole::Other);
     person.email = email.clone().or(person.email.take());
     person.reindex();
-    let person = tx.change(person, "made_adult").await?;
+    let person = role_ledger::change(&tx, person, "made_adult").await?;
     tx.delete::<Guardianship>().filter(guardianship::Column::ChildId.eq(id)).exec(&tx).await?;
-    credential::remove(&tx, id).await?;
-    sign_ins::end_all(&tx, id).await?;
     // Whoever set up the child's feeds would otherwise go on to read an adult's.
-    calendar::feed::remove_of(&tx, id).await?;
-    media::member_left(&tx, id).await?;
+    tx.publish(DomainEvent::ChildKeysEnded { id }).await?;
+    if awaits_approval {
+        rosters::ask_again(&tx, id).await?;
+        let message = Some("They were a child in this family, and a parent says that they are now an adult.".into());
+        let request = Approval { member_id: Some(id), message, ..Approval::new(&tx, ApprovalKind::MemberJoin) };
+        approvals::open(&tx, request, format!("{} has come of age, and is to join as an adult.", person.name()))
+            .await?;
+    }
     let invitation = match email {
         Some(email) => Some(invitations::invite_to_claim(&tx, id, Some(email)).await?),
         None => None,
     };
     tx.finish(NewAdult { member: person, invitation }).await
+}
+
+fn is_too_young(person: &Member, today: Day) -> bool {
+    let today = (i32::from(today.year()), i32::from(today.month()), i32::from(today.day()));
+    person.born().is_some_and(|born| born.year.is_some_and(|year| today < (year + MIN_ADULT_AGE, born.month, born.day)))
 }
 
 async fn lock_ward(tx: &Tx, id: MemberId) -> Result<Locked<Member>> {

@@ -2,8 +2,8 @@ use crate::domain::{
     approvals::{Approval, ApprovalKind, ApprovalStatus},
     identity::accounts::{Credential, credential::Username, password_rules::check_child_password, passwords},
     people::{
-        families,
-        members::{Birthday, FamilyRole, Member, NAME, member::BornBy},
+        families::{self, custody},
+        members::{Birthday, FamilyRole, Member, NAME, guardianship, member::BornBy},
     },
     prelude::*,
 };
@@ -58,7 +58,11 @@ pub async fn add_child(scope: &Scope, family_id: FamilyId, input: AddChildInput)
 
     let tx = scope.begin().await?;
     families::lock_as_parent(&tx, family_id).await?;
+    if credential.is_some() || !child.child_areas.is_empty() {
+        guardianship::require_keys(&tx, Some(family_id))?;
+    }
     let child = tx.create(child.indexed(), "added_as_child").await?;
+    custody::tell_of_arrival(&tx, &child).await?;
     if let Some(credential) = credential {
         ensure!(tx.insert_new(&credential).await?, conflict("That username is taken. Choose another."));
     }

@@ -2,12 +2,17 @@ use super::role_ledger;
 use crate::domain::{
     approvals::{self, Approval, ApprovalKind, ApprovalStatus, approval},
     identity::{
-        accounts::{Credential, credential, letters::MailLink, password_rules::check_password, passwords, sign_ins},
+        accounts::{
+            Credential, credential,
+            letters::{self, MailLink},
+            password_rules::check_password,
+            passwords, sign_ins,
+        },
         invitations::{self, Invitation},
     },
     messaging::notifications::{self, Message, NotificationSource},
     people::{
-        families,
+        families::{self, custody::Custody},
         members::{FamilyRole, Member, NAME},
     },
     prelude::*,
@@ -67,8 +72,8 @@ pub async fn sign_up(anonymous: &Anonymous, input: SignUpInput) -> Result<()> {
     let tx = scope.acting_as(applicant.as_viewer()).begin().await?;
     tx.lock_church().await?;
     let can_mail = notifications::mail_is_set_up(&tx);
-    if credential::by_login(&tx, &login).await?.is_some() {
-        MailLink::AlreadyKnown { login }.queue(&tx).await?;
+    if let Some(taken) = credential::by_login(&tx, &login).await? {
+        letters::tell_of_attempt(&tx, taken).await?;
     } else if can_mail && let Some(waiting) = invitations::claim_for(&tx, std::slice::from_ref(&login)).await? {
         // A record waits for them, and only the address's owner may have it.
         invitations::remind(&tx, &waiting).await?;
@@ -172,7 +177,9 @@ pub async fn admit(tx: &Tx, mut applicant: Locked<Member>, family: Option<Family
     } else if applicant.family_id.is_none() {
         families::found_for(tx, &mut applicant).await?;
     }
+    let custody = Custody::around(tx, applicant.id, family).await?;
     let member = role_ledger::change(tx, applicant, "admitted").await?;
+    custody.follow_up(tx).await?;
     let title = format!("Welcome to {}", tx.church().name);
     let welcome =
         Message::new(NotificationSource::System, member.id.any(), title, "Your membership has been approved.");

@@ -1,5 +1,6 @@
 //! Signing in with a provider's token, and who that makes someone the first time.
 
+use aws_lc_rs::digest;
 use serde_json::json;
 
 use super::{joining, linking};
@@ -26,6 +27,9 @@ pub struct SignInWithProviderInput {
     pub mfa_code: Option<String>,
     /// From someone not yet admitted, the code of an invitation to claim a record.
     pub invitation_code: Option<String>,
+    /// The nonce with which the app asked for an ID token. The token must hold it, or its SHA-256 in hexadecimal. Send
+    /// the hash to the provider and the nonce here, so that a copy of the token does not give the nonce away.
+    pub nonce: Option<String>,
 }
 
 pub async fn sign_in_with_provider(anonymous: &Anonymous, input: SignInWithProviderInput) -> Result<Session> {
@@ -33,6 +37,7 @@ pub async fn sign_in_with_provider(anonymous: &Anonymous, input: SignInWithProvi
     let token = input.token.trim();
     let provider = anonymous.hub().providers.identity.named_by(token)?;
     let identity = provider.verify(token).await?;
+    check_nonce(&identity, input.nonce.as_deref())?;
     // Someone known gets in without a call to the provider, which may be down.
     let known = identity::owner(&scope, &identity).await?;
     let profile = if known.is_none() { provider.profile(&identity).await? } else { Profile::default() };
@@ -44,6 +49,18 @@ pub async fn sign_in_with_provider(anonymous: &Anonymous, input: SignInWithProvi
     };
     let member = tx.lock_any(id).await?.unchanged();
     provider_session::sign_in(&scope, tx, member, (provider.name(), &identity), input.mfa_code.as_deref()).await
+}
+
+fn check_nonce(identity: &Identity, nonce: Option<&str>) -> Result<()> {
+    let Some(nonce) = nonce else { return Ok(()) };
+    let hashed: String =
+        digest::digest(&digest::SHA256, nonce.as_bytes()).as_ref().iter().map(|byte| format!("{byte:02x}")).collect();
+    let claimed = identity.id_token.as_ref().and_then(|token| token.nonce.as_deref());
+    ensure!(
+        claimed.is_some_and(|claimed| claimed == nonce || claimed.eq_ignore_ascii_case(&hashed)),
+        unauthenticated("The sign-in token was refused: it was made with another nonce.")
+    );
+    Ok(())
 }
 
 /// Links a new identity to the record that it was invited to claim, or else to a new visitor.

@@ -1,9 +1,13 @@
 use crate::domain::{
     approvals::{self, Approval, ApprovalKind, ApprovalStatus, approval},
-    identity::invitations::{self, IssuedInvitation},
+    identity::{
+        accounts,
+        invitations::{self, IssuedInvitation},
+    },
+    messaging::notifications::{self, Message, NotificationSource},
     people::{
         families,
-        members::{Member, NAME},
+        members::{self, Member, NAME, guardianship, member},
     },
     prelude::*,
 };
@@ -55,6 +59,9 @@ pub async fn request_spouse(scope: &Scope, family_id: FamilyId, input: RequestSp
     ensure!(!waiting.has_any(&tx).await?, conflict("A request for a spouse is already waiting."));
 
     let spouse = tx.create(spouse.indexed(), "requested_as_spouse").await?;
+    if tx.viewer().parent_in() != Some(family_id) {
+        consult_parents(&tx, family_id, &spouse).await?;
+    }
     let request = Approval {
         member_id: Some(spouse.id),
         family_id: Some(family_id),
@@ -65,4 +72,20 @@ pub async fn request_spouse(scope: &Scope, family_id: FamilyId, input: RequestSp
         approvals::open(&tx, request, format!("{} is to join the {} as a spouse.", spouse.name(), family.name)).await?;
     let invitation = invitations::invite_to_claim(&tx, spouse.id, spouse.email).await?;
     tx.finish(SpouseRequest { approval, invitation }).await
+}
+
+/// Whoever asks holds the spouse's invitation, and so could become a guardian of the family's children. A parent who
+/// signs in can ask for themselves, and any other is told.
+async fn consult_parents(tx: &Tx, family: FamilyId, spouse: &Member) -> Result<()> {
+    let household = members::active(tx).filter(member::Column::FamilyId.eq(family));
+    let parents = household.clone().filter(member::Column::FamilyRole.is_in(guardianship::PARENTS));
+    if household.filter(member::Column::IsChild.eq(true)).has_any(tx).await? && !tx.viewer().is_admin() {
+        ensure!(
+            !parents.clone().filter(accounts::has_sign_in(tx)).has_any(tx).await?,
+            forbidden("This family has children, so its primary member or an admin asks for a spouse.")
+        );
+    }
+    let body = format!("The office has asked for {} to join your family as a spouse.", spouse.name());
+    let message = Message::new(NotificationSource::System, spouse.id.any(), "A spouse was requested for you", body);
+    notifications::send(tx, message, parents.values(member::Column::Id, tx).await?).await
 }

@@ -3,6 +3,7 @@
 use super::role_ledger;
 use crate::domain::{
     identity::accounts::{self, sign_ins},
+    messaging::notifications::{self, Message, NotificationSource},
     people::{
         background_checks,
         families::{self, custody::Custody},
@@ -44,8 +45,22 @@ pub async fn set_grants(scope: &Scope, id: MemberId, grants: Vec<Grant>) -> Resu
         background_checks::ensure_may_see_children(&person)?;
     }
     person.grants = grants.into_iter().collect();
+    if person.grants.contains(Grant::Pastoral) && !person.before().grants.contains(Grant::Pastoral) {
+        tell_pastors(&tx, &person).await?;
+    }
     let person = role_ledger::change(&tx, person, "grants_set").await?;
     tx.finish(person).await
+}
+
+/// Those who write pastoral notes must know who can read them.
+async fn tell_pastors(tx: &Tx, newcomer: &Member) -> Result<()> {
+    let pastors = members::active(tx).filter(sql::has_flag(Column::Grants, Grant::Pastoral));
+    let pastors = pastors.filter(Column::Id.ne(tx.viewer().id)).values(Column::Id, tx).await?;
+    let how = if newcomer.id == tx.viewer().id { "has given themselves" } else { "was given" };
+    let body = format!("{} {how} the PASTORAL grant.", newcomer.name());
+    let message =
+        Message::new(NotificationSource::System, newcomer.id.any(), "Someone new can read pastoral notes", body);
+    notifications::send(tx, message, pastors).await
 }
 
 pub async fn suspend(scope: &Scope, id: MemberId) -> Result<Member> {

@@ -23,7 +23,7 @@ impl AccountQuery {
     }
 
     /// The devices on which a person is signed in, newest first. For anyone who is signed in, of themselves; for
-    /// admins, of anyone.
+    /// parents, of their children; for admins, of anyone.
     #[graphql(guard = "SignedIn")]
     async fn sign_ins(
         &self,

@@ -48,7 +48,8 @@ impl SessionMutation {
         sign_ins::sign_out(ctx.scope()?).await.map(|()| true)
     }
 
-    /// Ends one sign-in at once. For anyone who is signed in, on their own; for admins, on anyone's.
+    /// Ends one sign-in at once. For anyone who is signed in, on their own; for parents, on their children's; for
+    /// admins, on anyone's.
     #[graphql(guard = "SignedIn")]
     async fn end_sign_in(&self, ctx: &Context<'_>, #[graphql(desc = "The sign-in.")] id: SessionId) -> Result<SignIn> {
         sign_ins::end(ctx.scope()?, id).await

@@ -1,11 +1,14 @@
 use async_graphql::Json;
 
 use crate::{
-    domain::kernel::{
-        audit::{AuditEntry, AuditEntryId},
-        scope::CallerKind,
+    domain::{
+        kernel::{
+            audit::{AuditEntry, AuditEntryId},
+            scope::CallerKind,
+        },
+        people::families,
     },
-    graphql::prelude::*,
+    graphql::{people::members::contact_detail, prelude::*},
 };
 
 /// One thing that happened. Entries are never changed or removed, except that erasure blanks their personal details.
@@ -46,14 +49,16 @@ impl AuditEntry {
         self.entity_id
     }
 
-    /// The fields that changed, as they were.
-    fn old_values(&self) -> Option<Json<&serde_json::Value>> {
-        self.old_values.as_ref().map(Json)
+    /// The fields that changed, as they were. Reading the contact details of a private profile here is audited.
+    async fn old_values(&self, ctx: &Context<'_>) -> Result<Option<Json<&serde_json::Value>>> {
+        record_private_reads(ctx, self, self.old_values.as_ref()).await?;
+        Ok(self.old_values.as_ref().map(Json))
     }
 
-    /// The fields that changed, as they became.
-    fn new_values(&self) -> Option<Json<&serde_json::Value>> {
-        self.new_values.as_ref().map(Json)
+    /// The fields that changed, as they became. Reading the contact details of a private profile here is audited.
+    async fn new_values(&self, ctx: &Context<'_>) -> Result<Option<Json<&serde_json::Value>>> {
+        record_private_reads(ctx, self, self.new_values.as_ref()).await?;
+        Ok(self.new_values.as_ref().map(Json))
     }
 
     /// Where the request came from.
@@ -70,4 +75,22 @@ impl AuditEntry {
     fn created_at(&self) -> Instant {
         self.created_at
     }
+}
+
+/// The stored fields that follow a person's contact privacy.
+const CONTACT_DETAILS: [&str; 10] =
+    ["email", "phone", "birth_year", "birth_month", "birth_day", "line1", "line2", "city", "region", "postal_code"];
+
+/// Goes through the same door as a profile, which logs the reading of a private one.
+async fn record_private_reads(ctx: &Context<'_>, entry: &AuditEntry, values: Option<&serde_json::Value>) -> Result<()> {
+    let shows_details = values.is_some_and(|values| CONTACT_DETAILS.iter().any(|field| !values[*field].is_null()));
+    let Some(id) = entry.entity_id.filter(|_| shows_details).map(AnyId::uuid) else { return Ok(()) };
+    let people = match entry.entity_type.as_str() {
+        "member" => Vec::from_iter(ctx.load(Some(MemberId::from_uuid(id))).await?),
+        "family" => ctx.batch(families::householders, FamilyId::from_uuid(id)).await?.unwrap_or_default(),
+        _ => Vec::new(),
+    };
+    futures_util::future::try_join_all(people.iter().map(|person| contact_detail(ctx, person, Some(()))))
+        .await
+        .map(drop)
 }

@@ -39,7 +39,7 @@ impl IntakeMutation {
         archiving::restore(ctx.scope()?, id).await
     }
 
-    /// Deletes a profile photo. For the adult themselves, a child's guardians, and holders of `OFFICE` or `PASTORAL`.
+    /// Deletes a profile photo. For the adult themselves, a child's parents, and holders of `OFFICE` or `PASTORAL`.
     #[graphql(guard = "Adults")]
     async fn remove_member_photo(
         &self,

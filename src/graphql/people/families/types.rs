@@ -42,7 +42,8 @@ impl Family {
         let viewer = ctx.scope()?.viewer();
         let opened = try_join_all(adults.iter().map(|adult| contact_detail(ctx, adult, Some(())))).await?;
         let is_shared = !opened.is_empty() && opened.iter().all(Option::is_some);
-        Ok((is_shared || viewer.can(Right::ReadPeople) || viewer.family_id == Some(self.id)).then_some(address))
+        Ok((is_shared || viewer.can(Right::ReadPeople) || (viewer.is_member() && viewer.family_id == Some(self.id)))
+            .then_some(address))
     }
 
     /// What the viewer may do with it.

@@ -8,7 +8,7 @@ pub struct MemberMutation;
 
 #[Object(crate = "executor")]
 impl MemberMutation {
-    /// Changes a profile. For the adult member themselves, a child's guardians, and holders of `OFFICE` or `PASTORAL`.
+    /// Changes a profile. For the adult member themselves, a child's parents, and holders of `OFFICE` or `PASTORAL`.
     #[graphql(guard = "Adults")]
     async fn update_member(
         &self,

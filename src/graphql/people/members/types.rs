@@ -5,7 +5,7 @@ use crate::{
         groups::{GroupMembership, rosters},
         identity::accounts::credential::{self, Credential},
         kernel::{
-            files::SignedLink,
+            files::{SignedLink, pictures},
             scope::{ChildArea, Grant, MemberStatus},
         },
         people::{
@@ -142,7 +142,12 @@ impl Member {
         ctx: &Context<'_>,
         #[graphql(default_with = "PictureSize::Original", desc = "How large.")] size: PictureSize,
     ) -> Result<Option<SignedLink>> {
-        picture_link(ctx, ctx.batch(photo::files_of, self.id).await?, size)
+        let file = ctx.batch(photo::files_of, self.id).await?;
+        if self.is_child {
+            let scope = ctx.scope()?;
+            return Ok(file.map(|file| pictures::brief_link(scope, file, size)));
+        }
+        picture_link(ctx, file, size)
     }
 
     /// Their gender. It is part of their care record.

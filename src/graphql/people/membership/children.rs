@@ -11,7 +11,8 @@ pub struct ChildMutation;
 
 #[Object(crate = "executor")]
 impl ChildMutation {
-    /// Adds a child to a family at once. For its primary member and their spouse, and for the office.
+    /// Adds a child to a family at once. For its primary member and their spouse, and for the office, which gives the
+    /// child no PIN and no areas.
     #[graphql(guard = "Adults")]
     async fn add_child(
         &self,
@@ -23,7 +24,7 @@ impl ChildMutation {
     }
 
     /// Gives a child a sign-in or a new PIN. It lifts any wait after wrong guesses, and ends their sign-ins. For the
-    /// child's guardians, and for admins.
+    /// child's parents, and for admins.
     #[graphql(guard = "Adults")]
     async fn set_child_sign_in(
         &self,
@@ -35,7 +36,7 @@ impl ChildMutation {
         membership::set_child_sign_in(ctx.scope()?, id, username, &password).await
     }
 
-    /// Takes a child's sign-in away. Their record stays. For the child's guardians, and for admins.
+    /// Takes a child's sign-in away. Their record stays. For the child's parents, and for admins.
     #[graphql(guard = "Adults")]
     async fn remove_child_sign_in(
         &self,
@@ -45,7 +46,7 @@ impl ChildMutation {
         membership::remove_child_sign_in(ctx.scope()?, id).await
     }
 
-    /// Replaces what a child may use, from their next request on. For the child's guardians, and for admins.
+    /// Replaces what a child may use, from their next request on. For the child's parents, and for admins.
     #[graphql(guard = "Adults")]
     async fn set_child_areas(
         &self,
@@ -57,7 +58,8 @@ impl ChildMutation {
     }
 
     /// Turns a child's account into an adult's, for good. They stay in their family, and lose their guardians and PIN.
-    /// For the child's guardians, and for admins.
+    /// It is refused while their birthday makes them under 16. Unless an admin does it, they then wait for approval.
+    /// For the child's parents, and for admins.
     #[graphql(guard = "Adults")]
     async fn make_child_adult(
         &self,

@@ -32,7 +32,8 @@ impl InvitationMutation {
         invitations::revoke(ctx.scope()?, id).await
     }
 
-    /// Claims a record with a password, which replaces any earlier way of signing in to it. `signIn` comes next. For
+    /// Claims a record with a password, which replaces any earlier way of signing in to it. `signIn` comes next. An
+    /// address that someone else signs in with gets the same answer, but the code is spent and its owner is told. For
     /// anyone.
     #[graphql(guard = "Anyone")]
     async fn accept_invitation(

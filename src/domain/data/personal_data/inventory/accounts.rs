@@ -9,7 +9,9 @@ pub fn tables() -> Vec<Table> {
             .read_by(Readers::Family)
             .shown(Deleted, "ip_address user_agent created_at refreshed_at expires_at"),
         Table::part_of("refresh_tokens", "session_id", "sessions").withheld(Deleted, "token_hash used_at expires_at"),
-        Table::owned_by("identities", "member_id").shown(Deleted, "issuer subject created_at"),
+        Table::owned_by("identities", "member_id")
+            .shown(Deleted, "issuer subject created_at")
+            .withheld(Deleted, "tokens_from"),
         Table::owned_by("provider_sessions", "member_id")
             .withheld(Deleted, "key_hash session_id is_revoked created_at"),
         Table::owned_by("mailed_tokens", "member_id")

@@ -2,7 +2,7 @@ use super::*;
 use crate::domain::{
     groups::{
         GroupMembership,
-        boards::{GroupPost, GroupThread},
+        boards::{GroupPost, GroupResource, GroupThread},
     },
     kernel::scope::Visible,
 };
@@ -58,7 +58,10 @@ pub fn tables() -> Vec<Table> {
             .shown(Deleted, "body created_at edited_at removed_at")
             .withheld(Deleted, "thread_id")
             .mentioning("removed_by_id"),
-        Table::impersonal("group_resources", "group_id title description url file_id created_at")
-            .mentioning("added_by_id"),
+        Table::owned_by("group_resources", "added_by_id")
+            .read_by(Readers::Seeing(GroupResource::visible_to))
+            .with(Naming("groups", "name"), Deleted, "group_id")
+            .shown(Deleted, "title description url created_at")
+            .with(Linked, Deleted, "file_id"),
     ]
 }

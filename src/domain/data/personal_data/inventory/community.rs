@@ -1,12 +1,15 @@
 use super::*;
+use crate::domain::{community::marketplace::listing::Listing, kernel::scope::Visible};
 
 pub fn tables() -> Vec<Table> {
     vec![
         Table::owned_by("listings", "seller_id")
+            .read_by(Readers::Seeing(Listing::visible_to))
             .shown(Deleted, "title description category price_amount price_currency is_free status rejection_reason")
             .shown(Deleted, "expires_at created_at updated_at")
             .withheld(Deleted, "needs_approval revision search_text"),
         Table::part_of("listing_images", "listing_id", "listings")
+            .read_by(Readers::Family)
             .with(Linked, Deleted, "file_id")
             .withheld(Deleted, "position"),
         Table::owned_by("listing_reviews", "reviewer_id")
@@ -17,6 +20,7 @@ pub fn tables() -> Vec<Table> {
             .read_by(Readers::Family)
             .shown(Deleted, "is_from_seller body created_at"),
         Table::owned_by("trips", "driver_id")
+            .read_by(Readers::Family)
             .shown(Deleted, "origin destination departure_at seats seats_taken notes status created_at updated_at")
             .withheld(Deleted, "search_origin search_destination"),
         Table::owned_by("trip_passengers", "member_id")

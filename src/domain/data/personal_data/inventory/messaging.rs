@@ -40,7 +40,8 @@ pub fn tables() -> Vec<Table> {
         Table::owned_by("notifications", "member_id")
             .read_by(Readers::FamilySeeing(has_known_source))
             .shown(Deleted, "source title body read_at created_at")
-            .withheld(Deleted, "message_id source_id is_unread"),
+            .withheld(Deleted, "message_id source_id is_unread")
+            .mentioning("subject_id"),
         Table::owned_by("notification_preferences", "member_id")
             .shown(Deleted, "by_email by_sms by_push suppress_non_urgent_sms opted_out_phone"),
         Table::owned_by("push_devices", "member_id")
@@ -49,7 +50,7 @@ pub fn tables() -> Vec<Table> {
         Table::impersonal("outgoing_messages", "")
             .withheld(Scrubbed, "source source_id title body full_text full_html is_urgent is_important is_broadcast")
             .withheld(Scrubbed, "channels expires_at created_at")
-            .mentioning("reply_to_id"),
+            .mentioning("reply_to_id subject_id"),
         Table::owned_by("deliveries", "member_id")
             .or_owned_by("child_id")
             .read_by(Readers::FamilySeeing(has_known_source))

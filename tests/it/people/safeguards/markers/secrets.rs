@@ -1,0 +1,131 @@
+//! The private things. Each is stored with a marker from `stage.secret`, which names all who may read it.
+
+use super::*;
+use crate::community::doings::{add_record, ask_for_seats, enroll, offer_trip_at, post_listing, take};
+
+pub(super) async fn plant(stage: &Stage) {
+    contact_details(stage).await;
+    care(stage).await;
+    a_childs_group(stage).await;
+    an_adults_group(stage).await;
+    messages(stage).await;
+    community(stage).await;
+}
+
+async fn contact_details(stage: &Stage) {
+    let parent = &stage[Parent];
+    let email = stage.secret("a private e-mail address", &[FAMILY, STAFF]);
+    let phone = stage.secret_value("a private phone", "3125550199", &[FAMILY, STAFF]);
+    perform(parent, edit(parent, &format!(r#"email: "{email}@example.org", phone: "{phone}""#))).await;
+
+    let street = stage.secret("a private home address", &[FAMILY, STAFF]);
+    let address = format!(r#"{{ address: {{ line1: "{street}" }} }}"#);
+    perform(parent, format!(r#"updateFamily(id: "{}", input: {address}) {{ id }}"#, parent.family_id)).await;
+
+    let name = stage.secret("a child's name", &[FAMILY, STAFF, &[Sitter, YouthLeader]]);
+    perform(parent, edit(&stage[Child], &format!(r#"displayName: "{name}""#))).await;
+
+    let device = stage.secret("a child's device", &[&[Parent, Spouse, Child, Admin]]);
+    let sign_in = format!(r#"church: "grace", username: "ivy", password: "{PIN}""#);
+    let tablet = stage[SignedOut].with_header("user-agent", &device);
+    perform(&tablet, format!("signInChild(input: {{ {sign_in} }}) {{ expiresAt }}")).await;
+}
+
+async fn care(stage: &Stage) {
+    let note =
+        |about: Who, body| format!(r#"createPastoralNote(memberId: "{}", body: "{body}") {{ id }}"#, stage[about].id);
+    perform(&stage[Pastor], note(Parent, stage.secret("a pastoral note", &[&[Pastor]]))).await;
+
+    let skill = stage.secret("a skill", &[&[Neighbour, MinistryLeader], STAFF]);
+    let input = format!(r#"memberId: "{}", input: {{ name: "{skill}" }}"#, stage[Neighbour].id);
+    perform(&stage[Neighbour], format!("setSkill({input}) {{ id }}")).await;
+
+    let day = stage.secret_value("a background check", "1999-09-19", &[STAFF, &[Neighbour]]);
+    perform(&stage[OfficeStaff], record_check(&stage[Neighbour], &format!(r#"checkedOn: "{day}""#))).await;
+
+    let name = stage.secret("someone who has died", &[STAFF]);
+    let person = stage.church.member(&format!("{name} Late")).await;
+    stage[OfficeStaff].act("recordDeath", &person.id, "id").await.value();
+}
+
+async fn a_childs_group(stage: &Stage) {
+    let youth = &stage.youth;
+    let inside: &[&[Who]] = &[FAMILY, &[YouthLeader, Admin]];
+    let place = stage.secret("where a child's group meets", inside);
+    let name = stage.secret("a confidential group of children", &[inside[0], inside[1], &[FailedLeader]]);
+    let input = format!(r#"{{ name: "{name}", location: "{place}" }}"#);
+    perform(&stage[YouthLeader], format!(r#"updateGroup(id: "{youth}", input: {input}) {{ id }}"#)).await;
+
+    let title = stage.secret("a thread in a child's group", inside);
+    let thread = perform(&stage[YouthLeader], start_thread(youth, &title)).await.id();
+    let post = |body| format!(r#"createGroupPost(threadId: "{thread}", body: "{body}") {{ id }}"#);
+    perform(&stage[Child], post(stage.secret("a child's post", inside))).await;
+    let removed =
+        perform(&stage[YouthLeader], post(stage.secret("a removed post", &[&[YouthLeader, Admin]]))).await.id();
+    perform(&stage[YouthLeader], format!(r#"removeGroupPost(id: "{removed}")"#)).await;
+
+    let link = format!(r#"{{ title: "{}", url: "https://example.org" }}"#, stage.secret("a group's link", inside));
+    perform(&stage[YouthLeader], format!(r#"addGroupLink(groupId: "{youth}", input: {link}) {{ id }}"#)).await;
+
+    let title = stage.secret("an outing of a confidential group", &[inside[0], inside[1], &[FailedLeader]]);
+    let day = (stage.church.hub.clock.now() + SignedDuration::from_hours(72)).strftime("%Y-%m-%d").to_string();
+    let outing = format!(
+        r#"title: "{title}", start: "{day}T10:00:00", end: "{day}T11:00:00", audience: {{ groupId: "{youth}" }}"#
+    );
+    let event = perform(&stage[Admin], format!("createEvent(input: {{ {outing} }}) {{ id }}")).await.id();
+    let answer = format!(r#"eventId: "{event}", occurrenceDate: "{day}", status: ATTENDING"#);
+    perform(&stage[Child], format!("rsvp(input: {{ {answer} }}) {{ id }}")).await;
+}
+
+async fn an_adults_group(stage: &Stage) {
+    let name = stage.secret("a confidential group of adults", &[&[Neighbour, Admin]]);
+    stage.church.group(&name, "CONFIDENTIAL", &[], &[&stage[Neighbour]]).await;
+
+    let group = stage.church.group("Riverside", "ON_REQUEST", &[&stage[GroupLeader]], &[]).await;
+    let word = stage.secret("a word to a group's leaders", &[&[GroupLeader, Neighbour, Admin]]);
+    perform(&stage[Neighbour], format!(r#"requestToJoinGroup(groupId: "{group}", message: "{word}") {{ id }}"#)).await;
+}
+
+async fn messages(stage: &Stage) {
+    let body = stage.secret("a leader's message", &[&[Neighbour]]);
+    perform(&stage[MinistryLeader], write_to("memberId", &stage[Neighbour].id, &body)).await;
+
+    let body = stage.secret("a message to a child's group", &[FAMILY, &[FailedLeader]]);
+    perform(&stage[YouthLeader], write_to("groupId", &stage.youth, &body)).await;
+
+    let draft = stage.secret("a draft", &[&[GroupLeader, Admin]]);
+    perform(
+        &stage[GroupLeader],
+        format!(r#"createAnnouncement(input: {{ title: "Draft", body: "{draft}" }}) {{ id }}"#),
+    )
+    .await;
+
+    let note = stage.secret("an applicant's note", &[&[MinistryLeader, Admin, Visitor]]);
+    let input = format!(r#"firstName: "Val", lastName: "Visitor", phone: "312 555 0142", note: "{note}""#);
+    perform(&stage[Visitor], format!("requestToJoin(input: {{ {input} }}) {{ id }}")).await;
+}
+
+async fn community(stage: &Stage) {
+    let listing = post_listing(&stage[Neighbour], "A cot", "isFree: true").await;
+    let body = stage.secret("a message to a seller", &[&[Neighbour, Parent]]);
+    perform(&stage[Parent], format!(r#"messageSeller(listingId: "{listing}", body: "{body}") {{ id }}"#)).await;
+
+    let tomorrow = stage.church.hub.clock.now() + SignedDuration::from_hours(24);
+    let trip = offer_trip_at(&stage[Neighbour], "Lakeside", &tomorrow.to_string(), 3).await;
+    ask_for_seats(&stage[Parent], &trip, 1).await.value();
+    stage.secret_value("where a passenger waits", "From Elm Street", &[&[Neighbour, Parent, MinistryLeader, Admin]]);
+
+    let address = stage.secret("a delivery's address", &[&[Parent, MinistryLeader, Admin]]);
+    let input = format!(
+        r#"description: "A cake", pickupArea: "Riverside", pickupAddress: "{address}", dropoffAddress: "2 Birch Way""#
+    );
+    perform(&stage[Parent], format!("requestDelivery(input: {{ {input} }}) {{ id }}")).await;
+
+    let coordinator = stage.church.member("Cora Head").await;
+    let appoint = format!(r#"appointHomeschoolCoordinator(memberId: "{}") {{ appointedAt }}"#, coordinator.id);
+    perform(&stage[Admin], appoint).await;
+    let enrollment = enroll(&stage[Parent], &stage[Child]).await.value().id();
+    take(&coordinator, "admitStudent", &enrollment).await;
+    let subject = stage.secret("a school record", &[FAMILY, &[Sitter]]);
+    add_record(&stage[Parent], &enrollment, (2026, "Autumn"), &subject).await.value();
+}
