@@ -5,7 +5,7 @@ use sea_orm::{
     sea_query::{Query, SelectStatement},
 };
 
-use super::{Erasure, Export, Table, inventory, traces::Traces};
+use super::{Erasure, Export, Table, former_records::FormerRecords, inventory, traces::Traces};
 use crate::domain::{
     kernel::{
         files,
@@ -21,6 +21,7 @@ use crate::domain::{
 
 pub async fn erase(scope: &Scope, id: MemberId) -> Result<Member> {
     scope.require(Access::AtLeast(Role::Admin))?;
+    let former = FormerRecords::default().search(scope, id).await?;
     let tx = scope.begin().await?;
     tx.lock_church().await?;
     let person = tx.lock(id).await?.unchanged();
@@ -28,9 +29,9 @@ pub async fn erase(scope: &Scope, id: MemberId) -> Result<Member> {
     ensure!(id != tx.viewer().id, unprocessable("Another admin has to erase you."));
 
     let applicants = linked_applicants(&tx, id).await?;
-    let blank = wipe(&tx, person).await?;
+    let blank = wipe(&tx, person, former).await?;
     for applicant in applicants {
-        wipe(&tx, applicant).await?;
+        wipe(&tx, applicant, FormerRecords::default()).await?;
     }
     flush_write_ahead_log(&tx);
     tx.finish(blank).await
@@ -49,7 +50,7 @@ async fn linked_applicants(tx: &Tx, id: MemberId) -> Result<Vec<Member>> {
     Ok(closed.filter(member::Column::ErasedAt.is_null()).all(tx).await?)
 }
 
-async fn wipe(tx: &Tx, person: Member) -> Result<Member> {
+async fn wipe(tx: &Tx, person: Member, former: FormerRecords) -> Result<Member> {
     let id = person.id;
     let mut traces = Traces::of(tx, &person).await?;
     traces.remove_messages(tx).await?;
@@ -71,7 +72,7 @@ async fn wipe(tx: &Tx, person: Member) -> Result<Member> {
             traces.add_record(family.any());
         }
     }
-    traces.blank_audit_log(tx).await?;
+    traces.blank_audit_log(tx, former).await?;
     for file in stored_files.into_iter().flatten() {
         files::remove(tx, file).await?;
     }

@@ -5,6 +5,7 @@
 
 mod erasure;
 mod export;
+mod former_records;
 pub mod inventory;
 mod table;
 mod traces;

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use sea_orm::{ConnectionTrait, ExprTrait, sea_query::Query};
 use serde_json::{Value as Json, json};
 
-use super::{Table, erasure::values, inventory};
+use super::{erasure::values, former_records::FormerRecords, inventory};
 use crate::domain::{
     identity::accounts::credential,
     kernel::{
@@ -108,19 +108,8 @@ impl Traces {
     }
 
     /// Leaves each entry's actor, action and time.
-    pub async fn blank_audit_log(mut self, tx: &Tx) -> Result<()> {
-        let id = self.person.to_string();
-        let holds_id = |column: Audit| column.into_expr().cast_as("text").like(format!("%{id}%"));
-        let holding = Condition::any().add(holds_id(Audit::OldValues)).add(holds_id(Audit::NewValues));
-        let owner_columns: HashSet<_> = inventory::all().iter().flat_map(Table::owner_columns).collect();
-        for entry in tx.all::<AuditEntry>().filter(holding).all(tx).await? {
-            let fields = [&entry.old_values, &entry.new_values].into_iter().flatten().filter_map(Json::as_object);
-            // A row of theirs that was deleted long ago is known only by its snapshots.
-            if fields.flatten().any(|(field, value)| *value == id && owner_columns.contains(field.as_str())) {
-                self.records.extend(entry.entity_id);
-            }
-        }
-
+    pub async fn blank_audit_log(mut self, tx: &Tx, former: FormerRecords) -> Result<()> {
+        self.records.extend(former.search(tx, self.person).await?.ids);
         let blank = |first: Audit, second: Audit, which: Expr| {
             let update = tx.update::<AuditEntry>().filter(which);
             update.col_expr(first, Expr::cust("NULL")).col_expr(second, Expr::cust("NULL")).exec(tx)

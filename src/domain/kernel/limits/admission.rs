@@ -41,7 +41,8 @@ impl Points {
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Who {
-    Member(MemberId),
+    /// With the API key or the station that they came in with, each of which has room of its own.
+    Member(MemberId, Option<AnyId>),
     Network(Option<IpAddr>),
 }
 
@@ -126,7 +127,7 @@ pub(crate) async fn admit(
 ) -> Result<Admission> {
     let rooms = anonymous.hub().shared::<Rooms>();
     let who = match scope {
-        Some(scope) => Who::Member(scope.viewer().id),
+        Some(scope) => Who::Member(scope.viewer().id, scope.machine().map(|machine| machine.id)),
         None => Who::Network(anonymous.origin().ip_address.map(network_of)),
     };
     let caller = rooms.of_caller(&who);

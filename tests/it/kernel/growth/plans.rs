@@ -129,8 +129,8 @@ async fn an_erasure_finds_the_persons_own_rows_by_index() {
     let ann = watched.church.member("Ann Hale").await;
     let erase = async { watched.church.admin.act("eraseMember", &ann.id, "id").await.value() };
     let mut scans = watched.scans(&GROWING, erase).await;
-    // Looking for their name in what others wrote is the one thing that no index can do.
-    scans.retain(|scan| !scan.contains(" LIKE "));
+    // No index can find their id in old snapshots, which is done before any lock is taken.
+    scans.retain(|scan| !(scan.contains("audit_entries") && scan.contains(" LIKE ")));
     assert!(scans.is_empty(), "{scans:#?}");
 }
 
