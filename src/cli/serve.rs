@@ -18,7 +18,7 @@ use crate::{
         data::{demo, refolding},
         kernel::{
             housekeeping,
-            scope::{Anonymous, Hub, Origin},
+            scope::{Anonymous, AppAddress, Hub, Origin},
             worker,
         },
         messaging::notifications::live::ListenAt,
@@ -52,6 +52,10 @@ pub struct Serve {
     /// Where users reach the server, which begins every link that it hands out. By default, the listen address
     #[arg(long, env = "HERITAGE_PUBLIC_URL", value_name = "URL")]
     public_url: Option<String>,
+
+    /// Where members' app is, which links in mail and pushes lead to. By default, the portal at /app/
+    #[arg(long, env = "HERITAGE_APP_URL", value_name = "URL")]
+    app_url: Option<String>,
 
     /// Address on which to serve Prometheus metrics at /metrics. By default, none
     #[arg(long, env = "HERITAGE_METRICS_LISTEN", value_name = "ADDR")]
@@ -123,8 +127,10 @@ impl Serve {
         let storage = self.storage.clone();
         let providers = self.providers.clone();
         let listen_at = checks.absorb(self.listen_at())?.unwrap_or_default();
+        let app_url = checks.absorb(self.app_url.as_deref().map(|text| base_url("--app-url", text)).transpose())?;
         let hub = Settings { storage, providers, public_url, demo: self.demo }.open(checks).await?;
         hub.provide(listen_at);
+        hub.provide(AppAddress(app_url.flatten()));
         Ok(hub)
     }
 
@@ -175,13 +181,16 @@ fn public_url(flag: Option<&str>, mut address: SocketAddr) -> Result<Url> {
     if address.ip().is_unspecified() {
         address.set_ip(Ipv4Addr::LOCALHOST.into());
     }
-    let text =
-        flag.map_or_else(|| format!("http://{address}/"), |url| format!("{}/", url.trim().trim_end_matches('/')));
+    base_url("--public-url", flag.unwrap_or(&format!("http://{address}")))
+}
+
+fn base_url(flag: &str, text: &str) -> Result<Url> {
+    let text = format!("{}/", text.trim().trim_end_matches('/'));
     let is_plain = |url: &Url| {
         matches!(url.scheme(), "http" | "https") && url.query().or(url.fragment()).or(url.password()).is_none()
     };
     let url = Url::parse(&text).ok().filter(is_plain);
-    url.ok_or_else(|| Error::invalid("--public-url", "must be an http or https address, as https://hub.example.org"))
+    url.ok_or_else(|| Error::invalid(flag, "must be an http or https address, as https://hub.example.org"))
 }
 
 /// Says what to do next.

@@ -36,6 +36,7 @@ const JOBS: &[&[JobRunner]] = &[
 
 /// Lets each area react to an event. Whoever publishes one need not know who cares.
 async fn react(tx: &Tx, event: DomainEvent<'_>) -> Result<()> {
+    messaging::webhooks::react(tx, event).await?;
     identity::react(tx, event).await?;
     approvals::react(tx, event).await?;
     people::react(tx, event).await?;

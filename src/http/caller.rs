@@ -53,7 +53,9 @@ impl FromRequestParts<Arc<Hub>> for Scope {
 
     async fn from_request_parts(parts: &mut Parts, hub: &Arc<Hub>) -> Result<Self, Error> {
         let Ok(caller) = Caller::from_request_parts(parts, hub).await;
-        caller.scope
+        let scope = caller.scope?;
+        super::key_scopes::check(&scope, parts).await?;
+        Ok(scope)
     }
 }
 

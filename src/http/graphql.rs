@@ -12,13 +12,16 @@ use axum::{
 use mime::Mime;
 use serde::{Deserialize, de::DeserializeOwned};
 
-use super::{observe::OperationName, socket};
+use super::{observe::OperationName, public, socket};
 use crate::{
     graphql::{
         context::Caller,
         request::{self, Answer, Params, Plan, limits::MAX_BODY_BYTES},
     },
-    platform::error::{Error, Result},
+    platform::{
+        error::{Error, Result},
+        keys::hash_token,
+    },
 };
 
 /// A request that is no GraphQL request at all.
@@ -65,9 +68,16 @@ async fn answer(caller: Caller, headers: &HeaderMap, params: Result<Params, Reje
                 (StatusCode::METHOD_NOT_ALLOWED, Error::invalid("query", "is a mutation, which needs POST"));
             ([(header::ALLOW, "POST")], format.reject(rejection)).into_response()
         }
-        Ok(plan) => {
+        Ok(mut plan) => {
+            let is_public = !may_mutate && plan.is_public();
             let name = plan.name.clone().map(OperationName).map(axum::Extension);
-            (name, format.respond(request::execute(plan, caller, key).await)).into_response()
+            let answer = request::execute(plan, caller, key).await;
+            let tag = (is_public && !answer.has_errors).then(|| hash_token(&String::from_utf8_lossy(&answer.body)));
+            let response = (name, format.respond(answer)).into_response();
+            match tag {
+                Some(tag) => ([(header::VARY, "accept")], public::for_anyone(headers, &tag, response)).into_response(),
+                None => response,
+            }
         }
     }
 }

@@ -10,6 +10,7 @@ mod error;
 mod files;
 mod graphql;
 mod health;
+mod key_scopes;
 mod media;
 pub mod metrics;
 mod notifications;
@@ -17,6 +18,7 @@ mod observe;
 mod pages;
 mod pictures;
 pub mod portal;
+mod public;
 mod rotas;
 pub mod server;
 mod socket;
@@ -44,6 +46,7 @@ pub fn router(hub: Arc<Hub>, options: &browser::AccessOptions) -> axum::Router {
         .merge(notifications::routes())
         .merge(pictures::routes())
         .merge(rotas::routes())
+        .merge(public::routes())
         .merge(transfer::routes())
         .merge(pages::routes())
         .merge(portal::routes())

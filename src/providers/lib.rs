@@ -4,6 +4,7 @@ pub mod channels;
 pub mod identity;
 pub mod live;
 pub mod store;
+pub mod video_sites;
 
 use std::path::PathBuf;
 

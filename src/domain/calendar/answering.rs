@@ -87,6 +87,7 @@ pub async fn answer(scope: &Scope, input: RsvpInput) -> Result<Rsvp> {
             .await?
         }
     };
+    tx.publish_change(answer.id, "answered").await?;
     if held_places > 0 {
         promote(&tx, &occurrence).await?;
     } else if status == RsvpStatus::Attending {
@@ -108,6 +109,7 @@ pub(super) async fn promote(tx: &Tx, occurrence: &Occurrence) -> Result<()> {
             free -= answer.party();
             answer.status = RsvpStatus::Attending;
             reminder::plan(tx, answer.id, occurrence).await?;
+            tx.publish_change(answer.id, "promoted").await?;
             promoted.push(tx.save(answer).await?.member_id);
         }
     }

@@ -65,6 +65,7 @@ async fn check_in_alone(scope: &Scope, input: &CheckInInput) -> Result<CheckIn> 
     let (occurrence, attendance) = judge(&tx, event.ok_or(Error::NotFound(Event::NOUN))?, input).await?;
     let member_id = attendance.member_id;
     if is_open(&tx, &occurrence) && tx.insert_new(&attendance).await? {
+        tx.publish_change(attendance.id, "created").await?;
         if attendance.is_new_believer {
             care::welcome_new_believer(&tx, member_id).await?;
         }

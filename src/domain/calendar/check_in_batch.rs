@@ -61,6 +61,10 @@ async fn store(scope: &Scope, (id, sequence): Version, rows: &[Attendance]) -> R
     }
     let mut insert = insertion(rows);
     insert.on_conflict(OnConflict::new().do_nothing().to_owned()).returning_col(attendance::Column::Id);
-    let stored = tx.query_all(&insert).await?.iter().map(|row| row.try_get_by_index(0)).collect::<Result<_, _>>()?;
+    let stored: HashSet<AttendanceId> =
+        tx.query_all(&insert).await?.iter().map(|row| row.try_get_by_index(0)).collect::<Result<_, _>>()?;
+    for id in &stored {
+        tx.publish_change(*id, "created").await?;
+    }
     tx.finish(stored).await
 }

@@ -55,6 +55,7 @@ impl Draft {
             import_fingerprint: None,
             created_at: scope.now(),
             updated_at: scope.now(),
+            is_public: false,
             campus_id: None,
             owner_group_id: None,
             series_id: id,

@@ -63,6 +63,7 @@ read_by_place! {
         pub import_fingerprint: Option<String>,
         pub created_at: Instant,
         pub updated_at: Instant,
+        pub is_public: bool,
         pub campus_id: Option<CampusId>,
         pub owner_group_id: Option<GroupId>,
         /// The event that this one was split from at first, or itself.
@@ -98,6 +99,9 @@ pub(super) fn zone_named(name: &str) -> Result<TimeZone> {
 
 impl Visible for Event {
     fn visible_to(scope: &Scope) -> Condition {
+        if scope.viewer().is_the_public() {
+            return may_be_public().add(Column::IsPublic.eq(true));
+        }
         visible_at(scope, staff_campus::covers(scope, Column::AudienceCampusId))
     }
 }
@@ -143,6 +147,15 @@ pub(super) fn of_group(scope: &Scope, id: GroupId) -> Condition {
 /// The condition on events that they are parts of the same series as this one.
 pub(super) fn in_series_of(scope: &Scope, id: EventId) -> Expr {
     Column::SeriesId.in_subquery(scope.all::<Event>().filter(Column::Id.eq(id)).only(Column::SeriesId))
+}
+
+/// Only what every member of a campus may see can be shown to everyone else.
+pub(crate) fn may_be_public() -> Condition {
+    Condition::all()
+        .add(Column::IsPrivate.eq(false))
+        .add(Column::AudienceRoles.eq(0_i64))
+        .add(Column::AudienceGroupId.is_null())
+        .add(Column::AudienceFamilyId.is_null())
 }
 
 /// A guardian has to see the youth group's outing in order to answer for their child.

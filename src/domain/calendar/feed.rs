@@ -89,7 +89,11 @@ impl Selection {
         let feed = feed.one(anonymous).await?.ok_or_else(unknown)?;
         let scope = members::act_as(&anonymous.enter_by_id(feed.church_id).await?, feed.member_id).await?;
         let scope = scope.filter(|scope| scope.viewer().may_use(ChildArea::Calendar)).ok_or_else(unknown)?;
+        Self::of_viewer(scope).await
+    }
 
+    /// All that the viewer may see now.
+    pub(crate) async fn of_viewer(scope: Scope) -> Result<Self> {
         let held = || scope.visible::<Event>().filter(event::Column::IsCancelled.eq(false));
         let recent = Day(add_days(*scope.today(), -RECENT_DAYS));
         let older = held().filter(event::Column::ReachTo.lt(recent)).order_by_desc(event::Column::ReachTo);

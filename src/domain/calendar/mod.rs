@@ -12,6 +12,7 @@ mod changing;
 mod check_in;
 mod check_in_batch;
 mod creating;
+pub(crate) mod deleting;
 mod draft;
 pub mod event;
 pub mod exception;

@@ -71,6 +71,7 @@ pub struct OccurrenceFilter {
     pub event_id: Option<EventId>,
     pub campus_id: Option<CampusId>,
     pub group_id: Option<GroupId>,
+    pub include_cancelled: bool,
 }
 
 /// What the viewer sees of `[from, to)`, of all events or of one.
@@ -103,7 +104,7 @@ pub async fn occurrences_where(
     let in_reach = Condition::all()
         .add(event::Column::ReachTo.gte(first_day))
         .add(event::Column::ReachFrom.lte(last_day))
-        .add(event::Column::IsCancelled.eq(false))
+        .add_option((!filter.include_cancelled).then(|| event::Column::IsCancelled.eq(false)))
         .add_option(filter.campus_id.map(event::at_campus))
         .add_option(filter.group_id.map(|id| event::of_group(scope, id)))
         .add_option(only.map(|id| event::Column::Id.eq(id)));
@@ -118,9 +119,9 @@ pub async fn occurrences_where(
     for event in events {
         let schedule = event.schedule_with(exceptions.remove(&event.id).unwrap_or_default())?;
         let event = Arc::new(event);
-        found.extend(
-            schedule.between(*from, *to).into_iter().map(|timing| Occurrence::new(event.clone(), &schedule, timing)),
-        );
+        let cancelled = schedule.cancelled_between(*from, *to).filter(|_| filter.include_cancelled);
+        let timings = schedule.between(*from, *to).into_iter().chain(cancelled);
+        found.extend(timings.map(|timing| Occurrence::new(event.clone(), &schedule, timing)));
     }
     Page::sorted_by(found, &page, Occurrence::sort_key)
 }

@@ -104,6 +104,16 @@ pub async fn list(scope: &Scope, filter: RsvpFilter, page: PageRequest) -> Resul
     order.page(scope.visible::<Rsvp>().filter(wanted), &page, scope).await
 }
 
+/// The viewer's own answers and their children's from today on, but for those that say no.
+pub(crate) async fn registrations(scope: &Scope, page: PageRequest) -> Result<Page<Rsvp>> {
+    let ours = scope
+        .visible::<Rsvp>()
+        .filter(guardianship::is_spoken_for(scope, Column::MemberId))
+        .filter(Column::OccurrenceDate.gte(scope.today()))
+        .filter(Column::Status.ne(RsvpStatus::NotAttending));
+    Order::ascending([Column::OccurrenceDate, Column::AnsweredAt]).page(ours, &page, scope).await
+}
+
 /// The viewer's own answers and their children's, for occurrences that the viewer has already been shown.
 pub async fn of_household(scope: &Scope, keys: Vec<OccurrenceKey>) -> Result<HashMap<OccurrenceKey, Vec<Rsvp>>> {
     let me = scope.viewer().id;

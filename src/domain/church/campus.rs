@@ -1,4 +1,7 @@
-use crate::{domain::prelude::*, platform::checks::Zone};
+use crate::{
+    domain::{kernel::dependents, prelude::*},
+    platform::checks::Zone,
+};
 
 pub type Campus = Model;
 
@@ -78,6 +81,14 @@ pub async fn update(scope: &Scope, id: CampusId, input: UpdateCampusInput) -> Re
     checks.done()?;
     campus.sort_name = fold(&campus.name);
     let campus = tx.change(campus, "updated").await.map_err(name_taken)?;
+    tx.finish(campus).await
+}
+
+pub(crate) async fn delete(scope: &Scope, id: CampusId) -> Result<Campus> {
+    let tx = scope.begin().await?;
+    let campus = dependents::lock(&tx, id).await?;
+    dependents::ensure_none(&tx, Campus::NOUN, id.any(), &[]).await?;
+    let campus = tx.remove(campus, "deleted").await?;
     tx.finish(campus).await
 }
 

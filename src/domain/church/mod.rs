@@ -2,6 +2,7 @@
 
 pub mod campus;
 pub mod founding;
+pub(crate) mod public;
 
 pub use campus::Campus;
 
@@ -33,6 +34,8 @@ pub struct UpdateChurchInput {
     pub requires_mfa_for_children: Patch<bool>,
     /// Six hexadecimal digits, as `#1f6f5c`. Null clears it.
     pub accent_color: Patch<String>,
+    /// Whether anyone may read `publicChurch`: its name, logo and campuses, and what is marked public.
+    pub is_public: Patch<bool>,
 }
 
 pub async fn update(scope: &Scope, input: UpdateChurchInput) -> Result<Church> {
@@ -52,6 +55,7 @@ pub async fn update(scope: &Scope, input: UpdateChurchInput) -> Result<Church> {
     checks.patch("requiresCheckForChildren", &mut church.requires_check_for_children, demand, Any);
     checks.patch("requiresMfaForChildren", &mut church.requires_mfa_for_children, input.requires_mfa_for_children, Any);
     checks.patch_optional("accentColor", &mut church.accent_color, input.accent_color, HexColor);
+    checks.patch("isPublic", &mut church.is_public, input.is_public, Any);
     checks.done()?;
     let church = tx.change(church, "updated").await?;
     tx.finish(church).await

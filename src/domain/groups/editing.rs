@@ -81,6 +81,7 @@ pub async fn create(scope: &Scope, input: CreateGroupInput) -> Result<Group> {
         archived_at: None,
         created_by_id: scope.actor_id(),
         created_at: scope.now(),
+        is_public: false,
     };
     check_before_keeping(scope, &group, checks).await?;
     let tx = scope.begin().await?;

@@ -63,6 +63,7 @@ pub struct Model {
     pub created_by_id: Option<MemberId>,
     pub archived_at: Option<Instant>,
     pub created_at: Instant,
+    pub is_public: bool,
 }
 record!(GroupId, "group");
 
@@ -73,9 +74,16 @@ impl Group {
     }
 }
 
+pub(crate) fn may_be_public() -> Condition {
+    Condition::all().add(Column::Policy.ne(GroupPolicy::Confidential)).add(Column::ArchivedAt.is_null())
+}
+
 impl Visible for Group {
     fn visible_to(scope: &Scope) -> Condition {
         let viewer = scope.viewer();
+        if viewer.is_the_public() {
+            return may_be_public().add(Column::IsPublic.eq(true));
+        }
         if viewer.is_admin() {
             return everything();
         }

@@ -8,7 +8,10 @@ use crate::domain::prelude::*;
 
 pub(super) async fn react(tx: &Tx, event: DomainEvent<'_>) -> Result<()> {
     match event {
-        DomainEvent::PersonLeft { id, .. } => accounts::sign_ins::end_all(tx, id).await,
+        DomainEvent::PersonLeft { id, .. } => {
+            accounts::api_key::revoke_all(tx, id).await?;
+            accounts::sign_ins::end_all(tx, id).await
+        }
         DomainEvent::ChildKeysEnded { id } => {
             accounts::credential::remove(tx, id).await?;
             accounts::sign_ins::end_all(tx, id).await

@@ -2,6 +2,7 @@
 
 pub mod audit;
 pub(crate) mod bulk;
+pub(crate) mod dependents;
 pub mod files;
 pub mod housekeeping;
 pub mod idempotency;

@@ -149,6 +149,16 @@ impl<T> Page<T> {
         }
     }
 
+    /// The same page with each item inside another, which `inner` reads it back from.
+    pub(crate) fn wrap<U: 'static>(self, outer: impl FnMut(T) -> U, inner: fn(&U) -> &T) -> Page<U>
+    where
+        T: 'static,
+    {
+        let Self { items, has_next, has_previous, cursor_of, total } = self;
+        let cursor_of = Arc::new(move |item: &U| cursor_of(inner(item)));
+        Page { items: items.into_iter().map(outer).collect(), has_next, has_previous, cursor_of, total }
+    }
+
     pub fn cursor_of(&self, item: &T) -> String {
         (self.cursor_of)(item)
     }

@@ -82,6 +82,7 @@ pub async fn link(scope: &Scope, id: MediaItemId, disposition: Disposition) -> R
 
 /// The item's recording, named for the item as it is now.
 pub(super) async fn file_of(scope: &Scope, item: &MediaItem) -> Result<StoredFile> {
+    ensure!(item.video_url.is_none(), conflict("It is a link to a video site, and has no file here. Use `video`."));
     let id = item.file_id.ok_or_else(|| Error::conflict(STILL_PROCESSING))?;
     Ok(scope.get_any(id).await?.titled(&item.title))
 }

@@ -47,6 +47,8 @@ pub struct UpdateMediaItemInput {
     pub tags: Patch<Vec<String>>,
     /// Replaces all its chapters. At most 100, in any order.
     pub chapters: Patch<Vec<MediaChapter>>,
+    /// Another address, for an item that is a link to a video site.
+    pub video_url: Patch<String>,
 }
 
 /// Makes a draft. `checks` holds what was already found wrong with the form.
@@ -92,6 +94,10 @@ pub async fn update(scope: &Scope, id: MediaItemId, input: UpdateMediaItemInput)
     checks.patch("kind", &mut item.kind, input.kind, Any);
     series::reassign(&tx, &mut checks, &mut item.series_id, &mut item.access_tier, input.series_id).await?;
     checks.patch("accessTier", &mut item.access_tier, input.access_tier, Any);
+    match &mut item.video_url {
+        Some(url) => checks.patch("videoUrl", url, input.video_url, super::links::VideoAddress),
+        None => checks.that(input.video_url.is_undefined(), "videoUrl", "must be left out unless the item is a link"),
+    }
     if !input.tags.is_undefined() {
         item.tags = checked_tags(&mut checks, input.tags.take().unwrap_or_default());
     }

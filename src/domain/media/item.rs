@@ -1,7 +1,7 @@
 use async_graphql::SimpleObject;
 use sea_orm::FromJsonQueryResult;
 
-use super::{AccessTier, EDITORS, MediaKind, MediaSeriesId, tier};
+use super::{AccessTier, EDITORS, MediaKind, MediaSeries, MediaSeriesId, series, tier};
 use crate::domain::{
     kernel::files::{
         FileId,
@@ -73,7 +73,7 @@ pub struct Model {
     pub recorded_on: Day,
     pub tags: Tags,
     pub chapters: Chapters,
-    /// Absent only while it is processing.
+    /// Absent while it is processing, and for a link.
     #[serde(skip)]
     pub file_id: Option<FileId>,
     pub duration_seconds: Option<i32>,
@@ -92,11 +92,26 @@ pub struct Model {
     pub updated_at: Instant,
     #[serde(skip)]
     pub sort_title: String,
+    pub is_public: bool,
+    /// Set, in place of a file, for an item that a video site plays.
+    pub video_url: Option<String>,
 }
 record!(MediaItemId, "media item");
 
+/// Only what every member may hear can be shown to everyone else.
+pub(crate) fn may_be_public(scope: &Scope) -> Condition {
+    let open_series = scope.all::<MediaSeries>().filter(series::Column::AccessTier.eq(AccessTier::Members));
+    let in_open_series = Column::SeriesId.in_subquery(open_series.only(series::Column::Id));
+    Condition::all()
+        .add(Column::AccessTier.eq(AccessTier::Members))
+        .add(Condition::any().add(Column::SeriesId.is_null()).add(in_open_series))
+}
+
 impl Visible for MediaItem {
     fn visible_to(scope: &Scope) -> Condition {
+        if scope.viewer().is_the_public() {
+            return may_be_public(scope).add(Column::IsPublic.eq(true)).add(Column::Status.eq(MediaStatus::Published));
+        }
         tier::admits_with_series(scope, Column::AccessTier, Column::SeriesId)
             .add_option((!scope.allows(EDITORS)).then(|| Column::Status.eq(MediaStatus::Published)))
     }
@@ -131,6 +146,8 @@ impl MediaItem {
             created_at: scope.now(),
             updated_at: scope.now(),
             sort_title: String::new(),
+            is_public: false,
+            video_url: None,
         }
     }
 

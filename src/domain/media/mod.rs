@@ -7,6 +7,7 @@ pub mod catalog;
 pub(crate) mod cover;
 pub mod editing;
 pub mod item;
+pub(crate) mod links;
 pub mod live;
 pub mod live_event;
 pub mod podcast;

@@ -77,10 +77,12 @@ fn address(scope: &Scope, token: &str, path: &str) -> String {
     scope.hub().link(&format!("api/v1/podcast/{token}/{path}"))
 }
 
-/// A podcast app that has shown a good token.
+/// A podcast app that has shown a good token, or that reads the public podcast.
 pub struct Subscriber {
     scope: Scope,
-    token: String,
+    /// What the addresses of its feed and files begin with.
+    base: String,
+    logo_url: Option<String>,
 }
 
 impl Subscriber {
@@ -91,7 +93,11 @@ impl Subscriber {
         let church = anonymous.enter_by_id(feed.church_id).await?;
         let scope = church.acting_as(church.get_any(feed.member_id).await?.as_viewer());
         ensure!(scope.allows(LISTENERS), NotFound(PodcastFeed::NOUN));
-        Ok(Self { scope, token })
+        Ok(Self { base: address(&scope, &token, ""), scope, logo_url: None })
+    }
+
+    pub(crate) fn of_the_public(scope: Scope, base: String, logo_url: Option<String>) -> Self {
+        Self { scope, base, logo_url }
     }
 
     pub fn scope(&self) -> &Scope {
@@ -110,16 +116,20 @@ impl Subscriber {
         let newest_first = items.order_by_desc(item::Column::RecordedOn).order_by_desc(item::Column::Id);
         let episodes = self.episodes(newest_first.limit(MAX_EPISODES).all(scope).await?).await?;
         let path = series_id.map_or_else(|| "feed.xml".to_owned(), |id| format!("feed.xml?series={id}"));
+        let is_public = scope.viewer().is_the_public();
         let podcast = Podcast {
             title: chosen.as_ref().map_or_else(|| church.clone(), |series| format!("{church}: {}", series.name)),
-            description: (chosen.and_then(|series| series.description))
-                .unwrap_or_else(|| format!("Sermons and music from {church}, for its members.")),
+            description: (chosen.and_then(|series| series.description)).unwrap_or_else(|| {
+                format!("Sermons and music from {church}{}.", if is_public { "" } else { ", for its members" })
+            }),
             home_url: scope.hub().link(""),
-            feed_url: address(scope, &self.token, &path),
+            feed_url: format!("{}{path}", self.base),
             artwork_url: episodes
                 .iter()
                 .find_map(|episode| episode.artwork_url.clone())
-                .or_else(|| Some(address(scope, &self.token, "cover.png"))),
+                .or(self.logo_url.clone())
+                .or_else(|| Some(format!("{}cover.png", self.base))),
+            is_public,
             episodes,
         };
         Ok(podcast.to_xml()?)
@@ -150,9 +160,8 @@ impl Subscriber {
         let artwork = series.values().filter_map(|series| series.artwork_id);
         let files = files::by_ids(scope, recordings.chain(artwork).collect()).await?;
         // Apps go by the extension, and fetch again only when an address changes.
-        let url = |folder: &str, id: AnyId, file: &StoredFile| {
-            address(scope, &self.token, &format!("{folder}/{id}.{}", file.extension()))
-        };
+        let url =
+            |folder: &str, id: AnyId, file: &StoredFile| format!("{}{folder}/{id}.{}", self.base, file.extension());
         let artwork_url = |series: &MediaSeries| {
             let file = files.get(&series.artwork_id?)?;
             Some(format!("{}?v={}", url("artwork", series.id.any(), file), file.created_at.as_second()))

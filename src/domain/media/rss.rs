@@ -25,6 +25,7 @@ pub struct Podcast {
     pub home_url: String,
     pub feed_url: String,
     pub artwork_url: Option<String>,
+    pub is_public: bool,
     pub episodes: Vec<Episode>,
 }
 
@@ -66,8 +67,10 @@ impl Podcast {
         empty(xml, "atom:link", &[("href", &self.feed_url), ("rel", "self"), ("type", "application/rss+xml")])?;
         text(xml, "itunes:author", &self.title)?;
         text(xml, "itunes:explicit", "false")?;
-        // Keeps a private feed out of the apps' public directories.
-        text(xml, "itunes:block", "Yes")?;
+        if !self.is_public {
+            // Keeps a private feed out of the apps' public directories.
+            text(xml, "itunes:block", "Yes")?;
+        }
         empty(xml, "itunes:category", &[("text", "Religion & Spirituality")])?;
         artwork(xml, self.artwork_url.as_deref())?;
         self.episodes.iter().try_for_each(|episode| within(xml, "item", |xml| episode.write(xml)))
@@ -156,7 +159,15 @@ mod tests {
             chapters: vec![(3661, "\"Amen\"".into())],
         };
         let [title, description, home_url, feed_url] = ["Grace", "Sermons", "https://a", "https://b"].map(String::from);
-        let podcast = Podcast { title, description, home_url, feed_url, artwork_url: None, episodes: vec![episode] };
+        let podcast = Podcast {
+            title,
+            description,
+            home_url,
+            feed_url,
+            artwork_url: None,
+            is_public: false,
+            episodes: vec![episode],
+        };
         let xml = String::from_utf8(podcast.to_xml().unwrap()).unwrap();
         for expected in [
             "<title>Loaves &amp; &lt;/title&gt; fishes</title>",

@@ -3,3 +3,4 @@
 pub mod announcements;
 pub mod audience;
 pub mod notifications;
+pub(crate) mod webhooks;

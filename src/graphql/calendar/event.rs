@@ -2,11 +2,12 @@ use super::permissions::EventPermissions;
 use crate::{
     domain::{
         calendar::{
-            Event, EventId,
+            Event, EventId, Occurrence,
             bookings::{Booking, booking},
             exception::{self, EventException},
             ownership,
             rotas::{ServingPosition, need},
+            upcoming,
         },
         church::campus::Campus,
         groups::Group,
@@ -101,6 +102,11 @@ impl Event {
         self.series_id
     }
 
+    /// The first of its occurrences that is neither over nor cancelled, however far off.
+    async fn next_occurrence(&self, ctx: &Context<'_>) -> Result<Option<Occurrence>> {
+        ctx.batch(upcoming::next_of, self.id).await
+    }
+
     /// Whom it is for.
     async fn audience(&self) -> Audience {
         self.addressed_to()
@@ -138,6 +144,11 @@ impl Event {
         #[graphql(default_with = "PictureSize::Original", desc = "How large.")] size: PictureSize,
     ) -> Result<Option<SignedLink>> {
         picture_of(ctx, self.id.any(), size).await
+    }
+
+    /// Whether it is marked to be shown in `publicChurch`.
+    fn is_public(&self) -> bool {
+        self.is_public
     }
 
     /// What the viewer may do with it.

@@ -79,6 +79,13 @@ impl EventMutation {
         calendar::restore_skipping(ctx.scope()?, id, occurrence_date, skip_clashes).await
     }
 
+    /// Deletes an event for good, and returns it as it was. One that has answers, check-ins or anything else that refers
+    /// to it is a `CONFLICT`: cancel that instead. For those who may change the event.
+    #[graphql(guard = "Organizers")]
+    async fn delete_event(&self, ctx: &Context<'_>, #[graphql(desc = "The event.")] id: EventId) -> Result<Event> {
+        calendar::deleting::delete(ctx.scope()?, id).await
+    }
+
     /// Deletes an event's picture. For those who may change the event.
     #[graphql(guard = "Organizers")]
     async fn remove_event_image(

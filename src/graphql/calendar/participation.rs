@@ -2,7 +2,8 @@ use async_graphql::SimpleObject;
 
 use crate::{
     domain::calendar::{
-        Attendance, AttendanceId, CheckIn, CheckInMethod, CheckInStatus, Event, Rsvp, RsvpId, RsvpStatus, event,
+        Attendance, AttendanceId, CheckIn, CheckInMethod, CheckInStatus, Event, Occurrence, Rsvp, RsvpId, RsvpStatus,
+        event, upcoming,
     },
     graphql::prelude::*,
     platform::time::Day,
@@ -41,6 +42,11 @@ impl Rsvp {
         self.occurrence_date
     }
 
+    /// The occurrence, even if it is cancelled.
+    async fn occurrence(&self, ctx: &Context<'_>) -> Result<Option<Occurrence>> {
+        ctx.batch(upcoming::by_keys, (self.event_id, self.occurrence_date)).await
+    }
+
     /// When they gave this answer. The waiting list is in this order.
     fn answered_at(&self) -> Instant {
         self.answered_at
@@ -68,6 +74,11 @@ impl Attendance {
     /// The day that names the occurrence.
     fn occurrence_date(&self) -> Day {
         self.occurrence_date
+    }
+
+    /// The occurrence. Null where its series no longer has that day.
+    async fn occurrence(&self, ctx: &Context<'_>) -> Result<Option<Occurrence>> {
+        ctx.batch(upcoming::by_keys, (self.event_id, self.occurrence_date)).await
     }
 
     /// How it was recorded.

@@ -55,7 +55,7 @@ impl EventQuery {
         .await
     }
 
-    /// What overlaps the window, by start, with cancelled ones left out. For members, and children with the `CALENDAR`
+    /// What overlaps the window, by start, with cancelled ones left out unless asked for. For members, and children with the `CALENDAR`
     /// area.
     #[graphql(guard = "Area(ChildArea::Calendar)")]
     #[expect(clippy::too_many_arguments, reason = "they are the field's arguments")]
@@ -69,9 +69,35 @@ impl EventQuery {
         #[graphql(desc = "Only this event's.")] event_id: Option<EventId>,
         #[graphql(desc = "Only those at this campus, or at none in particular.")] campus_id: Option<CampusId>,
         #[graphql(desc = "Only those that this group owns, or that are for it.")] group_id: Option<GroupId>,
+        #[graphql(default, desc = "Also those that are cancelled, for a calendar that strikes them out.")]
+        include_cancelled: bool,
     ) -> Result<Page<Occurrence>> {
-        let filter = OccurrenceFilter { event_id, campus_id, group_id };
+        let filter = OccurrenceFilter { event_id, campus_id, group_id, include_cancelled };
         calendar::occurrences_where(ctx.scope()?, (from, to), filter, ctx.page_up_to(1000, first, after)?).await
+    }
+
+    /// Each event that is still to come, once, at its next occurrence however far off that is, soonest first. For
+    /// members, and children with the `CALENDAR` area.
+    #[graphql(guard = "Area(ChildArea::Calendar)")]
+    async fn upcoming_events(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
+        #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
+    ) -> Result<Option<Page<Occurrence>>> {
+        calendar::upcoming::list(ctx.scope()?, ctx.page(first, after)?).await.map(Some)
+    }
+
+    /// What the viewer and their children have said yes or maybe to, or wait for, from today on and by day. For members,
+    /// and children with the `CALENDAR` area.
+    #[graphql(guard = "Area(ChildArea::Calendar)")]
+    async fn my_registrations(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
+        #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
+    ) -> Result<Option<Page<Rsvp>>> {
+        rsvp::registrations(ctx.scope()?, ctx.page(first, after)?).await.map(Some)
     }
 
     /// One occurrence, even if it is cancelled. For members, and children with the `CALENDAR` area.

@@ -1,6 +1,12 @@
 mod mutations;
+mod public;
 mod queries;
 mod types;
 
-pub use mutations::ChurchMutation;
-pub use queries::ChurchQuery;
+use async_graphql::MergedObject;
+
+#[derive(Default, MergedObject)]
+pub struct ChurchQuery(queries::ChurchSettingsQuery, public::PublicQuery);
+
+#[derive(Default, MergedObject)]
+pub struct ChurchMutation(mutations::ChurchSettingsMutation, public::PublicMutation);

@@ -11,10 +11,10 @@ use crate::{
 };
 
 #[derive(Default)]
-pub struct ChurchMutation;
+pub struct ChurchSettingsMutation;
 
 #[Object(crate = "executor")]
-impl ChurchMutation {
+impl ChurchSettingsMutation {
     /// Changes the church's settings. For admins.
     #[graphql(guard = "Can(Right::ManageChurch)")]
     async fn update_church(
@@ -49,6 +49,12 @@ impl ChurchMutation {
         #[graphql(desc = "The campus.")] input: CreateCampusInput,
     ) -> Result<Campus> {
         campus::create(ctx.scope()?, input).await
+    }
+
+    /// Deletes a campus that no person, group, event or other record belongs to, and returns it as it was. For admins.
+    #[graphql(guard = "Can(Right::ManageChurch)")]
+    async fn delete_campus(&self, ctx: &Context<'_>, #[graphql(desc = "The campus.")] id: CampusId) -> Result<Campus> {
+        campus::delete(ctx.scope()?, id).await
     }
 
     /// Changes a campus. For admins.

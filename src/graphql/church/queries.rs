@@ -7,10 +7,10 @@ use crate::{
 };
 
 #[derive(Default)]
-pub struct ChurchQuery;
+pub struct ChurchSettingsQuery;
 
 #[Object(crate = "executor")]
-impl ChurchQuery {
+impl ChurchSettingsQuery {
     /// The caller's church. For anyone who is signed in.
     #[graphql(guard = "SignedIn")]
     async fn church(&self, ctx: &Context<'_>) -> Result<Church> {

@@ -52,6 +52,11 @@ impl Church {
         self.accent_color.as_deref()
     }
 
+    /// Whether anyone may read its `publicChurch`.
+    fn is_public(&self) -> bool {
+        self.is_public
+    }
+
     /// Whether it is sample data.
     fn is_demo(&self) -> bool {
         self.is_demo

@@ -133,6 +133,11 @@ impl Group {
         ctx.batch(resource::pages, (self.id, page)).await
     }
 
+    /// Whether it is marked to be shown in `publicChurch`.
+    fn is_public(&self) -> bool {
+        self.is_public
+    }
+
     /// What the viewer may do with it.
     async fn permissions(&self, ctx: &Context<'_>) -> Result<GroupPermissions> {
         GroupPermissions::of(ctx, self).await

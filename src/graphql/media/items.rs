@@ -8,6 +8,7 @@ use crate::{
             catalog::{self, MediaItemFilter},
             editing::{self, UpdateMediaItemInput},
             item::{MediaChapter, MediaFormat, MediaStatus},
+            links::{self, CreateMediaLinkInput, VideoLink},
             progress::{self, MediaProgress},
             publishing,
         },
@@ -65,6 +66,16 @@ pub struct ItemMutation;
 
 #[Object(crate = "executor")]
 impl ItemMutation {
+    /// Adds a draft that YouTube or Vimeo plays. For ministry leaders and admins.
+    #[graphql(guard = "EDITORS")]
+    async fn create_media_link(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The video.")] input: CreateMediaLinkInput,
+    ) -> Result<MediaItem> {
+        links::create(ctx.scope()?, input).await
+    }
+
     /// Edits an item in any state. New items are uploaded to `POST /api/v1/media`. For ministry leaders and admins.
     #[graphql(guard = "EDITORS")]
     async fn update_media_item(
@@ -212,6 +223,11 @@ impl MediaItem {
         Ok(ctx.batch(files::by_ids, id).await?.map(|file| file.titled(&self.title)))
     }
 
+    /// Where a video site plays it. Such an item has no `file`, and is in no podcast.
+    fn video(&self) -> Option<VideoLink> {
+        self.video_link()
+    }
+
     /// Why an item that is processing could not get its recording. It is tried again for some days.
     fn processing_problem(&self) -> Option<&str> {
         self.processing_problem.as_deref()
@@ -235,6 +251,11 @@ impl MediaItem {
     /// When it was last published.
     fn published_at(&self) -> Option<Instant> {
         self.published_at
+    }
+
+    /// Whether it is marked to be shown in `publicChurch`.
+    fn is_public(&self) -> bool {
+        self.is_public
     }
 
     /// What the viewer may do with it.

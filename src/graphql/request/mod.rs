@@ -7,6 +7,7 @@ mod directives;
 mod document;
 mod fields;
 mod idempotent;
+mod key_scopes;
 pub mod limits;
 mod merging;
 mod persisted;
@@ -19,9 +20,13 @@ use serde::Deserialize;
 
 use super::context::Caller;
 use crate::{
-    domain::kernel::{
-        self,
-        limits::{Admission, charge_points},
+    domain::{
+        identity::accounts::api_key,
+        kernel::{
+            self,
+            limits::{Admission, charge_points, charge_public_points},
+            scope::Scope,
+        },
     },
     platform::error::{Error, Result},
 };
@@ -36,8 +41,14 @@ pub struct Params {
     pub extensions: Option<serde_json::Map<String, serde_json::Value>>,
 }
 
-pub async fn execute(plan: Plan, mut caller: Caller, idempotency_key: Option<String>) -> Answer {
-    let admission = match admit(&caller, &plan).await {
+pub async fn execute(mut plan: Plan, mut caller: Caller, idempotency_key: Option<String>) -> Answer {
+    if let Ok(scope) = &caller.scope
+        && let Err(error) = hold_to_key(&mut plan, scope).await
+    {
+        return Answer::failure(error);
+    }
+    let is_public = plan.is_public();
+    let admission = match admit(&caller, &plan, is_public).await {
         Ok(admission) => admission,
         Err(error) => return Answer::failure(error),
     };
@@ -53,7 +64,7 @@ pub async fn execute(plan: Plan, mut caller: Caller, idempotency_key: Option<Str
     }
 }
 
-async fn admit(caller: &Caller, plan: &Plan) -> Result<Admission> {
+async fn admit(caller: &Caller, plan: &Plan, is_public: bool) -> Result<Admission> {
     let points = plan.points;
     // A member who has spent their allowance must not spend their whole network's too.
     if let Err(spent @ Error::RateLimited { .. }) = &caller.scope
@@ -62,6 +73,17 @@ async fn admit(caller: &Caller, plan: &Plan) -> Result<Admission> {
         return Err(spent.clone());
     }
     let scope = caller.scope.as_ref().ok();
-    charge_points(&caller.lobby, scope, points)?;
+    if is_public {
+        charge_public_points(&caller.lobby, points)?;
+    } else {
+        charge_points(&caller.lobby, scope, points)?;
+    }
     kernel::limits::admit(&caller.lobby, scope, points, plan.is_mutation()).await
+}
+
+/// Refuses the whole request if any part of it is outside the scopes of the caller's API key.
+async fn hold_to_key(plan: &mut Plan, scope: &Scope) -> Result<()> {
+    let Some(held) = api_key::scopes_in_use(scope).await? else { return Ok(()) };
+    let root_type = fields::root_type(plan.kind);
+    key_scopes::check(plan.selections()?, root_type, held)
 }

@@ -2,7 +2,9 @@ use std::sync::Arc;
 
 use async_graphql::{
     Name, Positioned, Request, Value, Variables,
-    parser::types::{DocumentOperations, ExecutableDocument, OperationDefinition, OperationType},
+    parser::types::{
+        DocumentOperations, ExecutableDocument, OperationDefinition, OperationType, Selection, SelectionSet,
+    },
 };
 
 use super::{Answer, Params, Refusal, arguments, cost, directives, document, fields, merging};
@@ -68,6 +70,21 @@ impl Plan {
 
     pub fn is_mutation(&self) -> bool {
         self.kind == OperationType::Mutation
+    }
+
+    /// What the operation selects, with its fragments expanded.
+    pub(super) fn selections(&mut self) -> Result<&SelectionSet> {
+        let document = self.request.parsed_query().map_err(|error| Error::internal(error.message))?;
+        Ok(&select(&document.operations, None)?.1.node.selection_set.node)
+    }
+
+    /// Whether it asks only for the public face, and so has the same answer for everyone.
+    pub(crate) fn is_public(&mut self) -> bool {
+        let is_public = |selection: &Positioned<Selection>| match &selection.node {
+            Selection::Field(field) => field.node.name.node == "publicChurch",
+            _ => false,
+        };
+        self.selections().is_ok_and(|set| !set.items.is_empty() && set.items.iter().all(is_public))
     }
 
     /// The request as the library takes it.

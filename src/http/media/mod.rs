@@ -1,6 +1,6 @@
 //! Uploads, links for players, the podcast, and the streaming service's callbacks.
 
-mod podcast;
+pub(super) mod podcast;
 mod upload;
 
 use axum::{
@@ -68,6 +68,6 @@ async fn live_callback(anonymous: Anonymous, headers: HeaderMap, body: Bytes) ->
 }
 
 /// The id in a part of a path, less any extension. What is no id names no record.
-fn id_in<T>(segment: &str) -> Id<T> {
+pub(super) fn id_in<T>(segment: &str) -> Id<T> {
     segment.split('.').next().and_then(|id| id.parse().ok()).unwrap_or(Id::NONE)
 }

@@ -66,7 +66,12 @@ pub async fn artwork(
 }
 
 /// Redirects to a fresh link. `HEAD` is answered here, because a link that S3 signed for `GET` refuses it.
-async fn lead_to(subscriber: &Subscriber, file: StoredFile, method: Method, request: &HeaderMap) -> Result<Response> {
+pub async fn lead_to(
+    subscriber: &Subscriber,
+    file: StoredFile,
+    method: Method,
+    request: &HeaderMap,
+) -> Result<Response> {
     // Apple is reported to drop an episode whose address redirects to a signed link, so it is sent the bytes.
     let agent = request.get(header::USER_AGENT).and_then(|agent| agent.to_str().ok()).unwrap_or_default();
     if APPLE_AGENTS.iter().any(|apple| agent.starts_with(apple)) {

@@ -69,6 +69,9 @@ async fn converse(peer: &mut Peer, anonymous: Anonymous, header: Option<String>)
     let authorization = timeout(TIME_TO_SIGN_IN, peer.greeting()).await.map_err(|_| Close::NO_GREETING)??.or(header);
     let token = authorization.as_deref().and_then(bearer).ok_or(Close::NO_TOKEN)?;
     let scope = accounts::authenticate(&anonymous, token).await?;
+    if accounts::api_key::in_use(&scope).is_some() {
+        return Err(Error::forbidden("No API key can subscribe. Use a webhook.").into());
+    }
     let member = scope.viewer().id;
     let seat = Seat::take(anonymous.hub(), member).ok_or(Close::TOO_MANY_SOCKETS)?;
     let mut events = live::listen(&scope).await?;

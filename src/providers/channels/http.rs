@@ -5,7 +5,7 @@ use std::{error::Error, iter, time::Duration};
 use reqwest::{Client, ClientBuilder, RequestBuilder, StatusCode, header::RETRY_AFTER, redirect};
 use serde::de::DeserializeOwned;
 
-use super::{Outcome, web_push::NotPublic};
+use super::{Outcome, public_address::NotPublic};
 use heritage_platform::clock::Clock;
 
 /// Room for a thousand receipts. What an endpoint sends beyond it is not read.
@@ -29,7 +29,7 @@ pub(super) fn unusable(error: reqwest::Error) -> String {
 
 pub(super) struct Answer {
     pub status: StatusCode,
-    retry_after: Option<Duration>,
+    pub retry_after: Option<Duration>,
     body: Vec<u8>,
 }
 

@@ -8,10 +8,12 @@ mod mail;
 mod options;
 mod outcome;
 mod pace;
+mod public_address;
 mod push;
 mod segments;
 mod twilio;
 mod web_push;
+mod webhook;
 
 use std::{collections::HashMap, fmt, sync::Arc, time::Duration};
 
@@ -28,6 +30,7 @@ pub use self::{
     segments::{plainly_punctuated, segments},
     twilio::{SmsEvent, TEXT_LIMIT},
     web_push::{BrowserSubscription, SubscriptionFault},
+    webhook::{WebhookReply, WebhookSender},
 };
 use super::Setup;
 
@@ -102,6 +105,7 @@ pub struct Channels {
     pub sms: Option<Arc<dyn Texter>>,
     pub app_push: Option<Arc<dyn AppPusher>>,
     pub browser_push: Option<Arc<dyn BrowserPusher>>,
+    pub webhooks: Arc<WebhookSender>,
 }
 
 /// The name of the header that signs a carrier's callback.
@@ -119,6 +123,7 @@ impl Channels {
             app_push: expo::Expo::from_options(options, setup, &mut faults).map(|client| Arc::new(client) as _),
             browser_push: web_push::WebPush::from_options(options, setup, &mut faults)
                 .map(|client| Arc::new(client) as _),
+            webhooks: Arc::new(WebhookSender::from_options(options, setup, &mut faults)),
         };
         faults.or(channels)
     }

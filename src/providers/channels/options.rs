@@ -82,6 +82,10 @@ pub struct ChannelOptions {
     #[arg(long, env = "HERITAGE_WEB_PUSH_TRUSTED_ORIGINS", value_delimiter = ',', value_name = "ORIGINS")]
     pub web_push_trusted_origins: Vec<String>,
 
+    /// Origins of webhook receivers that you run yourself, which need not be public or https. Separate them with commas
+    #[arg(long, env = "HERITAGE_WEBHOOK_TRUSTED_ORIGINS", value_delimiter = ',', value_name = "ORIGINS")]
+    pub webhook_trusted_origins: Vec<String>,
+
     /// How long to wait for a mail server or other provider, from 1 to 255 [default: 20]
     #[arg(long, env = "HERITAGE_CHANNEL_TIMEOUT_SECONDS", value_name = "SECONDS")]
     pub channel_timeout_seconds: Option<NonZeroU8>,

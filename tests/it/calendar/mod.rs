@@ -12,6 +12,7 @@ mod rooms;
 mod rotas;
 mod rules;
 pub mod scene;
+mod upcoming;
 
 use heritage::{
     domain::calendar::recurrence::{Schedule, Slot},

@@ -1,2 +1,4 @@
 mod commands;
+mod deleting;
 mod first_run;
+mod public;

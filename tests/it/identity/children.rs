@@ -74,3 +74,18 @@ async fn a_child_who_grows_up_chooses_their_own_sign_in() {
     adult.query("{ members { totalCount } }").await;
     church.assert_denied("UNPROCESSABLE", act_on(&ruth, &ivy.id, SET_PIN)).await;
 }
+
+#[tokio::test]
+async fn a_suggested_username_can_be_given_to_a_child() {
+    let church = TestChurch::new().await;
+    let ann = church.member("Ann Hale").await;
+    let suggest = "query($first: String!, $last: String) { suggestedUsername(firstName: $first, lastName: $last) }";
+    let add = r#"mutation($id: ID!, $name: String) {
+        addChild(familyId: $id, input: { firstName: "A", lastName: "B", username: $name, password: "8264" }) { signInName } }"#;
+    for (first, last, stem) in [("Zoë", "O'Brien", "zoe.obrien"), ("Zoë", "O'Brien", "zoe.obrien"), ("!", "", "child")]
+    {
+        let name = ann.ask(suggest, json!({ "first": first, "last": last })).await;
+        assert!(name.text().strip_prefix(stem).unwrap().parse::<u32>().is_ok(), "{name}");
+        assert_eq!(ann.ask(add, json!({ "id": ann.family_id, "name": name })).await["signInName"], name);
+    }
+}

@@ -1,3 +1,4 @@
+mod api_keys;
 mod browsers;
 mod children;
 mod cookies;

@@ -11,6 +11,7 @@ pub const ROWS: &[Row] = &[
     ("calendarFeedIssuedAt", AREA, ""),
     ("createEvent", ORGANIZERS, ""),
     ("removeEventImage", ORGANIZERS, "events"),
+    ("deleteEvent", ORGANIZERS, "events"),
     ("updateEvent", ORGANIZERS, "events"),
     ("cancelEvent", ORGANIZERS, "events"),
     ("restoreEvent", ORGANIZERS, "events"),

@@ -11,6 +11,7 @@ pub mod steps;
 mod stores;
 mod tiers;
 mod uploads;
+mod video_links;
 
 use std::path::Path;
 

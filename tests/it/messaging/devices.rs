@@ -64,7 +64,10 @@ async fn a_dead_token_removes_itself_by_its_ticket_or_its_receipt() {
     let id = scene.announce("Picnic", Value::Null).await;
     let batch = scene.expo.requests()[0].json();
     assert_eq!(batch.each("title"), ["Picnic"; 3]);
-    assert_eq!(batch[0]["data"], json!({ "source": "ANNOUNCEMENT", "sourceId": id }));
+    assert_eq!(
+        batch[0]["data"],
+        json!({ "source": "ANNOUNCEMENT", "sourceId": id, "url": format!("http://hub.test/app/news/{id}") })
+    );
     assert_eq!(devices_of(&ruth).await, ["lapsed", "fine"]);
 
     scene.advance(SignedDuration::from_mins(16));

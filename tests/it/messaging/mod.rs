@@ -1,8 +1,10 @@
 mod announcements;
 mod channels;
+mod corrections;
 mod devices;
 mod durability;
 mod leader_messages;
+mod links;
 mod pacing;
 mod receipts;
 mod replies;
@@ -12,3 +14,4 @@ mod socket;
 pub mod stand_ins;
 mod subscriptions;
 mod texts;
+mod webhooks;

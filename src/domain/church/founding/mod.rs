@@ -46,6 +46,8 @@ pub async fn found(anonymous: &Anonymous, input: NewChurch) -> Result<Scope> {
         disabled_areas: Flags::default(),
         created_at: anonymous.now(),
         accent_color: None,
+        is_public: false,
+        has_webhooks: false,
     };
     let email = checks.required("--admin-email", input.admin_email, Email);
     let first_name = checks.required("--admin-first-name", input.admin_first_name, NAME);

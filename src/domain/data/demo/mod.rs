@@ -4,6 +4,7 @@ mod bookings;
 mod calendar;
 mod care;
 mod community;
+mod connections;
 mod media;
 mod news;
 mod people;
@@ -60,6 +61,7 @@ pub async fn prepare(anonymous: &Anonymous) -> Result<SignIns> {
         community::seed(&sample).await?;
         rotas::seed(&sample).await?;
         bookings::seed(&sample).await?;
+        connections::seed(&sample).await?;
     }
 
     let tx = anonymous.enter_by_slug(Some(people::SLUG)).await?.begin().await?;

@@ -82,6 +82,7 @@ async fn wipe(tx: &Tx, person: Member, former: FormerRecords) -> Result<Member> 
     blank.archived_at = blank.archived_at.or(Some(tx.now()));
     blank.reindex();
     let blank = tx.save(blank).await?;
+    tx.publish_change(id, "erased").await?;
     tx.audit(id, "erased", serde_json::Value::Null).await?;
     Ok(blank)
 }

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use sea_orm::{ConnectionTrait, Statement};
 
-use super::{access_token, provider_session, sign_ins};
+use super::{access_token, api_key, provider_session, sign_ins};
 use crate::domain::{
     kernel::{record::column_list, scope::Church},
     people::members::{self, Member},
@@ -26,6 +26,9 @@ static SIGNED_IN: LazyLock<String> = LazyLock::new(|| {
 
 /// The scope of whoever holds this token, ours or a provider's, as the database has them now.
 pub async fn authenticate(anonymous: &Anonymous, token: &str) -> Result<Scope> {
+    if token.starts_with(api_key::TOKEN_PREFIX) {
+        return Box::pin(api_key::authenticate(anonymous, token)).await;
+    }
     // Our own tokens name no issuer.
     let id = match anonymous.hub().providers.identity.named_by(token) {
         Ok(provider) => provider_session::resume(anonymous, provider.name(), &provider.verify(token).await?).await?,

@@ -114,3 +114,20 @@ impl Rule<String> for Username {
         }
     }
 }
+
+/// A free username, as `mia.reed42`. It always has a number, so that it does not tell whether a namesake signs in.
+pub(crate) async fn suggest_username(scope: &Scope, first_name: String, last_name: Option<String>) -> Result<String> {
+    let first_name = checks::required("firstName", first_name, Line(100))?;
+    let last_name = checks::optional("lastName", last_name, Line(100))?.unwrap_or_default();
+    let plain = |name: &String| fold(name).chars().filter(|c| c.is_alphanumeric()).take(15).collect::<String>();
+    let parts: Vec<_> = [first_name, last_name].iter().map(plain).filter(|part| !part.is_empty()).collect();
+    let stem = normalize(&if parts.is_empty() { "child".to_owned() } else { parts.join(".") });
+    for lowest in [10, 100, 1000, 100_000] {
+        let name =
+            format!("{stem}{}", lowest + u32::from_le_bytes(crate::platform::keys::random_bytes()) % (9 * lowest));
+        if by_login(scope, &name).await?.is_none() {
+            return Ok(name);
+        }
+    }
+    Err(Error::conflict("No free username was found. Try again."))
+}

@@ -114,8 +114,8 @@ pub async fn tell_of_change(tx: &Tx, member: MemberId, change: &str) -> Result<(
     let own = credential::of(tx, member).one(tx).await?.filter(|own| own.verified_at.is_some() && mail_is_set_up(tx));
     let Some(address) = own.as_ref().and_then(|own| own.address()) else { return Ok(()) };
     let text = format!("{change}. If you did not ask for this, tell the church's office at once.");
-    send_mail(tx, Letter { to: address.into(), subject: format!("{}: {change}", tx.church().name), text, link: None })
-        .await
+    let link = Some(("Review your account".into(), tx.hub().app_link("me")));
+    send_mail(tx, Letter { to: address.into(), subject: format!("{}: {change}", tx.church().name), text, link }).await
 }
 
 /// Tells an address's owner, and nobody else, that someone tried to sign up with it.

@@ -5,6 +5,7 @@
 
 mod access_token;
 pub mod addresses;
+pub(crate) mod api_key;
 mod bearer;
 pub(crate) mod cookie_session;
 pub mod credential;

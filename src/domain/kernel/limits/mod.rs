@@ -10,6 +10,6 @@ mod meter;
 mod requests;
 
 pub(crate) use admission::{Admission, Points, admit, admit_event};
-pub(crate) use meter::charge_points;
 pub use meter::{RequestLimits, charge_address, charge_member, metered};
+pub(crate) use meter::{charge_points, charge_public, charge_public_points};
 pub use requests::{Allowance, LimitOptions, network_of};

@@ -133,7 +133,8 @@ impl Tx {
         self.publish_change(id, verb).await
     }
 
-    async fn publish_change<I: RecordId>(&self, id: I, verb: &str) -> Result<()> {
+    /// For a record that is written with no entry in the audit log, and that other areas still react to.
+    pub(crate) async fn publish_change<I: RecordId>(&self, id: I, verb: &str) -> Result<()> {
         self.publish(DomainEvent::RecordChanged { noun: I::Record::NOUN, id: id.erased(), verb }).await
     }
 }

@@ -44,6 +44,9 @@ read_by_place! {
         pub disabled_areas: Flags<CommunityArea>,
         pub created_at: Instant,
         pub accent_color: Option<String>,
+        pub is_public: bool,
+        #[serde(skip)]
+        pub has_webhooks: bool,
     }
 }
 record!(ChurchId, "church", church: id / Id, read: by_place);

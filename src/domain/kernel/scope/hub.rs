@@ -50,6 +50,14 @@ impl Hub {
         format!("{}{path}", self.public_url)
     }
 
+    /// The address of a page of the app that members use, which is the portal unless [`AppAddress`] names another.
+    pub fn app_link(&self, path: &str) -> String {
+        match &self.shared::<AppAddress>().0 {
+            Some(app) => format!("{app}{path}"),
+            None => self.link(&format!("app/{path}")),
+        }
+    }
+
     /// This server's one `T`, such as an area's cache, made on first use unless [`Self::provide`] gave one.
     pub fn shared<T: Default + Send + Sync + 'static>(&self) -> Arc<T> {
         let find = |all: &[Arc<dyn std::any::Any + Send + Sync>]| {
@@ -74,6 +82,10 @@ impl Hub {
         Anonymous { hub: self.clone(), origin: Arc::new(origin), connection: self.database.connection() }
     }
 }
+
+/// Its path ends in a slash.
+#[derive(Default)]
+pub struct AppAddress(pub Option<Url>);
 
 /// Where a request came from. Jobs and commands have the default.
 #[derive(Clone, Debug, Default)]

@@ -21,7 +21,7 @@ pub use access::Access;
 pub use caller::{CallerKind, Machine};
 pub use church::{Church, CommunityArea};
 pub use events::{Departure, DomainEvent, SeriesChange};
-pub use hub::{Anonymous, Hub, Origin};
+pub use hub::{Anonymous, AppAddress, Hub, Origin};
 pub use job::{Job, JobRunner};
 pub use reading::{Visible, by_ids};
 pub use rights::Right;

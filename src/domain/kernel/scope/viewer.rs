@@ -84,6 +84,9 @@ text_enum! {
     }
 }
 
+/// No record has this id.
+const THE_PUBLIC: MemberId = MemberId::from_uuid(uuid::Uuid::max());
+
 /// The facts about a caller that rights depend on. They are read from the database for every request.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Viewer {
@@ -129,6 +132,15 @@ impl Viewer {
             cleared_through: Some(Day(jiff::civil::Date::MAX)),
             kept_from_children: None,
         }
+    }
+
+    /// Anyone at all, looking at a church's public face. They have no rights, and see only what is marked public.
+    pub(crate) fn the_public() -> Self {
+        Self { id: THE_PUBLIC, role: Role::Visitor, is_baptized: false, may_have_charges: false, ..Self::system() }
+    }
+
+    pub(crate) fn is_the_public(&self) -> bool {
+        self.id == THE_PUBLIC
     }
 
     /// Admitted and in good standing, whether adult or child.

@@ -14,7 +14,10 @@ use crate::domain::{
         jobs::{self, QueuedJob},
         scope::{Hub, Origin},
     },
-    messaging::notifications::channels::{self, Channel},
+    messaging::{
+        notifications::channels::{self, Channel},
+        webhooks,
+    },
     prelude::*,
 };
 
@@ -25,7 +28,7 @@ const POLL: Duration = Duration::from_secs(1);
 pub async fn work(hub: Arc<Hub>, stop: CancellationToken) {
     let anonymous = hub.anonymous(Origin::default());
     let lanes = Channel::OUTSIDE.map(|channel| run_lane(&anonymous, channel, &stop));
-    tokio::join!(queues::work(&anonymous, &stop), join_all(lanes));
+    tokio::join!(queues::work(&anonymous, &stop), join_all(lanes), webhooks::work(&anonymous, &stop));
 }
 
 /// Works until nothing is due.
@@ -37,7 +40,7 @@ pub async fn run_due(hub: &Arc<Hub>) -> Result<()> {
     for channel in Channel::OUTSIDE {
         while channels::send_next(anonymous.clone(), channel).await? {}
     }
-    Ok(())
+    webhooks::send_due(&anonymous).await
 }
 
 async fn run_lane(anonymous: &Anonymous, channel: Channel, stop: &CancellationToken) {

@@ -85,6 +85,10 @@ pub struct Model {
     /// `None` only until `data::refolding` has reached a row of an earlier release.
     #[serde(skip)]
     pub search_text: Option<String>,
+    /// Both are set while a correction waits for approval.
+    pub corrected_title: Option<String>,
+    pub corrected_body: Option<String>,
+    pub edited_at: Option<Instant>,
 }
 record!(AnnouncementId, "announcement");
 addressed!();

@@ -8,7 +8,7 @@ use crate::domain::{
     prelude::*,
 };
 
-const TITLE: Line = Line(200);
+pub(super) const TITLE: Line = Line(200);
 
 /// A new draft.
 #[derive(InputObject)]
@@ -68,6 +68,9 @@ pub async fn create(scope: &Scope, input: CreateAnnouncementInput) -> Result<Ann
         created_at: scope.now(),
         updated_at: scope.now(),
         search_text: None,
+        corrected_title: None,
+        corrected_body: None,
+        edited_at: None,
     };
     check_before_keeping(scope, &draft, checks).await?;
     draft.reindex();
@@ -142,7 +145,7 @@ pub(crate) async fn set_image(scope: &Scope, id: AnnouncementId, image: Option<S
     tx.finish(draft).await
 }
 
-pub(crate) fn require_author(scope: &Scope, announcement: &Announcement) -> Result<()> {
+pub(super) fn require_author(scope: &Scope, announcement: &Announcement) -> Result<()> {
     scope.require(Access::Can(Right::DraftAnnouncements))?;
     let viewer = scope.viewer();
     ensure!(

@@ -4,6 +4,7 @@
 pub mod announcement;
 mod body;
 pub mod comms_scope;
+pub(crate) mod correcting;
 mod drafting;
 mod publishing;
 pub mod read_receipt;
@@ -31,6 +32,23 @@ pub async fn feed(scope: &Scope, priority: Option<Priority>, page: PageRequest) 
         .filter(announcement::in_feed(scope))
         .apply_if(priority, |feed, priority| feed.filter(Column::Priority.eq(priority)));
     Order::descending([Column::Priority, Column::LiveFrom]).page(feed, &page, scope).await
+}
+
+/// As [`feed`], of those that the viewer has not marked read.
+pub(crate) async fn unread(scope: &Scope, priority: Option<Priority>, page: PageRequest) -> Result<Page<Announcement>> {
+    let unread = unread_in_feed(scope).apply_if(priority, |feed, priority| feed.filter(Column::Priority.eq(priority)));
+    Order::descending([Column::Priority, Column::LiveFrom]).page(unread, &page, scope).await
+}
+
+pub(crate) async fn unread_count(scope: &Scope) -> Result<i64> {
+    unread_in_feed(scope).total(scope).await
+}
+
+fn unread_in_feed(scope: &Scope) -> SelectOf<Announcement> {
+    let is_its = sea_orm::ExprTrait::eq(read_receipt::Column::AnnouncementId.into_expr(), Column::Id.into_expr());
+    let receipts = scope.all::<read_receipt::ReadReceipt>().filter(is_its);
+    let mine = receipts.filter(read_receipt::Column::MemberId.eq(scope.viewer().id)).only(read_receipt::Column::Id);
+    scope.all::<Announcement>().filter(announcement::in_feed(scope)).filter(Expr::not_exists(mine))
 }
 
 /// The announcement, if it is in the viewer's feed.

@@ -1,4 +1,4 @@
-use super::{Announcement, AnnouncementId, AnnouncementStatus, Priority, announcement::Review, body};
+use super::{Announcement, AnnouncementId, AnnouncementStatus, Priority, announcement::Review, body, correcting};
 use crate::{
     domain::{
         approvals::Approval,
@@ -20,6 +20,9 @@ const EXCERPT: usize = 500;
 /// Publishes or schedules an announcement whose request the viewer has just granted.
 pub async fn approve(tx: &Tx, mut announcement: Locked<Announcement>, request: &Approval) -> Result<()> {
     require_approvable(tx, &announcement, request)?;
+    if announcement.review == Review::Approved {
+        return correcting::apply(tx, announcement).await;
+    }
     let live_from = announcement.publish_at.unwrap_or(tx.now()).max(tx.now());
     announcement.review = Review::Approved;
     announcement.live_from = Some(live_from);
@@ -43,6 +46,10 @@ pub(crate) fn require_approvable(scope: &Scope, announcement: &Announcement, req
 }
 
 pub async fn reject(tx: &Tx, mut announcement: Locked<Announcement>) -> Result<()> {
+    if announcement.review == Review::Approved {
+        correcting::withdraw(tx, &mut announcement).await?;
+        return tx.change(announcement, "correction_rejected").await.map(drop);
+    }
     announcement.review = Review::Rejected;
     tx.change(announcement, "rejected").await.map(drop)
 }
@@ -52,6 +59,7 @@ pub async fn expire(scope: &Scope, id: AnnouncementId) -> Result<Announcement> {
     let tx = scope.begin().await?;
     let mut announcement = tx.lock(id).await?;
     require_expirable(&tx, &announcement)?;
+    correcting::withdraw(&tx, &mut announcement).await?;
     announcement.expires_at = Some(tx.now());
     announcement.updated_at = tx.now();
     let announcement = tx.change(announcement, "expired").await?;

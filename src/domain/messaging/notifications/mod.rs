@@ -8,6 +8,7 @@ pub mod device;
 mod inbox;
 mod leader_message;
 mod letter;
+pub(crate) mod link;
 pub mod live;
 mod mail_body;
 mod message;

@@ -1,6 +1,7 @@
 //! Households. A family is seen by whoever sees one of its people, and shows only those whom they see.
 
 pub(crate) mod custody;
+pub(crate) mod deleting;
 mod editing;
 pub mod family;
 mod placing;

@@ -1,5 +1,6 @@
 use crate::{
     domain::identity::accounts::{
+        credential,
         overview::{self, Account, SignInProvider},
         sign_ins::{self, SignIn},
     },
@@ -33,6 +34,17 @@ impl AccountQuery {
         #[graphql(desc = "The person. By default, the viewer.")] member_id: Option<MemberId>,
     ) -> Result<Page<SignIn>> {
         sign_ins::list(ctx.scope()?, member_id, ctx.page(first, after)?).await
+    }
+
+    /// A username that is free now, to offer for a child: `mia.reed42`. For adult members.
+    #[graphql(guard = "Adults")]
+    async fn suggested_username(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The child's given name.")] first_name: String,
+        #[graphql(desc = "Their family name.")] last_name: Option<String>,
+    ) -> Result<Option<String>> {
+        credential::suggest_username(ctx.scope()?, first_name, last_name).await.map(Some)
     }
 
     /// The identity providers whose tokens `signInWithProvider` takes. For anyone.

@@ -2,6 +2,7 @@ use async_graphql::Json;
 
 use crate::{
     domain::{
+        identity::accounts::api_key::{ApiKey, ApiKeyId},
         kernel::{
             audit::{AuditEntry, AuditEntryId},
             scope::CallerKind,
@@ -32,6 +33,12 @@ impl AuditEntry {
     /// The API key or station that did it. Null for any other caller.
     fn machine_id(&self) -> Option<AnyId> {
         self.machine_id
+    }
+
+    /// The API key that did it, acting as `actor`.
+    async fn api_key(&self, ctx: &Context<'_>) -> Result<Option<ApiKey>> {
+        let id = self.machine_id.filter(|_| self.machine_kind == Some(CallerKind::ApiKey));
+        ctx.load(id.map(|id| ApiKeyId::from_uuid(id.uuid()))).await
     }
 
     /// The kind of record and what happened to it, as `member.suspended`.

@@ -5,6 +5,7 @@ use crate::{
         messaging::announcements::{
             self, Announcement, AnnouncementId, CreateAnnouncementInput, UpdateAnnouncementInput,
             comms_scope::{self, CommsScope, CommsScopeId},
+            correcting::{self, CorrectAnnouncementInput},
             read_receipt,
         },
     },
@@ -56,6 +57,18 @@ impl AnnouncementMutation {
         #[graphql(desc = "The announcement.")] id: AnnouncementId,
     ) -> Result<Announcement> {
         announcements::withdraw(ctx.scope()?, id).await
+    }
+
+    /// Proposes new words for a published announcement, and opens an approval for them. Once that is granted they take
+    /// the old ones' place and `editedAt` is set; what was already sent is not sent again. For its author and admins.
+    #[graphql(guard = "Can(Right::DraftAnnouncements)")]
+    async fn correct_announcement(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The announcement.")] id: AnnouncementId,
+        #[graphql(desc = "The new words.")] input: CorrectAnnouncementInput,
+    ) -> Result<Announcement> {
+        correcting::propose(ctx.scope()?, id, input).await
     }
 
     /// Takes a published announcement out of every feed now. For its author, ministry leaders and admins.

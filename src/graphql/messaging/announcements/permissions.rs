@@ -1,7 +1,7 @@
 use async_graphql::SimpleObject;
 
 use crate::{
-    domain::messaging::announcements::{self, Announcement, comms_scope},
+    domain::messaging::announcements::{self, Announcement, comms_scope, correcting},
     graphql::prelude::*,
 };
 
@@ -19,6 +19,8 @@ pub struct AnnouncementPermissions {
     can_delete: bool,
     /// `expireAnnouncement`.
     can_expire: bool,
+    /// `correctAnnouncement`.
+    can_correct: bool,
 }
 
 impl AnnouncementPermissions {
@@ -32,6 +34,7 @@ impl AnnouncementPermissions {
             can_submit: is_open && is_covered && announcement.is_with_its_author(),
             can_withdraw: is_open && !announcement.is_with_its_author(),
             can_delete: is_open && announcement.is_with_its_author(),
+            can_correct: is_covered && correcting::require_correctable(scope, announcement).is_ok(),
             can_expire: announcements::require_expirable(scope, announcement).is_ok(),
         })
     }

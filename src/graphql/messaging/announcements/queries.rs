@@ -53,8 +53,20 @@ impl AnnouncementQuery {
         #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
         #[graphql(desc = "Only those of this priority.")] priority: Option<Priority>,
         #[graphql(desc = "By default, the most pressing first.")] order_by: Option<AnnouncementOrder>,
+        #[graphql(default, desc = "Only those that the viewer has not marked read.")] unread_only: bool,
     ) -> Result<Page<Announcement>> {
-        announcements::feed(ctx.scope()?, priority, ctx.page(first, after)?.sorted(order_by)).await
+        let page = ctx.page(first, after)?.sorted(order_by);
+        match unread_only {
+            true => announcements::unread(ctx.scope()?, priority, page).await,
+            false => announcements::feed(ctx.scope()?, priority, page).await,
+        }
+    }
+
+    /// How many announcements in the viewer's feed they have not marked read. For members, and children with the
+    /// `ANNOUNCEMENTS` area.
+    #[graphql(guard = "Area(ChildArea::Announcements)")]
+    async fn unread_announcement_count(&self, ctx: &Context<'_>) -> Result<Option<i64>> {
+        announcements::unread_count(ctx.scope()?).await.map(Some)
     }
 
     /// The viewer's own announcements in any state, newest first. Approvers also get all that were submitted, and admins

@@ -138,6 +138,18 @@ impl Announcement {
         AnnouncementPermissions::of(ctx, self).await
     }
 
+    /// When it was last corrected after it was published. Null if it never was.
+    fn edited_at(&self) -> Option<Instant> {
+        self.edited_at
+    }
+
+    /// The words that wait for approval to replace its own. For its author and approvers.
+    fn correction(&self, ctx: &Context<'_>) -> Result<Option<AnnouncementCorrection>> {
+        let is_overseer = self.is_overseen_by(ctx.scope()?.viewer());
+        let words = self.corrected_title.clone().zip(self.corrected_body.clone()).filter(|_| is_overseer);
+        Ok(words.map(|(title, body)| AnnouncementCorrection { title, body }))
+    }
+
     /// When it was first drafted.
     fn created_at(&self) -> Instant {
         self.created_at
@@ -147,6 +159,16 @@ impl Announcement {
     fn updated_at(&self) -> Instant {
         self.updated_at
     }
+}
+
+/// New words for a published announcement.
+#[derive(async_graphql::SimpleObject)]
+#[graphql(crate = "executor")]
+struct AnnouncementCorrection {
+    /// Plain text.
+    title: String,
+    /// Sanitized HTML.
+    body: String,
 }
 
 /// That one person has read an announcement.

@@ -2,6 +2,7 @@ use crate::{
     domain::messaging::notifications::{
         Notification, NotificationId, NotificationSource,
         channels::{Channel, Delivery, DeliveryId, DeliveryStatus},
+        link,
     },
     graphql::prelude::*,
 };
@@ -32,6 +33,11 @@ impl Notification {
     /// The record that it is about.
     fn source_id(&self) -> Option<AnyId> {
         self.source_id
+    }
+
+    /// The page of the app that shows what it is about.
+    fn url(&self, ctx: &Context<'_>) -> Result<String> {
+        Ok(link::to_subject(ctx.scope()?, self.source, self.source_id))
     }
 
     /// When it was marked read.

@@ -32,6 +32,13 @@ impl FamilyMutation {
         families::update(ctx.scope()?, id, input).await
     }
 
+    /// Deletes a family that has nobody in it, archived or not, and that nothing is addressed to. Returns it as it was.
+    /// For holders of `OFFICE`.
+    #[graphql(guard = "Can(Right::ManageFamilies)")]
+    async fn delete_family(&self, ctx: &Context<'_>, #[graphql(desc = "The family.")] id: FamilyId) -> Result<Family> {
+        families::deleting::delete(ctx.scope()?, id).await
+    }
+
     /// Makes one of a family's adults its primary member. For holders of `OFFICE`.
     #[graphql(guard = "Can(Right::ManageFamilies)")]
     async fn set_primary_member(

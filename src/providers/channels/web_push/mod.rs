@@ -1,6 +1,5 @@
 //! Push to browsers: RFC 8030, encrypted as in RFC 8291 and signed as in RFC 8292.
 
-mod public_address;
 mod vapid;
 
 use std::{collections::HashMap, sync::Arc};
@@ -13,9 +12,13 @@ use reqwest::{Client, StatusCode, header};
 use url::{Origin, Url};
 use web_push_native::{Auth, p256::PublicKey};
 
-pub(super) use self::public_address::NotPublic;
-use self::{public_address::PublicResolver, vapid::Vapid};
-use super::{BrowserPusher, ChannelOptions, Outcome, Push, http, options::Faults, push::TIME_TO_LIVE};
+use self::vapid::Vapid;
+use super::{
+    BrowserPusher, ChannelOptions, Outcome, Push, http,
+    options::Faults,
+    public_address::{self, PublicResolver, origin},
+    push::TIME_TO_LIVE,
+};
 use crate::Setup;
 use heritage_platform::{clock::Clock, time::Instant};
 
@@ -153,11 +156,6 @@ impl BrowserPusher for WebPush {
             status => Outcome::refused(format!("{SERVICE} refused it (HTTP {})", status.as_u16())),
         }
     }
-}
-
-fn origin(text: &str) -> Option<Origin> {
-    let url = Url::parse(text.trim()).ok()?;
-    (matches!(url.scheme(), "http" | "https") && url.path() == "/").then(|| url.origin())
 }
 
 /// Browsers give base64url, but client code often passes keys through `btoa`.

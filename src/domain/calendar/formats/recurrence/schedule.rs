@@ -41,6 +41,12 @@ pub struct Timing {
     pub cancelled: bool,
 }
 
+impl Timing {
+    fn overlaps(&self, from: Timestamp, to: Timestamp) -> bool {
+        self.starts_at < to && (self.ends_at > from || self.starts_at >= from)
+    }
+}
+
 impl Schedule {
     pub fn once(zone: TimeZone, slot: Slot) -> Self {
         Self { zone, first: slot, rule: None, last_day: slot.day(), exceptions: BTreeMap::new() }
@@ -104,10 +110,16 @@ impl Schedule {
             .filter(|day| !self.exceptions.contains_key(day))
             .chain(self.exceptions.keys().copied())
             .map(|day| self.occurrence(day))
-            .filter(|it| !it.cancelled && it.starts_at < to && (it.ends_at > from || it.starts_at >= from))
+            .filter(|it| !it.cancelled && it.overlaps(from, to))
             .collect();
         found.sort_by_key(|it| (it.starts_at, it.day));
         found
+    }
+
+    /// What [`Self::between`] leaves out for being cancelled.
+    pub fn cancelled_between(&self, from: Timestamp, to: Timestamp) -> impl Iterator<Item = Timing> {
+        let days = self.exceptions.iter().filter(|(_, exception)| exception.cancelled).map(|(day, _)| *day);
+        days.map(|day| self.occurrence(day)).filter(move |it| it.overlaps(from, to))
     }
 
     /// The exception for `day`, made if there is none. On a day that the rule does not give, it adds an occurrence.

@@ -21,6 +21,9 @@ pub fn tables() -> Vec<Table> {
             .shown(Deleted, "confirmed_at")
             .withheld(Deleted, "sealed_secret last_step"),
         Table::owned_by("recovery_codes", "member_id").withheld(Deleted, "code_hash"),
+        Table::owned_by("api_keys", "member_id")
+            .shown(Deleted, "name expires_at last_used_at revoked_at created_at")
+            .withheld(Deleted, "prefix token_hash scopes"),
         Table::impersonal("failure_tallies", "subject_hash blocked_until clear_at"),
         Table::owned_by("invitations", "member_id")
             .shown(Deleted, "email expires_at revoked_at created_at")

@@ -14,6 +14,7 @@ pub fn tables() -> Vec<Table> {
         .withheld(Kept, "audience_roles audience_group_id audience_family_id audience_campus_id")
         .withheld(Kept, "is_cancelled sequence import_fingerprint created_at updated_at")
         .withheld(Kept, "campus_id owner_group_id series_id")
+        .withheld(Kept, "is_public")
         .mentioning("organizer_id"),
         Table::owned_by("staff_campuses", "member_id").with(Naming("campuses", "name"), Deleted, "campus_id"),
         Table::impersonal("rooms", "campus_id name sort_name capacity soft_capacity min_age_months max_age_months")

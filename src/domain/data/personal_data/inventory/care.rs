@@ -32,9 +32,12 @@ pub fn tables() -> Vec<Table> {
             .with(Naming("pathway_steps", "title"), Kept, "step_id")
             .shown(Kept, "completed_at")
             .mentioning("recorded_by_id"),
-        Table::impersonal("groups", "kind policy name sort_name description campus_id connect_type schedule location")
-            .withheld(Kept, "archived_at created_at")
-            .mentioning("created_by_id"),
+        Table::impersonal(
+            "groups",
+            "is_public kind policy name sort_name description campus_id connect_type schedule location",
+        )
+        .withheld(Kept, "archived_at created_at")
+        .mentioning("created_by_id"),
         Table::owned_by("group_memberships", "member_id")
             .read_by(Readers::Seeing(GroupMembership::visible_to))
             .with(Naming("groups", "name"), Deleted, "group_id")

@@ -12,7 +12,7 @@ pub fn tables() -> Vec<Table> {
             "series_id kind format status access_tier title speaker description recorded_on",
         )
         .withheld(Kept, "tags chapters file_id duration_seconds processing_problem published_at")
-        .withheld(Kept, "search_text search_speaker search_tags sort_title created_at updated_at")
+        .withheld(Kept, "search_text search_speaker search_tags sort_title is_public video_url created_at updated_at")
         .mentioning("uploaded_by_id published_by_id"),
         Table::owned_by("media_progress", "member_id")
             .read_by(Readers::Family)

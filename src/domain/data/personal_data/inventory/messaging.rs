@@ -19,12 +19,16 @@ pub fn tables() -> Vec<Table> {
             "title body priority review needs_other_approver publish_at expires_at live_from",
         )
         .withheld(Kept, "audience_roles audience_group_id audience_family_id audience_campus_id")
-        .withheld(Kept, "delivered_at created_at updated_at search_text")
+        .withheld(Kept, "delivered_at created_at updated_at search_text corrected_title corrected_body edited_at")
         .mentioning("author_id"),
         Table::owned_by("announcement_reads", "member_id")
             .read_by(Readers::FamilySeeing(is_of_known_announcement))
             .with(Naming("announcements", "title"), Kept, "announcement_id")
             .shown(Kept, "read_at"),
+        Table::impersonal("webhooks", "url description events is_enabled disabled_reason created_at")
+            .withheld(Kept, "sealed_secret sealed_former_secret former_secret_until"),
+        Table::impersonal("webhook_deliveries", "webhook_id event subject_id status attempts next_attempt_at")
+            .withheld(Kept, "last_attempt_at response_status problem created_at expires_at"),
         Table::owned_by("comms_scopes", "member_id")
             .read_by(Readers::Seeing(|scope| groups::none_or_visible(scope, comms_scope::Column::GroupId)))
             .shown(Deleted, "created_at")

@@ -5,7 +5,7 @@ pub fn tables() -> Vec<Table> {
     vec![
         Table::impersonal("churches", "slug name time_zone country is_demo requires_second_approver requires_mfa")
             .withheld(Kept, "requires_check_for_children requires_mfa_for_children")
-            .withheld(Kept, "reviews_listings disabled_areas created_at accent_color"),
+            .withheld(Kept, "reviews_listings disabled_areas created_at accent_color is_public has_webhooks"),
         Table::impersonal("server_secrets", "name value"),
         Table::impersonal("campuses", "name sort_name time_zone address"),
         Table::impersonal("files", "").withheld(Scrubbed, "name content_type size_bytes created_at"),

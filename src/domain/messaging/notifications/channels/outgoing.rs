@@ -3,13 +3,16 @@
 use super::{Channel, Route};
 use crate::domain::{
     groups::{Group, GroupPolicy, group},
-    messaging::notifications::{Message, NotificationSource},
+    messaging::notifications::{Message, NotificationSource, link},
     people::members::{self, member},
     prelude::*,
 };
 
 /// How long the deliveries of anything but an announcement stay, for admins to look into.
 pub(super) const KEPT_FOR: SignedDuration = SignedDuration::from_hours(30 * 24);
+
+/// Stands for the title of what concerns a confidential group.
+const DISCREET_TITLE: &str = "You have a new message";
 
 pub type Outgoing = Model;
 pub type OutgoingId = Id<Entity>;
@@ -69,6 +72,15 @@ impl Outgoing {
         Ok(person.and_then(|person| person.email))
     }
 
+    /// The link of a discreet message gives away no more than its words do.
+    pub(super) fn link(&self, scope: &Scope) -> String {
+        if self.title == DISCREET_TITLE {
+            link::to_inbox(scope)
+        } else {
+            link::to_subject(scope, self.source, self.source_id)
+        }
+    }
+
     /// Lower goes first: what is urgent, then what is personal, then broadcasts.
     pub(super) fn precedence(&self) -> i32 {
         match (self.is_urgent, self.is_broadcast) {
@@ -89,7 +101,7 @@ pub async fn queue(tx: &Tx, mut message: Message, recipients: Vec<MemberId>) -> 
             .await?
     {
         // Others read a shared mailbox and a lock screen.
-        message.title = "You have a new message".into();
+        message.title = DISCREET_TITLE.into();
         message.body = "Sign in to read it.".into();
         message.in_full = None;
     }

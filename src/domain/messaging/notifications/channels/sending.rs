@@ -77,6 +77,7 @@ impl AddressedCopy {
             (Some(text), Some(html)) => MailBody::of_html(&self.title, text, html),
             _ => MailBody::of_text(&self.title, &message.body),
         };
+        body.add_link("Open it", &message.link(scope));
         let unsubscribe = unsubscribe::link(scope, &self.people);
         body.add_link("Stop these e-mails", &unsubscribe);
         let (text, html) = body.signed(&scope.church().name);
@@ -98,8 +99,8 @@ impl AddressedCopy {
         plainly_punctuated(&shorten(&words, TEXT_LIMIT / 2 - ending.len() - "..".len())) + ending
     }
 
-    fn push(&self, message: &Outgoing) -> Push {
-        let data = json!({ "source": message.source, "sourceId": message.source_id });
+    fn push(&self, scope: &Scope, message: &Outgoing) -> Push {
+        let data = json!({ "source": message.source, "sourceId": message.source_id, "url": message.link(scope) });
         Push::new(&self.title, &message.body, data, message.is_urgent)
     }
 }
@@ -139,13 +140,13 @@ pub(super) async fn send(
             .await
         }
         (Channel::Push, Channels { app_push: Some(pusher), .. }) => {
-            let pushes: Vec<_> = batch.iter().map(|addressed| addressed.push(message)).collect();
+            let pushes: Vec<_> = batch.iter().map(|addressed| addressed.push(scope, message)).collect();
             let addressed: Vec<_> =
                 batch.iter().map(|addressed| addressed.address.text.as_str()).zip(&pushes).collect();
             pusher.send(&addressed).await
         }
         (Channel::WebPush, Channels { browser_push: Some(pusher), .. }) => {
-            let pushes: Vec<_> = batch.iter().map(|addressed| addressed.push(message)).collect();
+            let pushes: Vec<_> = batch.iter().map(|addressed| addressed.push(scope, message)).collect();
             join_all(batch.iter().zip(&pushes).map(|(addressed, push)| pusher.send(&addressed.subscription, push)))
                 .await
         }

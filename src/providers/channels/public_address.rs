@@ -1,10 +1,10 @@
-//! Keeps a member from aiming the server at its own network by way of a push endpoint.
+//! Keeps a member from aiming the server at its own network by way of a push endpoint or a webhook.
 
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr};
 
 use ipnet::{Ipv4Net, Ipv6Net};
 use reqwest::dns::{Addrs, Name, Resolve, Resolving};
-use url::{Host, Url};
+use url::{Host, Origin, Url};
 
 const fn v4(a: u8, b: u8, c: u8, prefix: u8) -> Ipv4Net {
     Ipv4Net::new_assert(Ipv4Addr::new(a, b, c, 0), prefix)
@@ -60,6 +60,12 @@ pub(super) fn may_be_public(url: &Url) -> bool {
         None => false,
     };
     host_may_be && url.scheme() == "https" && url.username().is_empty() && url.password().is_none()
+}
+
+/// An origin that the operator trusts, and that is therefore not judged.
+pub(super) fn origin(text: &str) -> Option<Origin> {
+    let url = Url::parse(text.trim()).ok()?;
+    (matches!(url.scheme(), "http" | "https") && url.path() == "/").then(|| url.origin())
 }
 
 /// Judges the very addresses that will be connected to, so a name cannot change its answer after the check.

@@ -1,0 +1,4 @@
+mod operations;
+mod types;
+
+pub use operations::{WebhookMutation, WebhookQuery};
