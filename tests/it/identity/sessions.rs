@@ -98,3 +98,20 @@ async fn signing_in_does_not_sign_in_the_rest_of_the_request() {
     church.signed_out().send(&both, Value::Null).await.assert_code("UNAUTHENTICATED");
     assert_eq!(church.admin.query("{ campuses { totalCount } }").await["totalCount"], 0);
 }
+
+#[tokio::test]
+async fn requests_that_arrive_together_are_each_answered_as_their_own_caller() {
+    let church = TestChurch::new().await;
+    let mut people = Vec::new();
+    for number in 0..9 {
+        people.push(church.member(&format!("Sam Number{number}")).await);
+    }
+    church.suspend(&people[4]).await;
+    let asking = people.iter().map(|person| person.send("{ me { id } }", json!({})));
+    for (number, answer) in futures_util::future::join_all(asking).await.into_iter().enumerate() {
+        match number {
+            4 => answer.assert_code("UNAUTHENTICATED"),
+            _ => assert_eq!(answer.value().id(), people[number].id),
+        }
+    }
+}

@@ -9,6 +9,7 @@ pub(crate) mod api_key;
 mod bearer;
 pub(crate) mod cookie_session;
 pub mod credential;
+mod holders;
 pub mod identity;
 pub mod letters;
 pub mod mailed_token;
