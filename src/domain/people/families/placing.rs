@@ -194,8 +194,8 @@ async fn settle_named(tx: &Tx, person: &Locked<Member>, guardians: Guardians) ->
         // They may have been named before they moved in.
         let named = tx.all::<Guardianship>().filter(guardianship::Column::ChildId.eq(child_id));
         match (named.filter(guardianship::Column::GuardianId.eq(person.id)).one(tx).await?, guardians) {
-            (Some(link), Guardians::End) => drop(tx.remove(link, "removed").await?),
-            (None, Guardians::Stay) => drop(tx.create(Guardianship::new(tx, child_id, person.id), "created").await?),
+            (Some(link), Guardians::End) => _ = tx.remove(link, "removed").await?,
+            (None, Guardians::Stay) => _ = tx.create(Guardianship::new(tx, child_id, person.id), "created").await?,
             _ => {}
         }
     }
