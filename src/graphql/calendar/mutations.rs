@@ -30,6 +30,7 @@ impl EventMutation {
     /// Changes an event, and tells those who answered of a new time or place. Answers, check-ins and edited occurrences
     /// go with their occurrence; a change that leaves some without one is a `CONFLICT` that gives their number. Returns
     /// the event that now holds the changed occurrences. For its organizer, its owner's leaders, and admins.
+    #[expect(clippy::too_many_arguments, reason = "they are the field's arguments")]
     #[graphql(guard = "Organizers")]
     async fn update_event(
         &self,

@@ -1,10 +1,9 @@
 //! That one person serves in one position at one service.
 
-use super::{Obstacle, ServingPositionId, cover_request, eligibility::Duty, notices, readable_teams};
+use super::{Obstacle, ServingPositionId, cover_request, eligibility::Duty, household, notices, readable_teams};
 use crate::domain::{
     calendar::{EventId, OccurrenceKey, timetable::Span},
     groups::{self, GroupId},
-    people::members::guardianship,
     prelude::*,
 };
 
@@ -107,7 +106,7 @@ impl Assignment {
 
 impl Visible for Assignment {
     fn visible_to(scope: &Scope) -> Condition {
-        let concerns_viewer = guardianship::is_spoken_for(scope, Column::MemberId)
+        let concerns_viewer = household::is_own(scope, Column::MemberId)
             .add_option(scope.viewer().is_adult_member().then(|| Column::TeamId.in_subquery(readable_teams(scope))));
         Condition::any()
             .add(Column::TeamId.in_subquery(groups::managed_ids(scope)))
@@ -134,7 +133,7 @@ pub async fn list(scope: &Scope, filter: AssignmentFilter, page: PageRequest) ->
     let wanted = Condition::all()
         .add(Column::EndsAt.gt(filter.from.unwrap_or(scope.now())))
         .add(among(Column::Status, statuses))
-        .add_option(is_own.then(|| guardianship::is_spoken_for(scope, Column::MemberId)))
+        .add_option(is_own.then(|| household::is_own(scope, Column::MemberId)))
         .add_option(filter.member_id.map(|id| Column::MemberId.eq(id)))
         .add_option(filter.team_id.map(|id| Column::TeamId.eq(id)));
     Order::ascending([Column::StartsAt]).page(scope.visible::<Assignment>().filter(wanted), &page, scope).await

@@ -1,11 +1,7 @@
 //! Times at which someone cannot serve. Each is seen by its person, their guardians, and whoever added it for them.
 
 use super::{Assignment, assignment, begin, household, notices};
-use crate::domain::{
-    calendar::timetable::Span,
-    people::members::{guardianship, member},
-    prelude::*,
-};
+use crate::domain::{calendar::timetable::Span, people::members::member, prelude::*};
 
 pub type Blockout = Model;
 pub type BlockoutId = Id<Entity>;
@@ -40,7 +36,7 @@ impl Visible for Blockout {
         let added_for_household = Condition::all()
             .add(Column::AddedById.eq(scope.viewer().id))
             .add(Column::MemberId.in_subquery(household::spoken_for(scope).only(member::Column::Id)));
-        guardianship::is_spoken_for(scope, Column::MemberId).add(added_for_household)
+        household::is_own(scope, Column::MemberId).add(added_for_household)
     }
 }
 

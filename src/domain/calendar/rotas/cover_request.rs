@@ -3,8 +3,9 @@
 use super::{
     Assignment, AssignmentId, assignment,
     holder::{self, PositionHolder},
+    household,
 };
-use crate::domain::{groups, people::members::guardianship, prelude::*};
+use crate::domain::{groups, prelude::*};
 
 pub type CoverRequest = Model;
 pub type CoverRequestId = Id<Entity>;
@@ -38,16 +39,16 @@ fn is_about(scope: &Scope, condition: Condition) -> Expr {
 }
 
 fn withdrawable(scope: &Scope) -> Expr {
-    let own = guardianship::is_spoken_for(scope, assignment::Column::MemberId);
+    let own = household::is_own(scope, assignment::Column::MemberId);
     is_about(scope, own.add(assignment::Column::TeamId.in_subquery(groups::managed_ids(scope))))
 }
 
 fn answerable(scope: &Scope) -> Condition {
-    let held = scope.all::<PositionHolder>().filter(guardianship::is_spoken_for(scope, holder::Column::MemberId));
+    let held = scope.all::<PositionHolder>().filter(household::is_own(scope, holder::Column::MemberId));
     let anothers_in_position = Condition::all()
         .add(assignment::Column::PositionId.in_subquery(held.only(holder::Column::PositionId)))
         .add(assignment::Column::MemberId.ne(scope.viewer().id));
-    let is_asked = guardianship::is_spoken_for(scope, Column::AskedId);
+    let is_asked = household::is_own(scope, Column::AskedId);
     Condition::any()
         .add(Condition::all().add(is_asked).add(is_about(scope, everything())))
         .add(Condition::all().add(Column::AskedId.is_null()).add(is_about(scope, anothers_in_position)))

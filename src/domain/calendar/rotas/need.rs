@@ -58,7 +58,9 @@ pub async fn set(scope: &Scope, input: SetServingNeedInput) -> Result<ServingPos
             need.places = places;
             tx.change(need, "set").await?;
         }
-        (Some(need), None) => drop(tx.remove(need.unchanged(), "removed").await?),
+        (Some(need), None) => {
+            tx.remove(need.unchanged(), "removed").await?;
+        }
         (None, Some(places)) => {
             let church_id = tx.church_id();
             let need = ServingNeed { id: Id::generate(), church_id, position_id, event_id, occurrence_date, places };

@@ -65,8 +65,7 @@ async fn write_to_volunteers(tx: &Tx, title: &str, assignments: &[Assignment], h
             // No link: it would go on working for someone who is no longer their guardian.
             message.body = format!("For {}:\n{}", person.name(), message.body);
             recipients.retain(|_| person.as_viewer().may_use(ChildArea::Calendar));
-            let guardians = guardianship::active_guardians(tx, person);
-            recipients.extend(guardians.values::<MemberId>(member::Column::Id, tx).await?);
+            recipients.extend(guardianship::home_guardians(tx, std::slice::from_ref(person)).await?);
         } else if has_link {
             message = message.with_mailed_link("Accept or decline", &link::address(tx, person.id, team, last_end)?);
         }

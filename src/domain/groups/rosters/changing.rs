@@ -81,6 +81,7 @@ pub(crate) async fn ask_again(tx: &Tx, person: MemberId) -> Result<()> {
     for place in tx.all::<GroupMembership>().filter(Column::MemberId.eq(person)).all(tx).await? {
         if groups::has_others_children(&as_nobody, place.group_id).await? {
             let place = tx.remove(place, "removed").await?;
+            tx.publish(DomainEvent::LeftGroup { group: place.group_id.any(), member: person }).await?;
             tx.create(GroupJoinRequest::new(tx, place.group_id, person, None), "opened").await?;
         }
     }

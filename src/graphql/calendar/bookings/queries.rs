@@ -19,6 +19,7 @@ pub struct BookingQuery;
 #[Object(crate = "executor")]
 impl BookingQuery {
     /// The rooms that are neither booked nor closed at any moment of a time, by name. For adult members.
+    #[expect(clippy::too_many_arguments, reason = "they are the field's arguments")]
     #[graphql(guard = "Adults")]
     async fn free_rooms(
         &self,

@@ -10,6 +10,7 @@ pub(super) async fn plant(stage: &Stage) {
     an_adults_group(stage).await;
     messages(stage).await;
     community(stage).await;
+    rotas_and_rooms(stage).await;
 }
 
 async fn contact_details(stage: &Stage) {
@@ -128,4 +129,35 @@ async fn community(stage: &Stage) {
     take(&coordinator, "admitStudent", &enrollment).await;
     let subject = stage.secret("a school record", &[FAMILY, &[Sitter]]);
     add_record(&stage[Parent], &enrollment, (2026, "Autumn"), &subject).await.value();
+}
+
+async fn rotas_and_rooms(stage: &Stage) {
+    let admin = &stage[Admin];
+    let day = (stage.church.hub.clock.now() + SignedDuration::from_hours(96)).strftime("%Y-%m-%d").to_string();
+    let reason = stage.secret("why someone is away", &[&[Neighbour]]);
+    let away = format!(r#"addBlockout(input: {{ from: "{day}", reason: "{reason}" }}) {{ blockouts {{ id }} }}"#);
+    perform(&stage[Neighbour], away).await;
+
+    let title = stage.secret("a private event that has a room and a rota", &[&[Admin]]);
+    let times = format!(r#"start: "{day}T14:00:00", end: "{day}T15:00:00""#);
+    let event = perform(admin, format!(r#"createEvent(input: {{ title: "{title}", {times} }}) {{ id }}"#)).await.id();
+    perform(admin, format!(r#"updateEvent(id: "{event}", input: {{ isPrivate: true }}) {{ id }}"#)).await;
+    let room = perform(admin, r#"createRoom(input: { name: "Vestry" }) { id }"#).await.id();
+    perform(admin, format!(r#"bookRoom(input: {{ eventId: "{event}", roomId: "{room}" }}) {{ id }}"#)).await;
+    let item = stage.secret("the order of a private event", &[&[Admin]]);
+    let order = format!(r#"eventId: "{event}", items: [{{ title: "{item}", minutes: 5 }}]"#);
+    perform(admin, format!("setOrderOfService(input: {{ {order} }}) {{ id }}")).await;
+
+    let team = r#"createGroup(input: { name: "Stewards", kind: SERVING_TEAM, policy: CONFIDENTIAL }) { id }"#;
+    let team = perform(admin, team).await.id();
+    let child = &stage[Child].id;
+    perform(admin, format!(r#"addGroupMember(groupId: "{team}", memberId: "{child}") {{ id }}"#)).await;
+    let name = stage.secret("a child's position on a confidential team", &[FAMILY, &[Admin]]);
+    let position = format!(r#"teamId: "{team}", name: "{name}", holderIds: ["{child}"]"#);
+    let position = perform(admin, format!("createServingPosition(input: {{ {position} }}) {{ id }}")).await.id();
+    let place = format!(r#"positionId: "{position}", eventId: "{event}""#);
+    perform(admin, format!("setServingNeed(input: {{ {place}, places: 1 }}) {{ id }}")).await;
+    let slot = format!(r#"{place}, occurrenceDate: "{day}""#);
+    perform(admin, format!(r#"assignVolunteer(slot: {{ {slot} }}, memberId: "{child}") {{ id }}"#)).await;
+    perform(admin, format!(r#"publishRota(teamId: "{team}", from: "{day}", to: "{day}") {{ asked }}"#)).await;
 }
