@@ -11,7 +11,7 @@ use std::path::PathBuf;
 use url::Url;
 
 use self::{
-    channels::{ChannelOptions, Channels},
+    channels::{ChannelOptions, Channels, WebhookSender},
     identity::{IdentityOptions, IdentityProviders},
     live::{LiveOptions, LiveStreams},
     store::{Store, StoreOptions},
@@ -46,6 +46,7 @@ pub struct Providers {
     pub channels: Channels,
     pub identity: IdentityProviders,
     pub live: LiveStreams,
+    pub webhooks: WebhookSender,
 }
 
 impl Providers {
@@ -54,10 +55,14 @@ impl Providers {
         let store = Store::new(&options.store, setup);
         let channels = Channels::new(&options.channels, setup);
         let identity = IdentityProviders::new(&options.identity, setup);
-        match (store, channels, identity, LiveStreams::new(&options.live, setup)) {
-            (Ok(store), Ok(channels), Ok(identity), Ok(live)) => Ok(Self { store, channels, identity, live }),
-            (store, channels, identity, live) => {
-                Err([store.err(), channels.err(), identity.err(), live.err()].into_iter().flatten().flatten().collect())
+        let webhooks = WebhookSender::new(&options.channels, setup);
+        match (store, channels, identity, LiveStreams::new(&options.live, setup), webhooks) {
+            (Ok(store), Ok(channels), Ok(identity), Ok(live), Ok(webhooks)) => {
+                Ok(Self { store, channels, identity, live, webhooks })
+            }
+            (store, channels, identity, live, webhooks) => {
+                let faults = [store.err(), channels.err(), identity.err(), live.err(), webhooks.err()];
+                Err(faults.into_iter().flatten().flatten().collect())
             }
         }
     }

@@ -105,7 +105,6 @@ pub struct Channels {
     pub sms: Option<Arc<dyn Texter>>,
     pub app_push: Option<Arc<dyn AppPusher>>,
     pub browser_push: Option<Arc<dyn BrowserPusher>>,
-    pub webhooks: Arc<WebhookSender>,
 }
 
 /// The name of the header that signs a carrier's callback.
@@ -123,7 +122,6 @@ impl Channels {
             app_push: expo::Expo::from_options(options, setup, &mut faults).map(|client| Arc::new(client) as _),
             browser_push: web_push::WebPush::from_options(options, setup, &mut faults)
                 .map(|client| Arc::new(client) as _),
-            webhooks: Arc::new(WebhookSender::from_options(options, setup, &mut faults)),
         };
         faults.or(channels)
     }

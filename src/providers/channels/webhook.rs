@@ -36,12 +36,13 @@ pub struct WebhookReply {
 }
 
 impl WebhookSender {
-    pub(super) fn from_options(options: &ChannelOptions, setup: &Setup, faults: &mut Faults) -> Self {
+    pub(crate) fn new(options: &ChannelOptions, setup: &Setup) -> Result<Self, Vec<String>> {
+        let mut faults = Faults::default();
         let origins: Option<_> =
             options.webhook_trusted_origins.iter().map(|text| public_address::origin(text)).collect();
         let origins =
             faults.check("webhook-trusted-origins", origins.ok_or("must be origins, as https://n8n.example.org"));
-        Self { trusted_origins: origins.unwrap_or_default(), clock: setup.clock.clone(), ..Self::default() }
+        faults.or(Self { trusted_origins: origins.unwrap_or_default(), clock: setup.clock.clone(), ..Self::default() })
     }
 
     /// Whether anything could be sent there. Makes no connection.

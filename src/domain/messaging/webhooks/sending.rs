@@ -83,7 +83,7 @@ async fn lease(anonymous: &Anonymous, busy: Vec<WebhookId>) -> Result<Option<(Sc
 async fn attempt(scope: &Scope, leased: WebhookDelivery) -> Result<()> {
     let Some(webhook) = scope.find(leased.webhook_id).await? else { return Ok(()) };
     let secrets = webhook.secrets(scope);
-    let sender = &scope.hub().providers.channels.webhooks;
+    let sender = &scope.hub().providers.webhooks;
     let reply = match secrets.is_empty() {
         true => Err("the server's secret has changed, so this webhook's must be rotated".to_owned()),
         false => sender.send(&webhook.url, &leased.id.to_string(), leased.body(), &secrets).await,

@@ -191,7 +191,7 @@ struct Receiver<'a>(&'a Scope);
 
 impl Rule<String> for Receiver<'_> {
     fn apply(&self, value: &String) -> Result<Option<String>, String> {
-        let sender = &self.0.hub().providers.channels.webhooks;
+        let sender = &self.0.hub().providers.webhooks;
         match WebLink.apply(value)? {
             Some(url) if !url::Url::parse(&url).is_ok_and(|url| sender.may_send_to(&url)) => {
                 Err("must be a public https address with no password in it, or be in --webhook-trusted-origins".into())

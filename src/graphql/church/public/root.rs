@@ -101,7 +101,7 @@ impl PublicChurch {
         let scope = &self.0;
         let page = catalog::list(scope, Default::default(), None, ctx.page(first, after)?).await?;
         let files = files::by_ids(scope, page.items.iter().filter_map(|item| item.file_id).collect()).await?;
-        let sermon = |item: crate::domain::media::MediaItem| {
+        let sermon = |item: MediaItem| {
             let file = item.file_id.and_then(|id| files.get(&id));
             let path = file.map(|file| format!("podcast/episodes/{}.{}", item.id, file.extension()));
             PublicSermon { file_url: path.map(|path| public::address(scope, &path)), item }

@@ -34,6 +34,7 @@ impl MemberQuery {
     }
 
     /// The people whom the viewer may see, by last name and then first name. For adult members.
+    #[expect(clippy::too_many_arguments, reason = "they are the field's arguments")]
     #[graphql(guard = "Adults")]
     async fn members(
         &self,
