@@ -7,7 +7,7 @@ use crate::domain::{
     media::{self, MediaItem, catalog},
     messaging::announcements::{Announcement, announcement},
     people::{
-        families::{Family, family},
+        families::{self, Family, family},
         members::{self, Member, MemberFilter},
     },
     prelude::*,
@@ -53,7 +53,15 @@ impl Search {
         };
         let found =
             scope.visible::<Family>().filter(self.words.iter().map(has_word).fold(everything(), Condition::add));
-        Ok(Order::<Family>::ascending([family::Column::SortName]).page(found, &self.page, scope).await?.items)
+        let found = Order::<Family>::ascending([family::Column::SortName]).page(found, &self.page, scope).await?.items;
+        // Finding a household by its address shows where it lives.
+        let by_address = found.iter().filter(|home| !self.words.iter().all(|word| home.sort_name.contains(word)));
+        let by_address: Vec<_> = by_address.map(|home| home.id).collect();
+        if !by_address.is_empty() {
+            let adults: Vec<_> = families::householders(scope, by_address).await?.into_values().flatten().collect();
+            members::contact::record_private_among(scope, &adults).await?;
+        }
+        Ok(found)
     }
 
     pub async fn find_groups(&self, scope: &Scope) -> Result<Vec<Group>> {

@@ -67,7 +67,12 @@ pub(crate) async fn record_search(scope: &Scope, found: &SelectOf<Member>, searc
     // Written out, so that the engines use the index of private profiles.
     let private = scope.all::<Member>().filter(Expr::cust("contact_privacy = 'PRIVATE'")).only(Column::Id);
     let matched = found.clone().filter(Column::Id.in_subquery(private)).filter(by_name.not()).records(scope).await?;
-    let read = matched.iter().filter(|person| matches!(access(scope.viewer(), person), ContactAccess::Audited));
+    record_private_among(scope, &matched).await
+}
+
+/// Logs that the viewer has learnt the contact details of `people`, for those whose profile is private.
+pub(crate) async fn record_private_among(scope: &Scope, people: &[Member]) -> Result<()> {
+    let read = people.iter().filter(|person| matches!(access(scope.viewer(), person), ContactAccess::Audited));
     let read: Vec<_> = read.map(|person| person.id).collect();
     if !read.is_empty() {
         record_reads(scope, read).await?;

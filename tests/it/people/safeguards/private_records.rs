@@ -78,6 +78,7 @@ async fn reading_private_details_by_search_or_in_the_audit_log_is_recorded() {
         (r#"{ members(search: "hidden@") { totalCount } }"#.to_owned(), 1),
         (log(&ruth.id), 2),
         (log(&ruth.family_id), 3),
+        (r#"{ search(text: "refuge") { families { id } } }"#.to_owned(), 4),
     ];
     for (query, recorded) in reads {
         church.admin.query(&query).await;
