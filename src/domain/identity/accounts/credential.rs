@@ -75,7 +75,7 @@ pub async fn remove(tx: &Tx, member: MemberId) -> Result<()> {
 }
 
 /// Marks a login that was set aside. No address or username has a space, and the owner's id keeps it unique.
-fn aside_mark(member: MemberId) -> String {
+pub(super) fn aside_mark(member: MemberId) -> String {
     format!(" (set aside for {member})")
 }
 
@@ -87,10 +87,14 @@ pub(crate) async fn set_aside(tx: &Tx, member: MemberId) -> Result<()> {
     Ok(())
 }
 
-/// Where someone else has the login by now, the person is left with none.
+/// Where someone else has the login by now, it stays set aside. The record then still counts as one that is in use,
+/// which only an admin can hand over.
 pub(crate) async fn take_back(tx: &Tx, member: MemberId) -> Result<()> {
     if let Some(own) = of(tx, member).one(tx).await? {
-        replace(tx, &Credential { login: own.login.replace(&aside_mark(member), ""), ..own }).await?;
+        let login = own.login.replace(&aside_mark(member), "");
+        if by_login(tx, &login).await?.is_none() {
+            replace(tx, &Credential { login, ..own }).await?;
+        }
     }
     Ok(())
 }

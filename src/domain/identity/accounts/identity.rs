@@ -1,5 +1,6 @@
 //! The tie between a person and their account at an identity provider.
 
+use super::credential::aside_mark;
 use crate::{domain::prelude::*, providers::identity::Identity};
 
 pub type LinkedIdentity = Model;
@@ -61,4 +62,28 @@ pub(super) async fn is_from_before(scope: &Scope, identity: &Identity) -> Result
     let Some(token) = &identity.id_token else { return Ok(false) };
     let linked = scope.all::<LinkedIdentity>().filter(is(identity)).one(scope).await?;
     Ok(token.issued_at < linked.and_then(|linked| linked.tokens_from).map(|from| from.as_second()))
+}
+
+/// As [`super::credential::set_aside`], for a person's accounts at providers.
+pub(crate) async fn set_aside(tx: &Tx, member: MemberId) -> Result<()> {
+    for mut linked in lock_all(tx, member).await? {
+        linked.subject.push_str(&aside_mark(member));
+        tx.save(linked).await?;
+    }
+    Ok(())
+}
+
+pub(crate) async fn take_back(tx: &Tx, member: MemberId) -> Result<()> {
+    for mut linked in lock_all(tx, member).await? {
+        linked.subject = linked.subject.replace(&aside_mark(member), "");
+        let at_issuer = tx.all::<LinkedIdentity>().filter(Column::Issuer.eq(&linked.issuer));
+        if !at_issuer.filter(Column::Subject.eq(&linked.subject)).has_any(tx).await? {
+            tx.save(linked).await?;
+        }
+    }
+    Ok(())
+}
+
+async fn lock_all(tx: &Tx, member: MemberId) -> Result<Vec<Locked<LinkedIdentity>>> {
+    tx.lock_where(tx.all::<LinkedIdentity>().filter(Column::MemberId.eq(member))).await
 }

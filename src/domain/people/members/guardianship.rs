@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use super::{FamilyRole, Member, member};
-use crate::domain::prelude::*;
+use crate::domain::{kernel::scope::ChildAccessBar, prelude::*};
 
 pub type Guardianship = Model;
 pub type GuardianshipId = Id<Entity>;
@@ -35,11 +35,18 @@ pub const PARENTS: [FamilyRole; 2] = [FamilyRole::Primary, FamilyRole::Spouse];
 pub fn wards_of(scope: &Scope, guardian: MemberId) -> Condition {
     let parent =
         scope.all::<Member>().filter(member::Column::Id.eq(guardian)).filter(member::Column::FamilyRole.is_in(PARENTS));
-    let named = scope.all::<Guardianship>().filter(Column::GuardianId.eq(guardian));
+    let named = named_wards(scope, guardian);
     let answered_for = Condition::any()
         .add(member::Column::FamilyId.in_subquery(parent.only(member::Column::FamilyId)))
         .add(member::Column::Id.in_subquery(named.only(Column::ChildId)));
     Condition::all().add(member::Column::IsChild.eq(true)).add(answered_for)
+}
+
+/// The links that name `guardian`. They show a viewer whose background check has failed no child.
+pub(super) fn named_wards(scope: &Scope, guardian: MemberId) -> SelectOf<Guardianship> {
+    let viewer = scope.viewer();
+    let has_failed = viewer.id == guardian && viewer.kept_from_children == Some(ChildAccessBar::FailedCheck);
+    scope.all::<Guardianship>().filter(Column::GuardianId.eq(if has_failed { MemberId::NONE } else { guardian }))
 }
 
 /// The condition on people that they answer for `child`, whose family is given.

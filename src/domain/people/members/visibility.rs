@@ -1,8 +1,4 @@
-use super::{
-    Member,
-    guardianship::{self, Guardianship},
-    member::Column,
-};
+use super::{Member, guardianship, member::Column};
 use crate::domain::{
     groups::{self, GroupMembership, group_membership},
     prelude::*,
@@ -52,7 +48,7 @@ fn known_to_adult(scope: &Scope) -> Condition {
 /// The children whose named guardian the viewer is, and the people of the groups that the viewer leads.
 fn wards_and_led(scope: &Scope) -> Condition {
     let viewer = scope.viewer();
-    let wards = scope.all::<Guardianship>().filter(guardianship::Column::GuardianId.eq(viewer.id));
+    let wards = guardianship::named_wards(scope, viewer.id);
     let led = scope
         .all::<GroupMembership>()
         .filter(group_membership::Column::GroupId.in_subquery(groups::running_ids_led_by(scope, viewer.id)));

@@ -60,13 +60,13 @@ pub(crate) async fn record_in(tx: &Tx, id: MemberId, on: Option<Day>) -> Result<
     }
     // A widow may have shared the address, or the account at a provider.
     credential::set_aside(tx, id).await?;
-    identity::unlink_all(tx, id).await?;
+    identity::set_aside(tx, id).await?;
     invitations::revoke_claims_on(tx, id).await?;
     custody.follow_up(tx).await?;
     Ok(person)
 }
 
-/// Puts right a death that was recorded by mistake: their status, role, grants, place in the family and password.
+/// Puts right a death that was recorded by mistake: their status, role, grants, place in the family and sign-in.
 pub(crate) async fn undo(scope: &Scope, id: MemberId) -> Result<Member> {
     let tx = scope.begin().await?;
     let mut person = lock(&tx, id).await?;
@@ -88,6 +88,7 @@ pub(crate) async fn undo(scope: &Scope, id: MemberId) -> Result<Member> {
     }
     let person = role_ledger::change(&tx, person, "death_undone").await?;
     credential::take_back(&tx, id).await?;
+    identity::take_back(&tx, id).await?;
     custody.follow_up(&tx).await?;
     tx.finish(person).await
 }

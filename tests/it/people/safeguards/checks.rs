@@ -53,7 +53,10 @@ async fn failing_a_check_withholds_what_was_given_before_until_the_office_lifts_
     let admin = church.with_role(Role::Admin).await;
     church.assert_denied("FORBIDDEN", attempt(&office, record_check(&admin, "status: NOT_CLEARED"))).await;
 
-    for person in [&lee, &office, &admin] {
+    let sitter = church.member("Sid Gray").await;
+    perform(&ruth, add_guardian(&ivy, &sitter)).await;
+
+    for person in [&lee, &sitter, &office, &admin] {
         perform(&church.admin, record_check(person, "status: NOT_CLEARED")).await;
         assert!(!sees(person, &ivy).await);
         assert_eq!(person.query("{ childAccessBar }").await, "FAILED_CHECK");

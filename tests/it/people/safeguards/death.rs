@@ -1,5 +1,5 @@
 use super::*;
-use crate::identity::scene::{NEW_PASSWORD, Scene, invitation_code};
+use crate::identity::scene::{NEW_PASSWORD, Scene, invitation_code, invite};
 
 const SHARED: &str = "moss@example.org";
 
@@ -61,4 +61,17 @@ async fn a_death_that_was_a_mistake_is_undone() {
     assert_eq!(profile(&office, &peter, "familyRole").await["familyRole"], "SPOUSE");
     assert_eq!(church.holder(church.sign_in(SHARED, NEW_PASSWORD).await).id, ruth.id);
     church.assert_denied("CONFLICT", church.admin.act("undoDeath", &ruth.id, "id")).await;
+}
+
+#[tokio::test]
+async fn a_false_death_is_no_way_to_take_over_an_account() {
+    let church = Scene::plain().await;
+    let office = church.with_grant(Grant::Office).await;
+    let ruth = church.member("Ruth Moss").await;
+    give_sign_in(&church, &ruth).await;
+
+    office.act("recordDeath", &ruth.id, "id").await.value();
+    give_sign_in(&church, &church.member("Gil Shaw").await).await;
+    office.act("undoDeath", &ruth.id, "id").await.value();
+    church.assert_denied("FORBIDDEN", invite(&office, json!({ "memberId": ruth.id }))).await;
 }

@@ -216,9 +216,7 @@ impl Review<'_> {
         for person in after.people.values().filter(has_failed) {
             let scope = church.scope.acting_as(person.as_viewer());
             let seen = scope.visible::<Member>().all(&scope).await.unwrap();
-            let is_theirs = |child: &Member| {
-                child.family_id == person.family_id || after.guardians(child.id).named.contains(&person.id)
-            };
+            let is_theirs = |child: &Member| child.family_id == person.family_id;
             self.demand(seen.iter().filter(|it| it.is_child).all(is_theirs), "children are shown to", person.id);
         }
     }
