@@ -30,6 +30,7 @@ pub const SCRIPTS: &[Script] = scripts![
     "0012_callers",
     "0013_safeguards",
     "0014_history",
+    "0015_office",
     "0017_api",
     "0018_sunday",
     "0019_rotas",

@@ -32,6 +32,7 @@ const JOBS: &[&[JobRunner]] = &[
     messaging::notifications::JOBS,
     &[JobRunner::of::<people::care::check_expiry::WarnOfExpiry>()],
     people::membership::JOBS,
+    people::JOBS,
 ];
 
 /// Lets each area react to an event. Whoever publishes one need not know who cares.

@@ -59,6 +59,24 @@ text_enum! {
     }
 }
 
+text_enum! {
+    /// Whether a person is married.
+    pub enum MaritalStatus {
+        /// Has not married.
+        Single,
+        /// Is to be married.
+        Engaged,
+        /// Is married.
+        Married,
+        /// Is married, and lives apart.
+        Separated,
+        /// Was married, until a divorce.
+        Divorced,
+        /// Was married, until their spouse died.
+        Widowed,
+    }
+}
+
 /// A postal address.
 #[derive(Clone, Debug, Default, PartialEq, Eq, SimpleObject, InputObject)]
 #[graphql(input_name = "AddressInput")]

@@ -5,6 +5,7 @@ use crate::{
             files::SignedLink,
             scope::{Church, CommunityArea},
         },
+        people::details,
     },
     graphql::prelude::*,
     platform::id::ChurchId,
@@ -55,6 +56,16 @@ impl Church {
     /// Whether anyone may read its `publicChurch`.
     fn is_public(&self) -> bool {
         self.is_public
+    }
+
+    /// The month in which its pupils move up a grade.
+    fn promotion_month(&self) -> i32 {
+        details::promotion_of(self).0
+    }
+
+    /// The day of that month.
+    fn promotion_day(&self) -> i32 {
+        details::promotion_of(self).1
     }
 
     /// Whether it is sample data.

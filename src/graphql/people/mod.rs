@@ -2,11 +2,18 @@ mod care;
 mod families;
 pub(super) mod members;
 mod membership;
+mod office;
 
 use async_graphql::MergedObject;
 
 #[derive(Default, MergedObject)]
-pub struct PeopleQuery(members::MemberQuery, families::FamilyQuery, membership::MembershipQuery, care::CareQuery);
+pub struct PeopleQuery(
+    members::MemberQuery,
+    families::FamilyQuery,
+    membership::MembershipQuery,
+    care::CareQuery,
+    office::OfficeQuery,
+);
 
 #[derive(Default, MergedObject)]
 pub struct PeopleMutation(
@@ -14,4 +21,5 @@ pub struct PeopleMutation(
     families::FamilyMutation,
     membership::MembershipMutation,
     care::CareMutation,
+    office::OfficeMutation,
 );

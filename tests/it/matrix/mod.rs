@@ -11,6 +11,7 @@ mod kernel;
 mod media;
 mod messaging;
 pub mod operation;
+mod office;
 mod people;
 mod rotas;
 mod walk;
@@ -79,6 +80,7 @@ const ROWS: &[&[Row]] = &[
     calendar::ROWS,
     rotas::ROWS,
     people::ROWS,
+    office::ROWS,
     community::ROWS,
     identity::ROWS,
     kernel::ROWS,

@@ -44,6 +44,8 @@ pub async fn found(anonymous: &Anonymous, input: NewChurch) -> Result<Scope> {
         requires_mfa_for_children: false,
         reviews_listings: false,
         disabled_areas: Flags::default(),
+        promotion_month: None,
+        promotion_day: None,
         created_at: anonymous.now(),
         accent_color: None,
         is_public: false,

@@ -7,6 +7,7 @@ mod community;
 mod connections;
 mod media;
 mod news;
+mod office;
 mod people;
 mod rotas;
 mod sunday;
@@ -62,6 +63,7 @@ pub async fn prepare(anonymous: &Anonymous) -> Result<SignIns> {
         rotas::seed(&sample).await?;
         bookings::seed(&sample).await?;
         connections::seed(&sample).await?;
+        office::seed(&sample).await?;
     }
 
     let tx = anonymous.enter_by_slug(Some(people::SLUG)).await?.begin().await?;

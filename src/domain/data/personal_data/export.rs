@@ -51,6 +51,7 @@ pub async fn export(scope: &Scope, id: MemberId) -> Result<PersonalData> {
             // Someone who waits for approval is shown nothing of the family that they are in.
             _ if table.is_shared() && !scope.viewer().is_member() => continue,
             Readers::Seeing(visible) | Readers::FamilySeeing(visible) if !is_own => visible(scope),
+            Readers::Only(visible) => visible(scope),
             _ => everything(),
         };
         let types = stored.iter().find(|stored| stored.name == table.name).map_or(&[][..], |stored| &stored.columns);

@@ -66,6 +66,8 @@ pub enum Readers {
     Seeing(fn(&Scope) -> Condition),
     /// The person gets all, their guardians the rows that meet the condition, and others none.
     FamilySeeing(fn(&Scope) -> Condition),
+    /// Everyone, the person too, gets only the rows that meet the condition.
+    Only(fn(&Scope) -> Condition),
     /// Holders of `PASTORAL`, but for the person themselves. Each row is logged as read.
     Pastors,
 }

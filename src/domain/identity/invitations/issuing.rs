@@ -123,6 +123,7 @@ async fn issue(tx: &Tx, draft: Invitation, send: bool) -> Result<IssuedInvitatio
 }
 
 pub fn ensure_claimable(person: &Member) -> Result<()> {
+    ensure!(!person.is_guest, unprocessable("Admit this guest first, and then invite them."));
     let may_sign_in = matches!(person.as_viewer().status, MemberStatus::Active | MemberStatus::PendingApproval);
     ensure!(may_sign_in && !person.is_child, unprocessable("Only an active or waiting adult's record can be claimed."));
     Ok(())

@@ -42,6 +42,9 @@ read_by_place! {
         pub requires_mfa_for_children: bool,
         pub reviews_listings: bool,
         pub disabled_areas: Flags<CommunityArea>,
+        /// The day on which pupils move up a grade. Without one, the country settles it.
+        pub promotion_month: Option<i32>,
+        pub promotion_day: Option<i32>,
         pub created_at: Instant,
         pub accent_color: Option<String>,
         pub is_public: bool,

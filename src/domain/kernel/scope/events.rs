@@ -16,6 +16,8 @@ pub enum DomainEvent<'a> {
     ContactChanged { id: MemberId, former_email: Option<&'a str> },
     /// A child has lost a guardian or their sign-in, so whatever lets someone in as them must end.
     ChildKeysEnded { id: MemberId },
+    /// A person has come for the first time.
+    FirstVisit { id: MemberId, on: Day },
     /// Follows each `Tx::create`, `change` and `remove`. `noun` and `verb` are as in the audit log.
     RecordChanged { noun: &'static str, id: AnyId, verb: &'a str },
     /// A person's membership of a group has been deleted.

@@ -48,6 +48,18 @@ text_enum! {
         AssignLeaders,
         /// Reads and writes pastoral notes.
         KeepPastoralNotes,
+        /// Reads everyone's allergies and medical notes.
+        ReadMedicalNotes,
+        /// Sees adult guests, and makes them members.
+        AdmitGuests,
+        /// Finds people by a rule, and runs saved lists.
+        UseLists,
+        /// Makes tasks, and hands them on.
+        AssignTasks,
+        /// Finds duplicates, and merges them.
+        MergePeople,
+        /// Makes forms, and reviews their answers.
+        ManageForms,
         /// Approves and rejects requests.
         DecideApprovals,
         /// Creates and runs groups.
@@ -92,6 +104,12 @@ impl Right {
             Self::ReadLeaderAssignments => (Some(GroupLeader), &[Office, Pastoral, ReadOnly]),
             Self::AssignLeaders => (Some(GroupLeader), &[Office, Pastoral]),
             Self::KeepPastoralNotes => (None, &[Pastoral]),
+            Self::ReadMedicalNotes => (Some(Admin), &[Office, Pastoral]),
+            Self::AdmitGuests => (Some(MinistryLeader), &[Office, Pastoral]),
+            Self::UseLists => (Some(MinistryLeader), &[Office, Pastoral, ReadOnly]),
+            Self::AssignTasks => (Some(GroupLeader), &[Office, Pastoral]),
+            Self::MergePeople => (Some(Admin), &[Office]),
+            Self::ManageForms => (Some(Admin), &[Office, Pastoral]),
             Self::DecideApprovals => (Some(MinistryLeader), &[]),
             Self::ManageGroups => (Some(MinistryLeader), &[Office]),
             Self::ManageEvents => (Some(MinistryLeader), &[Office]),

@@ -57,8 +57,9 @@ pub async fn send_from_leader(scope: &Scope, input: SendMessageInput) -> Result<
         (None, Some(group)) => (people_of(&tx, group).await?, tx.audit_entry(group, "messaged")),
         _ => return Err(Error::invalid("memberId", "or groupId must be given, and not both")),
     };
-    let (readers, children): (Vec<&Member>, Vec<&Member>) =
-        people.iter().partition(|person| person.as_viewer().may_use(ChildArea::Groups));
+    let (readers, children): (Vec<&Member>, Vec<&Member>) = people
+        .iter()
+        .partition(|person| person.as_viewer().may_use(ChildArea::Groups) || (person.is_guest && !person.is_child));
     let [recipients, for_guardians_of] =
         [readers, children].map(|people| people.iter().map(|person| person.id).collect::<Vec<_>>());
     let mut in_inbox_of = match input.group_id {
@@ -108,11 +109,13 @@ async fn reachable_person(tx: &Tx, id: MemberId, is_minister: bool) -> Result<Me
         .all::<GroupMembership>()
         .filter(group_membership::Column::MemberId.eq(id))
         .filter(group_membership::Column::GroupId.in_subquery(groups::running_ids_led_by(tx, tx.viewer().id)));
+    let followed = tx.all::<Member>().filter(member::Column::Id.eq(id)).filter(members::followed_up(tx));
     ensure!(
-        is_minister || led.has_any(tx).await?,
-        forbidden("You can write only to the people of groups that you lead.")
+        is_minister || led.has_any(tx).await? || followed.has_any(tx).await?,
+        forbidden("You can write only to the people of groups that you lead, and to those whom you follow up.")
     );
-    ensure!(person.as_viewer().is_member(), unprocessable("Only an active member can be written to."));
+    let is_reachable = person.as_viewer().is_member() || (person.is_guest && person.is_active());
+    ensure!(is_reachable, unprocessable("Only an active member or guest can be written to."));
     ensure!(!person.is_child, unprocessable("Nobody writes to a child alone. Write to a guardian, or to the group."));
     Ok(person)
 }

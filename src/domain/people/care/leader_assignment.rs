@@ -122,7 +122,8 @@ async fn check_leader(scope: &Scope, person: &Member, leader: MemberId) -> Resul
 
 /// Goes by the groups that the viewer sees, not by what the leader does, which would give a confidential one away.
 async fn is_known_to(scope: &Scope, leader: &Viewer, person: &Member) -> Result<bool> {
-    let is_listed = person.is_active_adult() && person.in_directory;
+    let is_adult_guest = person.is_guest && person.is_active() && !person.is_child;
+    let is_listed = is_adult_guest || (person.is_active_adult() && person.in_directory);
     let led = scope
         .visible::<GroupMembership>()
         .filter(group_membership::Column::MemberId.eq(person.id))

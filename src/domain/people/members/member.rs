@@ -39,6 +39,8 @@ read_by_place! {
         pub birth_month: Option<i32>,
         pub birth_day: Option<i32>,
         pub is_child: bool,
+        /// Has come, and has not been admitted. A guest has the role `Visitor`.
+        pub is_guest: bool,
         pub role: Role,
         pub status: MemberStatus,
         pub grants: Flags<Grant>,
@@ -96,6 +98,7 @@ impl Member {
             birth_month: None,
             birth_day: None,
             is_child: false,
+            is_guest: false,
             role: Role::Member,
             status: MemberStatus::Active,
             grants: Flags::default(),
@@ -157,6 +160,13 @@ impl Member {
 
     pub fn born(&self) -> Option<Birthday> {
         Some(Birthday { year: self.birth_year, month: self.birth_month?, day: self.birth_day? })
+    }
+
+    /// In whole years, where the year of birth is known.
+    pub fn age_on(&self, day: Day) -> Option<i32> {
+        let born = self.born()?;
+        let is_before_birthday = (i32::from(day.month()), i32::from(day.day())) < (born.month, born.day);
+        Some(i32::from(day.year()) - born.year? - i32::from(is_before_birthday))
     }
 
     pub fn set_born(&mut self, birthday: Option<Birthday>) {

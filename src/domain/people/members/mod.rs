@@ -6,6 +6,7 @@
 pub mod contact;
 mod directory;
 mod facts;
+mod follow_up;
 pub mod guardianship;
 pub mod member;
 mod profile;
@@ -14,6 +15,7 @@ mod visibility;
 
 pub use directory::{MemberFilter, filtered, list};
 pub use facts::{Consent, NoLaterThan, reads_stage};
+pub(crate) use follow_up::followed_up;
 pub use member::{Birthday, ContactPrivacy, FamilyRole, Gender, Member, Stage};
 pub(crate) use profile::among_editable;
 pub use profile::{NAME, UpdateMemberInput, lock_profile, require_profile_editor, update};

@@ -37,10 +37,12 @@ fn known_to_child(scope: &Scope) -> Condition {
 
 fn known_to_adult(scope: &Scope) -> Condition {
     let viewer = scope.viewer();
+    let in_directory = Condition::all().add(Column::IsChild.eq(false)).add(Column::InDirectory.eq(true));
     // What this request writes may give them their first ward or group.
     let may_have_charges = viewer.may_have_charges || scope.connection().may_have_written();
     Condition::any()
-        .add(Condition::all().add(Column::IsChild.eq(false)).add(Column::InDirectory.eq(true)))
+        .add(in_directory.add(Column::IsGuest.eq(false)))
+        .add_option(super::follow_up::known_guests(scope))
         .add_option(viewer.family_id.map(|family| Column::FamilyId.eq(family)))
         .add_option(may_have_charges.then(|| wards_and_led(scope)))
 }

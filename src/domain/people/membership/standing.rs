@@ -24,6 +24,7 @@ pub async fn set_role(scope: &Scope, id: MemberId, role: Role) -> Result<Member>
         ensure_another_admin(&tx, &person).await?;
     }
     person.role = role;
+    person.is_guest &= role == Role::Visitor;
     let person = role_ledger::change(&tx, person, "role_set").await?;
     tx.finish(person).await
 }

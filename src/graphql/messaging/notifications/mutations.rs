@@ -25,7 +25,8 @@ impl InboxMutation {
     }
 
     /// Sends a one-way message. A group's leaders write to it and to its adults, ministry leaders to any adult, and admins
-    /// to any adult or group. For adult members who are one of those.
+    /// to any adult or group. A leader also writes to an adult whom someone else asked them to follow up. For adult
+    /// members who are one of those.
     #[graphql(guard = "Adults")]
     async fn send_message(
         &self,

@@ -1,5 +1,8 @@
 use crate::{
-    domain::people::members::{self, MemberFilter},
+    domain::people::{
+        duplicates::merge,
+        members::{self, MemberFilter},
+    },
     graphql::prelude::*,
     platform::{checks, error::ensure, text::fold},
 };
@@ -27,10 +30,13 @@ impl MemberQuery {
         scope.get_any(scope.viewer().id).await
     }
 
-    /// A person whom the viewer may see. For anyone who is signed in.
+    /// A person whom the viewer may see. The id of a record that was merged away finds the one that was kept. For anyone who is signed in.
     #[graphql(guard = "SignedIn")]
     async fn member(&self, ctx: &Context<'_>, #[graphql(desc = "The person.")] id: MemberId) -> Result<Option<Member>> {
-        ctx.load(Some(id)).await
+        match ctx.load(Some(id)).await? {
+            None => ctx.batch(merge::survivors, id).await,
+            found => Ok(found),
+        }
     }
 
     /// The people whom the viewer may see, by last name and then first name. For adult members.

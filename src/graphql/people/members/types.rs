@@ -19,12 +19,16 @@ use crate::{
                 pathways::{PathwayEnrollment, enrollment},
                 photo,
             },
+            contact_points::{self, ContactKind, LabelledContact},
+            custom_fields::{self, FilledField},
+            details::{self, MaritalStatus, MemberDetails},
             families::Family,
             members::{
                 self, Birthday, Consent, ContactPrivacy, FamilyRole, Gender, Stage,
                 contact::{self, ContactAccess},
                 guardianship,
             },
+            tags::{self, Tag},
         },
     },
     graphql::prelude::*,
@@ -84,6 +88,74 @@ impl Member {
     /// Their day of birth. It follows their contact privacy.
     async fn birthday(&self, ctx: &Context<'_>) -> Result<Option<Birthday>> {
         contact_detail(ctx, self, self.born()).await
+    }
+
+    /// Their age in whole years, where the year of birth is known. It follows their contact privacy.
+    async fn age(&self, ctx: &Context<'_>) -> Result<Option<i32>> {
+        contact_detail(ctx, self, self.age_on(ctx.scope()?.today())).await
+    }
+
+    /// All their phones, the preferred one first. Empty where their contact privacy hides them.
+    async fn phones(&self, ctx: &Context<'_>) -> Result<Vec<LabelledContact>> {
+        contacts(ctx, self, ContactKind::Phone).await
+    }
+
+    /// All their e-mail addresses, the preferred one first. Empty where their contact privacy hides them.
+    async fn emails(&self, ctx: &Context<'_>) -> Result<Vec<LabelledContact>> {
+        contacts(ctx, self, ContactKind::Email).await
+    }
+
+    /// Whether they have come and have not been admitted. A guest is in no directory and no audience.
+    fn is_guest(&self) -> bool {
+        self.is_guest
+    }
+
+    /// Their middle names. It is part of their care record.
+    async fn middle_name(&self, ctx: &Context<'_>) -> Result<Option<String>> {
+        Ok(care_details(ctx, self).await?.and_then(|details| details.middle_name))
+    }
+
+    /// Whether they are married. It is part of their care record.
+    async fn marital_status(&self, ctx: &Context<'_>) -> Result<Option<MaritalStatus>> {
+        Ok(care_details(ctx, self).await?.and_then(|details| details.marital_status))
+    }
+
+    /// The day of their wedding. It is part of their care record.
+    async fn anniversary(&self, ctx: &Context<'_>) -> Result<Option<Day>> {
+        Ok(care_details(ctx, self).await?.and_then(|details| details.anniversary))
+    }
+
+    /// The year in which they finish grade 12. It is part of their care record.
+    async fn graduation_year(&self, ctx: &Context<'_>) -> Result<Option<i32>> {
+        Ok(care_details(ctx, self).await?.and_then(|details| details.graduation_year))
+    }
+
+    /// Their grade today, from 0 for kindergarten to 12. It is part of their care record.
+    async fn grade(&self, ctx: &Context<'_>) -> Result<Option<i32>> {
+        let scope = ctx.scope()?;
+        let year = care_details(ctx, self).await?.and_then(|details| details.graduation_year);
+        Ok(year.and_then(|year| details::grade_on(scope, year, scope.today())))
+    }
+
+    /// What they must not eat or touch. For themselves, their guardians, the leaders of a child's groups, and holders
+    /// of `OFFICE` or `PASTORAL`.
+    async fn allergies(&self, ctx: &Context<'_>) -> Result<Option<String>> {
+        Ok(ctx.batch(details::health_of, self.id).await?.and_then(|details| details.allergies))
+    }
+
+    /// What those who care for them need to know. For those who see `allergies`.
+    async fn medical_notes(&self, ctx: &Context<'_>) -> Result<Option<String>> {
+        Ok(ctx.batch(details::health_of, self.id).await?.and_then(|details| details.medical_notes))
+    }
+
+    /// Their values in the custom fields that the viewer may see, by the field's name.
+    async fn custom_values(&self, ctx: &Context<'_>) -> Result<Vec<FilledField>> {
+        Ok(ctx.batch(custom_fields::of_people, self.id).await?.unwrap_or_default())
+    }
+
+    /// Their tags, by name. Empty but for staff and ministry leaders.
+    async fn tags(&self, ctx: &Context<'_>) -> Result<Vec<Tag>> {
+        Ok(ctx.batch(tags::of_people, self.id).await?.unwrap_or_default())
     }
 
     /// Their home family. An applicant has none yet.
@@ -298,6 +370,16 @@ pub async fn is_close(ctx: &Context<'_>, person: &Member) -> Result<bool> {
 async fn care_fact<T>(ctx: &Context<'_>, person: &Member, fact: Option<T>) -> Result<Option<T>> {
     let is_open = fact.is_some() && ctx.batch(care::among_readable, person.id).await?.is_some();
     Ok(fact.filter(|_| is_open))
+}
+
+async fn care_details(ctx: &Context<'_>, person: &Member) -> Result<Option<MemberDetails>> {
+    care_fact(ctx, person, ctx.batch(details::of_people, person.id).await?).await
+}
+
+async fn contacts(ctx: &Context<'_>, person: &Member, kind: ContactKind) -> Result<Vec<LabelledContact>> {
+    let stored = ctx.batch(contact_points::of_people, person.id).await?.unwrap_or_default();
+    let all = Some(contact_points::listed(person, kind, &stored)).filter(|all| !all.is_empty());
+    Ok(contact_detail(ctx, person, all).await?.unwrap_or_default())
 }
 
 async fn credential_of(ctx: &Context<'_>, person: &Member) -> Result<Option<Credential>> {

@@ -8,6 +8,7 @@ mod care;
 mod community;
 mod media;
 mod messaging;
+mod office;
 mod people;
 mod rotas;
 
@@ -24,6 +25,7 @@ static TABLES: LazyLock<Vec<Table>> = LazyLock::new(|| {
         rotas::tables,
         media::tables,
         care::tables,
+        office::tables,
         community::tables,
     ];
     areas.into_iter().flat_map(|tables| tables()).collect()

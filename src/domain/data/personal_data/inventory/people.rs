@@ -5,7 +5,8 @@ pub fn tables() -> Vec<Table> {
     vec![
         Table::impersonal("churches", "slug name time_zone country is_demo requires_second_approver requires_mfa")
             .withheld(Kept, "requires_check_for_children requires_mfa_for_children")
-            .withheld(Kept, "reviews_listings disabled_areas created_at accent_color is_public has_webhooks"),
+            .withheld(Kept, "reviews_listings disabled_areas created_at accent_color is_public has_webhooks")
+            .withheld(Kept, "promotion_month promotion_day"),
         Table::impersonal("server_secrets", "name value"),
         Table::impersonal("campuses", "name sort_name time_zone address"),
         Table::impersonal("files", "").withheld(Scrubbed, "name content_type size_bytes created_at"),
@@ -25,7 +26,7 @@ pub fn tables() -> Vec<Table> {
             .shown(Cleared, "storage_consent storage_consent_at communication_consent communication_consent_at")
             .shown(Becomes("FALSE"), "is_baptized in_directory")
             .shown(Becomes("'PRIVATE'"), "contact_privacy")
-            .shown(Kept, "is_child role status archived_at erased_at created_at updated_at")
+            .shown(Kept, "is_child is_guest role status archived_at erased_at created_at updated_at")
             .with(Flags(flag_names::<Grant>), Becomes("0"), "grants")
             .with(Flags(flag_names::<ChildArea>), Becomes("0"), "child_areas")
             .with(Naming("campuses", "name"), Kept, "campus_id")
