@@ -17,6 +17,8 @@ text_enum! {
         ChildAdd,
         /// An author asks for an announcement to be published.
         ContentPublish,
+        /// Someone asks to write to the people of a list. It has no subject, and its `message` holds the text.
+        ListMessage,
     }
 }
 

@@ -5,6 +5,7 @@
 pub mod demo;
 pub mod export;
 pub mod import;
+pub mod merging;
 pub mod personal_data;
 pub mod refolding;
 pub(crate) mod search;

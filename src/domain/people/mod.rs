@@ -7,16 +7,24 @@ pub mod custom_fields;
 pub mod details;
 pub mod duplicates;
 pub mod families;
+pub(crate) mod forms;
 pub mod guests;
+pub(crate) mod life_events;
+pub(crate) mod list_actions;
 pub mod lists;
 pub mod members;
 pub mod membership;
 pub mod tags;
 pub(crate) mod tasks;
+pub(crate) mod timeline;
 
 use crate::domain::{kernel::scope::JobRunner, prelude::*};
 
-pub(super) const JOBS: &[JobRunner] = &[JobRunner::of::<lists::CheckList>(), JobRunner::of::<tasks::Remind>()];
+pub(super) const JOBS: &[JobRunner] = &[
+    JobRunner::of::<list_actions::RunListAction>(),
+    JobRunner::of::<lists::CheckList>(),
+    JobRunner::of::<tasks::Remind>(),
+];
 
 pub(super) async fn react(tx: &Tx, event: DomainEvent<'_>) -> Result<()> {
     match event {

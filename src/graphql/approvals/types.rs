@@ -5,7 +5,10 @@ use crate::{
     domain::{
         approvals::{Approval, ApprovalId, ApprovalKind, ApprovalStatus},
         messaging::announcements::{Announcement, AnnouncementId},
-        people::families::Family,
+        people::{
+            duplicates::{self, LikelyMatch},
+            families::Family,
+        },
     },
     graphql::prelude::*,
 };
@@ -50,6 +53,14 @@ impl Approval {
                 .map(ApprovalSubject::Announcement),
             None => ctx.load(self.member_id).await?.map(Box::new).map(ApprovalSubject::Member),
         })
+    }
+
+    /// Up to 10 records that may be of the same person, while the request waits. Empty but for approvers. An admin
+    /// joins the two with `mergeMembers` or `linkApplicant`.
+    async fn likely_matches(&self, ctx: &Context<'_>) -> Result<Vec<LikelyMatch>> {
+        let is_open = self.status == ApprovalStatus::Pending && ctx.scope()?.allows(Can(Right::DecideApprovals));
+        let Some(applicant) = self.member_id.filter(|_| is_open) else { return Ok(Vec::new()) };
+        Ok(ctx.batch(duplicates::matches_of, applicant).await?.unwrap_or_default())
     }
 
     /// The family that a spouse or child is to join.

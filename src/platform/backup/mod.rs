@@ -5,7 +5,7 @@
 
 mod archive;
 mod restore;
-mod rows;
+pub mod rows;
 mod take;
 
 use std::path::PathBuf;

@@ -64,7 +64,8 @@ fn names(table: &Table) -> Vec<String> {
     table.columns.iter().map(|column| column.name.clone()).collect()
 }
 
-fn read(row: &QueryResult, column: &Column) -> Result<Json> {
+/// A cell as JSON.
+pub fn read(row: &QueryResult, column: &Column) -> Result<Json> {
     let name = column.name.as_str();
     Ok(match column.sql_type.as_str() {
         "uuid" => json!(row.try_get_by::<Option<Uuid>, _>(name)?),
@@ -78,7 +79,8 @@ fn read(row: &QueryResult, column: &Column) -> Result<Json> {
     })
 }
 
-fn bind(cell: Json, column: &Column) -> Result<Value> {
+/// What [`read`] gave, as a value for its column.
+pub fn bind(cell: Json, column: &Column) -> Result<Value> {
     Ok(match column.sql_type.as_str() {
         "uuid" => from_value::<Option<Uuid>>(cell)?.into(),
         "text" => from_value::<Option<String>>(cell)?.into(),

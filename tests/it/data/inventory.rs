@@ -3,7 +3,10 @@
 use std::collections::BTreeSet;
 
 use heritage::{
-    domain::data::personal_data::{Erasure, Export, inventory},
+    domain::data::{
+        merging,
+        personal_data::{Erasure, Export, inventory},
+    },
     platform::db::catalog,
 };
 use sea_orm::{ConnectionTrait, DbBackend, Statement};
@@ -51,4 +54,11 @@ async fn every_reference_to_a_person_or_their_file_is_declared_as_one() {
         };
         assert!(is_declared, "{name}.{column} refers to {target}");
     }
+}
+
+#[test]
+fn every_table_that_belongs_to_a_person_has_a_merge_rule() {
+    let owned = inventory::all().iter().filter(|table| table.owner_columns().next().is_some());
+    let missing: Vec<_> = owned.map(|table| table.name).filter(|name| merging::rules::of(name).is_none()).collect();
+    assert!(missing.is_empty(), "give each a line in src/domain/data/merging/rules.rs: {missing:?}");
 }

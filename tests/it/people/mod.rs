@@ -6,6 +6,7 @@ mod families;
 mod guardians;
 mod joining;
 mod notes;
+mod office;
 mod pathways;
 mod records;
 mod safeguards;

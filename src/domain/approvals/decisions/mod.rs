@@ -6,7 +6,11 @@ use crate::domain::{
         announcements::{self, Announcement, AnnouncementId},
         notifications::{self, Message, NotificationSource},
     },
-    people::{members::Member, membership},
+    people::{
+        list_actions::{self, ListAction},
+        members::Member,
+        membership,
+    },
     prelude::*,
 };
 
@@ -15,6 +19,7 @@ const REMARK: Text = Text(2000);
 enum Subject {
     Person(Box<Locked<Member>>),
     Announcement(Box<Locked<Announcement>>),
+    ListMessage(Box<Locked<ListAction>>),
 }
 
 pub async fn approve(scope: &Scope, id: ApprovalId, note: Option<String>) -> Result<Approval> {
@@ -26,6 +31,7 @@ pub async fn approve(scope: &Scope, id: ApprovalId, note: Option<String>) -> Res
     match subject {
         Subject::Person(applicant) => membership::admit(&tx, *applicant, request.family_id).await?,
         Subject::Announcement(announcement) => announcements::approve(&tx, *announcement, &request).await?,
+        Subject::ListMessage(action) => list_actions::approve(&tx, *action).await?,
     }
     tx.finish(request).await
 }
@@ -39,6 +45,7 @@ pub async fn reject(scope: &Scope, id: ApprovalId, reason: String) -> Result<App
     match subject {
         Subject::Person(applicant) => membership::refuse(&tx, *applicant).await?,
         Subject::Announcement(announcement) => announcements::reject(&tx, *announcement).await?,
+        Subject::ListMessage(action) => list_actions::reject(&tx, *action).await?,
     }
     tx.finish(request).await
 }
@@ -52,7 +59,10 @@ async fn lock(tx: &Tx, id: ApprovalId) -> Result<(Subject, Locked<Approval>)> {
     let subject = match (request.member_id, request.announcement_id) {
         (Some(person), _) => Subject::Person(Box::new(tx.lock_any(person).await?)),
         (None, Some(id)) => Subject::Announcement(Box::new(tx.lock_any(AnnouncementId::from_uuid(id.uuid())).await?)),
-        (None, None) => return Err(Error::conflict("What this request was about is gone.")),
+        (None, None) => {
+            let action = list_actions::lock_awaiting(tx, id).await?;
+            Subject::ListMessage(Box::new(action.ok_or(Error::conflict("What this request was about is gone."))?))
+        }
     };
     Ok((subject, tx.lock(id).await?))
 }
@@ -62,6 +72,7 @@ async fn tell_requester(tx: &Tx, request: &Approval, subject: &Subject, title: &
     let about = match subject {
         Subject::Person(person) => person.name(),
         Subject::Announcement(announcement) => announcement.title.clone(),
+        Subject::ListMessage(_) => "Your message to a list".to_owned(),
     };
     let body = request.reason.as_ref().map_or(about.clone(), |reason| format!("{about}: {reason}"));
     let requester = request.requested_by_id.filter(|id| ![request.member_id, tx.actor_id()].contains(&Some(*id)));

@@ -144,6 +144,23 @@ impl Table {
         self.owners.iter().filter_map(|owner| if let Owner::Column(column) = owner { Some(*column) } else { None })
     }
 
+    pub(super) fn column_to(&self, parent: &str) -> Option<&'static str> {
+        self.owners.iter().find_map(|owner| match *owner {
+            Owner::Through(column, table) if table == parent => Some(column),
+            _ => None,
+        })
+    }
+
+    /// The rows of someone else's that staff would find in an export, if there can be any.
+    pub(crate) fn rows_for_staff(&self, scope: &Scope) -> Option<Condition> {
+        let shows_something = self.columns.iter().any(|(_, export, _)| !matches!(export, Export::Withheld));
+        match self.readers {
+            Readers::All if shows_something => Some(everything()),
+            Readers::Seeing(visible) | Readers::Only(visible) => Some(visible(scope)),
+            _ => None,
+        }
+    }
+
     /// Every column that the description accounts for. Those that say whose row it is stay or go with the row.
     pub fn classified(&self) -> impl Iterator<Item = &'static str> {
         let links = self.owners.iter().filter_map(|owner| match *owner {

@@ -14,7 +14,10 @@ use crate::domain::{
         scope::audit_entry::{AuditEntry, Column as Audit},
     },
     messaging::notifications,
-    people::members::{Member, member},
+    people::{
+        duplicates::merge::{self, MemberMerge},
+        members::{Member, member},
+    },
     prelude::*,
 };
 
@@ -22,6 +25,8 @@ const IDS_AT_ONCE: usize = 1024;
 
 pub struct Traces {
     person: MemberId,
+    /// Their own id, and those of the records that were merged into theirs.
+    selves: Vec<MemberId>,
     family: Option<FamilyId>,
     /// The ids of their rows.
     records: HashSet<AnyId>,
@@ -36,8 +41,11 @@ impl Traces {
         for table in inventory::all().iter().filter(|table| table.is_personal() && !table.is_shared()) {
             records.extend(values::<AnyId>(tx, &table.select(tx, person.id, "id")).await?);
         }
+        let merges = tx.all::<MemberMerge>().filter(merge::Column::SurvivorId.eq(person.id)).all(tx).await?;
+        records.extend(merges.iter().flat_map(MemberMerge::dropped_ids));
+        let selves = merges.iter().map(|merge| merge.duplicate_id).chain([person.id]).collect();
         let words = own_words(tx, person).await?;
-        Ok(Self { person: person.id, family: person.family_id, records, words })
+        Ok(Self { person: person.id, selves, family: person.family_id, records, words })
     }
 
     pub fn add_record(&mut self, id: AnyId) {
@@ -46,7 +54,7 @@ impl Traces {
 
     /// Every family that they are or were in, since one that they left empty still bears their name.
     pub async fn families(&self, tx: &Tx) -> Result<HashSet<FamilyId>> {
-        let entries = tx.all::<AuditEntry>().filter(Audit::EntityId.eq(self.person)).all(tx).await?;
+        let entries = tx.all::<AuditEntry>().filter(among(Audit::EntityId, self.selves.clone())).all(tx).await?;
         let snapshots = entries.iter().flat_map(|entry| [&entry.old_values, &entry.new_values]).flatten();
         Ok(snapshots.filter_map(|values| values.get("family_id")?.as_str()?.parse().ok()).chain(self.family).collect())
     }
@@ -75,7 +83,7 @@ impl Traces {
         }
         let sources = [self.record_ids(), self.messages_sent(tx).await?].concat();
         for table in ["notifications", "outgoing_messages"] {
-            delete(tx, table, everything().add(Expr::col("subject_id").eq(self.person))).await?;
+            delete(tx, table, everything().add(Expr::col("subject_id").is_in(self.selves.clone()))).await?;
             for ids in sources.chunks(IDS_AT_ONCE) {
                 delete(tx, table, everything().add(Expr::col("source_id").is_in(ids.iter().copied()))).await?;
             }
@@ -117,7 +125,8 @@ impl Traces {
         for ids in self.record_ids().chunks(IDS_AT_ONCE) {
             blank(Audit::OldValues, Audit::NewValues, among(Audit::EntityId, ids.iter().copied())).await?;
         }
-        let by_them = Audit::ActorId.eq(self.person).or(Audit::ActorId.is_null().and(Audit::EntityId.eq(self.person)));
+        let by_them = among(Audit::ActorId, self.selves.clone())
+            .or(Audit::ActorId.is_null().and(among(Audit::EntityId, self.selves.clone())));
         blank(Audit::IpAddress, Audit::UserAgent, by_them).await?;
         Ok(())
     }

@@ -57,15 +57,18 @@ async fn mail(scope: &Scope, id: InvitationId, email: &str) -> Result<()> {
         Some(inviter) => format!("{} invites you to {church}.", tx.get_any(inviter).await?.name()),
         None => format!("You are invited to {church}."),
     };
+    let mut subject = format!("An invitation to {church}");
+    // Spouses may share an address, and must be able to tell whose this is.
+    if let Some(person) = invitation.member_id {
+        let name = tx.get_any(person).await?.name();
+        text.push_str(&format!(" This invitation is for {name}."));
+        subject.push_str(&format!(" for {name}"));
+    }
     if let Some(end) = invitation.expires_at {
         text.push_str(&format!(" The link works until {}.", end.day_in(&tx.church().zone())));
     }
     let link = Some(("Accept the invitation".into(), letters::page(&tx, "invitation", &code)));
-    notifications::send_mail(
-        &tx,
-        Letter { to: email.into(), subject: format!("An invitation to {church}"), text, link },
-    )
-    .await?;
+    notifications::send_mail(&tx, Letter { to: email.into(), subject, text, link }).await?;
     tx.commit().await
 }
 

@@ -88,7 +88,7 @@ impl Invitation {
     }
 }
 
-pub(super) fn is_open(now: Instant) -> Condition {
+pub(crate) fn is_open(now: Instant) -> Condition {
     Condition::all()
         .add(Column::Uses.into_expr().lt(Column::MaxUses.into_expr()))
         .add(Column::RevokedAt.is_null())

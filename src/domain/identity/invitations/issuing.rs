@@ -20,7 +20,8 @@ const USUAL_LIFETIME: SignedDuration = SignedDuration::from_hours(30 * 24);
 /// A new invitation.
 #[derive(InputObject)]
 pub struct CreateInvitationInput {
-    /// The one address that may use it. With `memberId`, whoever proves this address claims the record.
+    /// The one address that may use it. With `memberId`, whoever proves this address claims the record. Left out
+    /// with `memberId`, the server mails the address on the record where it can, and the answer holds a link too.
     pub email: Option<String>,
     /// An adult who is in the records already, and is to claim that record.
     pub member_id: Option<MemberId>,
@@ -79,6 +80,13 @@ pub async fn create(scope: &Scope, input: CreateInvitationInput) -> Result<Issue
         custody::tell_fellows(&tx, &person, "A guardian was invited to sign in", "was invited to choose a sign-in.")
             .await?;
         revoke_claims_on(&tx, id).await?;
+        if input.send && draft.email.is_none() && person.email.is_some() && notifications::mail_is_set_up(&tx) {
+            // A caller who names no address counts on getting the link, so the mail is a copy with its own code.
+            draft.email = person.email.as_deref().map(credential::normalize);
+            let issued = issue(&tx, draft, false).await?;
+            super::remind(&tx, &issued.invitation).await?;
+            return tx.finish(issued).await;
+        }
     }
     let issued = issue(&tx, draft, input.send).await?;
     tx.finish(issued).await
@@ -130,7 +138,7 @@ pub fn ensure_claimable(person: &Member) -> Result<()> {
 }
 
 /// Whoever holds the code becomes the person, so only an admin hands over a record that is in use or carries rights.
-pub(super) async fn may_hand_over(scope: &Scope, inviter: &Viewer, person: &Member) -> Result<bool> {
+pub(crate) async fn may_hand_over(scope: &Scope, inviter: &Viewer, person: &Member) -> Result<bool> {
     let in_use = scope.all::<Member>().filter(Member::ID.eq(person.id)).filter(accounts::has_sign_in(scope));
     let coordinates = scope.all::<HomeschoolCoordinator>().filter(coordinator::Column::MemberId.eq(person.id));
     let known = scope.acting_as(*inviter).visible::<Group>();

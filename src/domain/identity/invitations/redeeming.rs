@@ -33,6 +33,8 @@ pub struct InvitationPreview {
     pub email: Option<String>,
     /// True if it is for `acceptInvitation`, and false if for `signUp` or `requestToJoin`.
     pub claims_record: bool,
+    /// The name of the person whose record it claims.
+    pub member_name: Option<String>,
 }
 
 /// A password for the record that an invitation names.
@@ -48,13 +50,16 @@ pub struct AcceptInvitationInput {
 
 pub async fn preview(anonymous: &Anonymous, code: &str) -> Result<Option<InvitationPreview>> {
     let Some(invitation) = find(anonymous, code).await? else { return Ok(None) };
-    let church = anonymous.enter_by_id(invitation.church_id).await?.church().clone();
+    let scope = anonymous.enter_by_id(invitation.church_id).await?;
+    let church = scope.church().clone();
+    let member_name = scope.find(invitation.member_id.unwrap_or(Id::NONE)).await?.map(|person| person.name());
     let claims_record = invitation.is_personal();
     Ok(Some(InvitationPreview {
         church: church.slug,
         church_name: church.name,
         email: invitation.email,
         claims_record,
+        member_name,
     }))
 }
 

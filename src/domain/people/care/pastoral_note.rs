@@ -110,6 +110,15 @@ pub async fn pages(
     Ok(pages)
 }
 
+/// Which notes there are about these people, and since when. It shows no words, so it is not logged as a reading.
+pub(crate) async fn dates_about(
+    scope: &Scope,
+    people: Vec<MemberId>,
+) -> Result<Vec<(PastoralNoteId, MemberId, Instant)>> {
+    let notes = readable(scope).filter(among(Column::MemberId, people));
+    Ok(notes.select_only().columns([Column::Id, Column::MemberId, Column::CreatedAt]).into_tuple().all(scope).await?)
+}
+
 #[doc(hidden)]
 #[deprecated = "use `pages`, or `personal_data::export`"]
 pub async fn all_about(scope: &Scope, person: MemberId) -> Result<Vec<PastoralNote>> {

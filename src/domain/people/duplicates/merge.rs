@@ -29,6 +29,14 @@ pub struct Model {
 
 record!(MemberMergeId, "merge");
 
+impl MemberMerge {
+    /// The rows that only the journal still holds, the duplicate's own among them.
+    pub(crate) fn dropped_ids(&self) -> Vec<AnyId> {
+        let steps = self.journal["steps"].as_array().into_iter().flatten();
+        steps.filter_map(|step| step["Dropped"]["row"]["id"].as_str()?.parse().ok()).collect()
+    }
+}
+
 impl Visible for MemberMerge {
     fn visible_to(scope: &Scope) -> Condition {
         if scope.viewer().can(Right::ReadPeople) { everything() } else { nothing() }
@@ -47,4 +55,9 @@ pub async fn survivors(scope: &Scope, ids: Vec<MemberId>) -> Result<HashMap<Memb
     let pairs: Vec<(MemberId, MemberId)> = pairs.into_tuple().all(scope).await?;
     let people = by_ids(scope, pairs.iter().map(|pair| pair.1).collect()).await?;
     Ok(pairs.into_iter().filter_map(|(old, now)| Some((old, people.get(&now)?.clone()))).collect())
+}
+
+/// Newest first.
+pub(crate) async fn list(scope: &Scope, page: PageRequest) -> Result<Page<MemberMerge>> {
+    Order::descending([Column::CreatedAt]).page(scope.visible::<MemberMerge>(), &page, scope).await
 }

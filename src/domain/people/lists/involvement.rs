@@ -5,7 +5,10 @@ use sea_orm::sea_query::SelectStatement;
 
 use super::{AttendanceRule, CustomFieldRule, MemberRule, RulePeriod, compile::whether};
 use crate::domain::{
-    calendar::{Attendance, attendance},
+    calendar::{
+        Attendance, attendance,
+        rotas::{Assignment, AssignmentStatus, assignment},
+    },
     groups::{Group, GroupMembership, GroupRole, group, group_membership},
     kernel::record::RecordId,
     people::{
@@ -61,6 +64,13 @@ pub(super) async fn conditions(scope: &Scope, rule: &MemberRule) -> Result<Vec<C
     }
     if let Some(attended) = rule.attended {
         parts.push(came(scope, attended).await?);
+    }
+    if let Some(period) = rule.served {
+        let turns = scope
+            .visible::<Assignment>()
+            .filter(assignment::Column::Status.is_in([AssignmentStatus::Asked, AssignmentStatus::Accepted]))
+            .filter(period.holds(scope, "rule.served", assignment::Column::OccurrenceDate)?);
+        parts.push(is_among(turns.only(assignment::Column::MemberId)));
     }
     Ok(parts)
 }

@@ -87,6 +87,8 @@ pub struct MemberRule {
     pub pathway_id: Option<PathwayId>,
     /// They came. Put it under `none` for those who did not.
     pub attended: Option<AttendanceRule>,
+    /// They have a place in this period, which they did not decline, on a published rota that the viewer may see.
+    pub served: Option<RulePeriod>,
 }
 
 /// Whole numbers from `min` through `max`.

@@ -158,6 +158,11 @@ impl Member {
         self.chosen_name.clone().unwrap_or_else(|| format!("{} {}", self.first_name, self.last_name).trim().to_owned())
     }
 
+    /// A first admin has this name until someone gives them their own.
+    pub(crate) fn has_placeholder_name(&self) -> bool {
+        self.first_name == "Church" && self.last_name == "Admin"
+    }
+
     pub fn born(&self) -> Option<Birthday> {
         Some(Birthday { year: self.birth_year, month: self.birth_month?, day: self.birth_day? })
     }

@@ -29,6 +29,7 @@ use crate::{
                 guardianship,
             },
             tags::{self, Tag},
+            timeline::{self, TimelineEntry},
         },
     },
     graphql::prelude::*,
@@ -321,6 +322,16 @@ impl Member {
     /// The day of their death, where it is known.
     fn died_on(&self) -> Option<Day> {
         self.died_on
+    }
+
+    /// Their story, latest first: check-ins, groups, milestones, follow-up and more, each where the viewer may see it.
+    async fn timeline(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(default = 20, desc = "How many to return, at most 100.")] first: i32,
+        #[graphql(desc = "The `endCursor` of the page before.")] after: Option<String>,
+    ) -> Result<Page<TimelineEntry>> {
+        Ok(ctx.batch(timeline::pages, (self.id, ctx.page(first, after)?)).await?.unwrap_or_default())
     }
 
     /// When their record was archived. Only staff see an archived person.

@@ -38,3 +38,8 @@ pub fn all() -> &'static [Table] {
 pub fn find(name: &str) -> Option<&'static Table> {
     TABLES.iter().find(|table| table.name == name)
 }
+
+/// The tables whose rows are parts of a row of `parent`, each with the column that says of which.
+pub(crate) fn parts_of(parent: &str) -> Vec<(&'static str, &'static str)> {
+    all().iter().filter_map(|table| Some((table.name, table.column_to(parent)?))).collect()
+}
