@@ -25,6 +25,7 @@ pub enum MergeRule {
 
 const RULES: &[(&str, MergeRule)] = &[
     ("announcement_reads", Moved),
+    ("api_keys", Ended),
     ("approvals", MovedUnlessBoth),
     ("assignments", Moved),
     ("attendance", Moved),
@@ -46,6 +47,7 @@ const RULES: &[(&str, MergeRule)] = &[
     ("group_join_requests", Moved),
     ("group_memberships", Joined { key: "group_id", is_better: "role = 'LEADER'" }),
     ("group_posts", Moved),
+    ("group_resources", Moved),
     ("group_threads", Moved),
     ("guardianships", Linking),
     ("homeschool_coordinators", Moved),
