@@ -230,3 +230,59 @@ fn a_file_that_is_no_sound_calendar_is_refused_whole() {
         assert_eq!(try_read(file).unwrap_err(), refusal);
     }
 }
+
+#[test]
+fn outlooks_labels_name_their_zones() {
+    let zone = |label: &str| {
+        let reading = read(&[&format!("UID:a\nDTSTART;TZID=\"{label}\":20280305T100000")]);
+        entries(&reading).first().map(|entry| entry.schedule.zone.iana_name().unwrap().to_owned())
+    };
+    assert_eq!(zone("(UTC-06:00) Central Time (US & Canada)").unwrap(), "America/Chicago");
+    assert_eq!(zone("(GMT+01.00) Amsterdam / Berlin / Bern / Rome").unwrap(), "Europe/Amsterdam");
+    assert_eq!(zone("(UTC+10:00) Canberra, Melbourne, Sydney").unwrap(), "Australia/Canberra");
+    assert_eq!(zone("(UTC+09:00) Central Time"), None);
+}
+
+#[test]
+fn a_rule_that_picks_its_days_in_utc_keeps_them() {
+    let series = |rule: &str| {
+        let event = format!("UID:a\nDTSTART:20280106T010000Z\nRRULE:{rule};COUNT=2");
+        times(&try_read(file("X-WR-TIMEZONE:America/Chicago", &[&event])).unwrap())
+    };
+    assert_eq!(series("FREQ=WEEKLY;BYDAY=TH"), ["01-06 01:00-01:00", "01-13 01:00-01:00"]);
+    assert_eq!(series("FREQ=WEEKLY;BYDAY=WE"), ["01-06 01:00-01:00", "01-13 01:00-01:00"]);
+    assert_eq!(series("FREQ=MONTHLY;BYDAY=1TH"), ["01-06 01:00-01:00", "02-03 01:00-01:00"]);
+}
+
+#[test]
+fn a_definition_of_another_place_beats_its_name() {
+    let zone = format!("BEGIN:VTIMEZONE\nTZID:America/Denver\n{EASTERN_RULES}\nEND:VTIMEZONE");
+    let reading = try_read(file(&zone, &["UID:a\nDTSTART;TZID=America/Denver:20280105T100000"])).unwrap();
+    assert_eq!(times(&reading), ["01-05 15:00-15:00"]);
+}
+
+#[test]
+fn different_events_with_one_uid_or_none_are_all_kept() {
+    for uid in ["UID:a\n", ""] {
+        let halls = ["North", "South", "South"].map(|hall| format!("{uid}DTSTART:20280305T100000\nLOCATION:{hall}"));
+        let reading = read(&halls.each_ref().map(String::as_str));
+        assert_eq!((reading.entries.len(), reading.skipped), (2, 1));
+    }
+    let moved = WEEKLY.replace("T10", "T11") + "\nSEQUENCE:1";
+    assert_eq!(read(&[WEEKLY, &moved]).entries.len(), 1);
+}
+
+#[test]
+fn a_description_in_html_becomes_text() {
+    let described = |text: &str| entries(&read(&[&format!("{WEEKLY}\nDESCRIPTION:{text}")]))[0].description.clone();
+    let html = r#"<b>Tea</b> &amp; caf&eacute;<br><a href="https://example.org/">Sign up</a><script>x</script>"#;
+    assert_eq!(described(html).unwrap(), "Tea & café\nSign up (https://example.org/)");
+    assert_eq!(described("Ask <al@example.org> if 1 < 2").unwrap(), "Ask <al@example.org> if 1 < 2");
+}
+
+#[test]
+fn one_cause_is_told_once_with_its_lines() {
+    let lost: Vec<_> = (0..40).map(|n| format!("SUMMARY:Event {n}\nDTSTART;TZID=Narnia:20280305T100000")).collect();
+    let causes = ics::by_cause(&read(&lost.iter().map(String::as_str).collect::<Vec<_>>()).problems);
+    assert_eq!((causes.len(), causes[0].lines.len()), (1, 40));
+}

@@ -24,7 +24,11 @@ pub struct Sample {
 }
 
 pub fn samples() -> BTreeMap<String, Sample> {
-    let read = |name: &str| std::fs::read(format!("{FOLDER}/{name}")).unwrap();
+    samples_in("")
+}
+
+pub fn samples_in(folder: &str) -> BTreeMap<String, Sample> {
+    let read = |name: &str| std::fs::read(format!("{FOLDER}/{folder}{name}")).unwrap();
     let mut samples: BTreeMap<String, Sample> = serde_json::from_slice(&read("expected.json")).unwrap();
     for (name, sample) in &mut samples {
         sample.bytes = read(name);

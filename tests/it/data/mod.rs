@@ -5,6 +5,7 @@ mod files;
 mod importing;
 mod inventory;
 mod matching;
+mod misreads;
 mod personal_data;
 mod reading;
 mod workbooks;

@@ -62,3 +62,15 @@ fn a_long_text_repeated_in_every_cell_is_refused() {
     let bytes = workbook(&[("People", &rows)], &"a".repeat(40_000));
     assert_eq!(try_read(bytes, "US", &[]).unwrap_err(), FileError::UnpacksTooLarge.into());
 }
+
+#[test]
+fn a_workbook_of_more_styles_than_excel_allows_is_refused_before_it_is_opened() {
+    use std::io::{Cursor, Write};
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, xml) in [("xl/workbook.xml", String::new()), ("xl/styles.xml", "<xf/>".repeat(500_000))] {
+        archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(xml.as_bytes()).unwrap();
+    }
+    let bytes = archive.finish().unwrap().into_inner();
+    assert_eq!(try_read(bytes, "US", &[]).unwrap_err(), FileError::TooIntricate.into());
+}

@@ -1,15 +1,19 @@
 //! iCalendar (RFC 5545) files, written for calendar apps and read from them. Nothing here touches the database.
 
+mod causes;
 mod component;
+mod html;
 mod read;
 mod vevent;
 mod vtimezone;
 mod write;
+mod zone_labels;
 mod zone_names;
 
 use jiff::Timestamp;
 
 pub use self::{
+    causes::{Cause, by_cause},
     component::{MAX_BYTES, Refusal},
     read::{Reading, read},
     write::write,

@@ -87,7 +87,7 @@ impl Reader<'_> {
             // Someone invited to single occurrences gets those without their series.
             return changes.into_iter().for_each(|change| self.add_alone(uid, change, false));
         };
-        older.iter().for_each(|event| self.skip(event.component, superseded()));
+        self.keep_distinct(uid, main, older);
         let mut entry = match self.entry(uid.to_owned(), main) {
             Ok(entry) => entry,
             Err(fault) => {
@@ -128,11 +128,35 @@ impl Reader<'_> {
         self.add(main, entry);
     }
 
+    /// Of the `others` that have the UID of `main`, skips its earlier versions and copies, and keeps the rest.
+    fn keep_distinct(&mut self, uid: &str, main: &VEvent, others: &[&VEvent]) {
+        let [start, title, _] = main.outline();
+        let mut seen = HashSet::from([main.outline()]);
+        for event in others {
+            let outline = event.outline();
+            let is_earlier = event.sequence() < main.sequence() && (outline[0] == start || outline[1] == title);
+            let own_uid = format!("{uid}-{}", hash_token(&outline.join("\n")));
+            if is_earlier || !seen.insert(outline) {
+                self.skip(event.component, superseded());
+                continue;
+            }
+            match self.entry(own_uid, event) {
+                Ok(mut entry) => {
+                    self.reading.problems.extend(event.text("UID").map(|_| shares_uid(event.component)));
+                    self.add_extra_days(&mut entry, event);
+                    exclude_days(&mut entry.schedule, event);
+                    self.add(event, entry);
+                }
+                Err(fault) => self.skip(event.component, fault),
+            }
+        }
+    }
+
     fn entry(&self, uid: String, event: &VEvent) -> Result<Entry, Fault> {
         let zone = self.zone_of(event);
         let schedule = match event.recurrence_id {
             Some(_) => Schedule::once(zone.clone(), event.period.slot(&zone)?),
-            None => event.schedule(zone)?,
+            None => event.schedule_in(zone)?,
         };
         Ok(Entry {
             uid,
@@ -275,6 +299,13 @@ fn reversed(component: &Component) -> Problem {
     let title = shorten(component.value("SUMMARY").unwrap_or(UNTITLED), 60);
     let message = format!("\"{title}\" ends before it starts; the two times were exchanged, so check them");
     Problem { line: component.line, property: Some("DTEND"), message }
+}
+
+fn shares_uid(component: &Component) -> Problem {
+    let title = shorten(component.value("SUMMARY").unwrap_or(UNTITLED), 60);
+    let message =
+        format!("\"{title}\" has the UID of a different event, and came in beside it; check that both are meant");
+    Problem { line: component.line, property: Some("UID"), message }
 }
 
 fn superseded() -> Fault {

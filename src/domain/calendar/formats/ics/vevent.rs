@@ -5,6 +5,7 @@ use jiff::{SignedDuration, Span, civil::Time, tz::TimeZone};
 
 use super::{
     component::{Component, parameter},
+    html,
     zone_names::ZoneNames,
 };
 use crate::recurrence::{End, Moment, Rule, RuleError, Schedule, Slot, YEARS, add_days, place};
@@ -56,6 +57,7 @@ impl<'a> VEvent<'a> {
 
     pub fn text(&self, name: &str) -> Option<String> {
         let text = clean(&self.component.value(name)?.replace(|c: char| c.is_control() && c != '\n' && c != '\t', ""));
+        let text = if name == "DESCRIPTION" { html::as_plain_text(text) } else { text };
         Some(text).filter(|text| !text.is_empty())
     }
 
@@ -76,6 +78,31 @@ impl<'a> VEvent<'a> {
     pub fn changes_later_ones(&self) -> bool {
         let range = self.component.get("RECURRENCE-ID").and_then(|id| parameter(id, "RANGE"));
         range.is_some_and(|range| range.eq_ignore_ascii_case("THISANDFUTURE"))
+    }
+
+    /// As [`Self::schedule`]. A rule that picks its days in UTC, where an evening is the next day, is carried over to
+    /// `zone`, or else stays in UTC.
+    pub fn schedule_in(&self, zone: TimeZone) -> Result<Schedule, Fault> {
+        let is_utc = |zone: &TimeZone| zone.iana_name() == Some("UTC");
+        let is_carried = matches!(&self.period.start, Moment::Zoned(_, own) if is_utc(own) && !is_utc(&zone));
+        let picks_days = self.component.value("RRULE").is_some_and(|rule| rule.to_ascii_uppercase().contains("BY"));
+        if !(is_carried && picks_days) {
+            return self.schedule(zone);
+        }
+        match self.schedule(TimeZone::UTC) {
+            Ok(in_utc) if in_utc.first.start == self.period.start.written() => {
+                let moved = in_utc.moved(in_utc.first.day(), self.period.slot(&zone)?);
+                Ok(moved.map_or(in_utc, |moved| Schedule { zone, ..moved }))
+            }
+            // The rule misses its own start in UTC, so its writer meant local days.
+            _ => self.schedule(zone),
+        }
+    }
+
+    /// What tells it from another event that was given the same UID.
+    pub fn outline(&self) -> [String; 3] {
+        let text = |name| self.text(name).unwrap_or_default();
+        [self.period.start.written().to_string(), text("SUMMARY"), text("LOCATION")]
     }
 
     /// Its own start and rule. A start that the rule does not give is an extra day, which counts towards `COUNT`.

@@ -8,7 +8,7 @@ use jiff::{
     tz::{Offset, TimeZone},
 };
 
-use super::component::Component;
+use super::{component::Component, zone_labels};
 use crate::recurrence::{Moment, Schedule, Slot, YEARS};
 use heritage_platform::zones;
 
@@ -42,9 +42,7 @@ impl<'a> ZoneNames<'a> {
 
     fn search(&self, tzid: &str, year: i16) -> Option<TimeZone> {
         let named = by_name(tzid);
-        // A short name is not trusted over its definition: files use EST for New York, and IANA for Panama.
-        let is_plain = tzid.contains(['/', ' ']) && named.is_some();
-        let Some(definition) = self.definitions.get(&key(tzid)).filter(|_| !is_plain) else {
+        let Some(definition) = self.definitions.get(&key(tzid)) else {
             return named.or_else(|| always_at(named_offset(tzid)?, [year, self.this_year]));
         };
         let located = definition.value("X-LIC-LOCATION").and_then(by_name);
@@ -53,13 +51,28 @@ impl<'a> ZoneNames<'a> {
         let then = samples(&observances, year);
         let now = samples(&observances, self.this_year);
 
+        let agreeing = |zone: &TimeZone, samples: &[(Timestamp, Offset)]| {
+            samples.iter().filter(|(at, offset)| zone.to_offset(*at) == *offset).count()
+        };
+        // Definitions go stale, so an IANA name holds unless its definition is of another place altogether. A Windows
+        // name must fit a whole year. A short name counts for nothing: files use EST for New York, and IANA for Panama.
+        let holds = |zone: &TimeZone| {
+            [&then, &now].into_iter().any(|samples| match agreeing(zone, samples) {
+                0 => false,
+                count => tzid.contains('/') || (tzid.contains(' ') && count == samples.len()),
+            })
+        };
+        if named.as_ref().is_some_and(holds) {
+            return named;
+        }
+
         let likely = [named.clone(), located.clone(), Some(self.home.clone())].into_iter().flatten();
         let others = windows_zones().map(|(_, iana)| iana).chain(zones::names()).filter_map(zones::find);
         let candidates = likely.chain(others);
         // Outlook describes every year by today's rules, so the event's own year may match nothing.
         let tries = [[then.as_slice(), &now].concat(), then, now];
         let agrees = |zone: &TimeZone, samples: &[(Timestamp, Offset)]| {
-            !samples.is_empty() && samples.iter().all(|(at, offset)| zone.to_offset(*at) == *offset)
+            !samples.is_empty() && agreeing(zone, samples) == samples.len()
         };
         let candidates: Vec<_> = candidates.collect();
         let matching = tries.iter().find_map(|samples| candidates.iter().find(|zone| agrees(zone, samples)));
@@ -67,12 +80,15 @@ impl<'a> ZoneNames<'a> {
     }
 }
 
-/// An IANA name, a Windows name, or a path that ends in an IANA name, as `/mozilla.org/20070129_1/Europe/Berlin`.
+/// An IANA name, a Windows name or label, or a path that ends in an IANA name, as `/mozilla.org/20070129_1/Europe/Berlin`.
 pub(super) fn by_name(name: &str) -> Option<TimeZone> {
     let name = name.trim();
     let windows = windows_zones().find(|(windows, _)| windows.eq_ignore_ascii_case(name)).map(|(_, iana)| iana);
     let tails = name.rmatch_indices('/').take(3).filter_map(|(slash, _)| name.get(slash + 1..));
-    zones::find(name).or_else(|| windows.and_then(zones::find)).or_else(|| tails.filter_map(zones::find).last())
+    zones::find(name)
+        .or_else(|| windows.and_then(zones::find))
+        .or_else(|| zone_labels::find(name, named_offset))
+        .or_else(|| tails.filter_map(zones::find).last())
 }
 
 /// The offset in a name that is nothing else, as `GMT-0600`, `UTC+5:30` or `GMT+2`.

@@ -3,15 +3,18 @@
 use super::{
     cells::Cells,
     dates::{self, PartialDate, Year},
+    details::Details,
     field::Field,
     layout::Column,
-    words::{self, Place},
+    words::{self, Marriage, Place},
 };
 use crate::sheet::cell;
 use heritage_platform::person::FamilyRole;
 
 const ADULT_AGE: i16 = 18;
 const EARLIEST_BIRTH_YEAR: i16 = 1900;
+/// An age that was typed into a list grows stale, so it may be this many years short.
+const MAX_STALE_YEARS: i16 = 10;
 
 impl<'a> Cells<'a> {
     pub fn birthday(&mut self) -> Option<PartialDate> {
@@ -36,11 +39,46 @@ impl<'a> Cells<'a> {
             let day = birthday.day.unsigned_abs().into();
             birthday = PartialDate::new(year, month, day, self.file.today).unwrap_or(birthday);
         }
+        // Spreadsheets give a year of two digits the wrong century, which an age beside it shows.
+        if let Some((year, age)) = birthday.year.zip(self.stated_age())
+            && (-1..=MAX_STALE_YEARS).contains(&(self.file.today.year() - (year - 100) - age))
+        {
+            birthday.year = Some(year - 100);
+            self.findings.remark(self.row.number, "A year of birth was put in the century that the row's age shows");
+        }
         if birthday.full().is_some_and(|day| day > self.file.today || day.year() < EARLIEST_BIRTH_YEAR) {
             self.report(column, format_args!("is not between {EARLIEST_BIRTH_YEAR} and today, and was left out"));
             return None;
         }
         Some(birthday)
+    }
+
+    fn stated_age(&self) -> Option<i16> {
+        self.filled(Field::Age).find_map(|(_, text)| years_of_age(text))
+    }
+
+    /// The birthday as the rest of the row bears it out, and whether the person is a child.
+    pub fn age(
+        &mut self,
+        birthday: Option<PartialDate>,
+        place: Option<Place>,
+        details: &Details,
+    ) -> (Option<PartialDate>, Option<bool>) {
+        let is_wed = details.marriage.is_some_and(|marriage| marriage != Marriage::Single);
+        let this_year = i32::from(self.file.today.year());
+        let is_pupil = details.grade.is_some() || details.graduation_year.is_some_and(|year| year > this_year);
+        let is_child = self.is_child(birthday, place.or(is_wed.then_some(Place::Adult)), is_pupil);
+        let is_short =
+            |text: &str| matches!(dates::Written::parse(text).map(dates::Written::year), Some(Year::TwoDigits(_)));
+        // An adult whose two-digit year makes them an infant is over a hundred.
+        let century_earlier = |born: PartialDate| match born.year {
+            Some(year) if is_child == Some(false) && self.file.today.year() - year < 10 => {
+                PartialDate { year: Some(year - 100), ..born }
+            }
+            _ => born,
+        };
+        let has_short_year = self.filled(Field::Birthday).any(|(_, text)| is_short(text));
+        (if has_short_year { birthday.map(century_earlier) } else { birthday }, is_child)
     }
 
     /// The year of birth that a bare year or an age points to.
@@ -71,7 +109,7 @@ impl<'a> Cells<'a> {
 
     /// A column that says so decides. Then age does, since a grown son is still `Child` in his parents' household;
     /// but nobody that the file calls an adult is made a child by a mistyped year.
-    pub fn is_child(&mut self, birthday: Option<PartialDate>, place: Option<Place>) -> Option<bool> {
+    fn is_child(&mut self, birthday: Option<PartialDate>, place: Option<Place>, is_pupil: bool) -> Option<bool> {
         let today = self.file.today;
         let by_birthday = birthday.and_then(|born| {
             Some((born.year? + ADULT_AGE, born.month, born.day) > (today.year(), today.month(), today.day()))
@@ -79,6 +117,7 @@ impl<'a> Cells<'a> {
         let by_age = self.first(Field::Age, |text| match years_of_age(text) {
             Some(age) => Ok(Some(age < ADULT_AGE)),
             None if ["month", "week"].iter().any(|unit| text.to_lowercase().contains(unit)) => Ok(Some(true)),
+            None if words::is_childs_span(text) == Some(true) => Ok(Some(true)),
             None if by_birthday.is_some() => Ok(None),
             None => Err("is not an age in years"),
         });
@@ -88,9 +127,23 @@ impl<'a> Cells<'a> {
             Some(_) => Some(false),
         };
         let is_class = self.file.layout.holding(Field::Child).any(|column| column.key == "ageclassification");
-        let stated = self
-            .word(Field::Child, if is_class { words::age_class } else { words::is_child })
-            .or(by_place.filter(|is_child| !is_child));
+        let read = if is_class { words::age_class } else { words::is_child };
+        let stated = self.first(Field::Child, |text| {
+            let said = read(&words::key(&cell::digits(text).unwrap_or(text.into())));
+            let by_grade = || words::grade(text).ok().flatten().filter(|_| text.contains(char::is_alphabetic));
+            said.or_else(|complaint| {
+                words::is_childs_span(text).or(by_grade().map(|_| true)).map(Some).ok_or(complaint)
+            })
+        });
+        let stated = stated.or(by_place.filter(|is_child| !is_child));
+        if let (None, Some(true), Some(false)) = (stated, by_birthday, by_age)
+            && let Some((column, _)) = self.filled(Field::Age).next()
+        {
+            self.report(
+                column,
+                format_args!("is an adult's age, but the birthday is under {ADULT_AGE} years ago, and was kept"),
+            );
+        }
         if let (Some(false), Some(true)) = (stated, by_birthday)
             && let Some((column, _)) = self.filled(Field::Birthday).chain(self.filled(Field::BirthYear)).next()
         {
@@ -100,7 +153,7 @@ impl<'a> Cells<'a> {
         let years = self.filled(Field::BirthYear).chain(self.filled(Field::Birthday));
         let mut years = years.filter_map(|(_, text)| text.parse::<i16>().ok());
         let by_year = years.any(|year| (today.year() - ADULT_AGE + 1..=today.year()).contains(&year));
-        stated.or(by_birthday).or(by_age).or(by_year.then_some(true)).or(by_place)
+        stated.or(by_birthday).or(by_age).or((by_year || is_pupil).then_some(true)).or(by_place)
     }
 }
 

@@ -9,10 +9,11 @@ use super::{
     field::Field,
     findings::Findings,
     layout::{Column, Layout},
+    others::OtherColumn,
     words,
 };
 use crate::sheet::{Row, cell};
-use heritage_platform::text;
+use heritage_platform::{person::Gender, text};
 
 /// What holds for the whole file.
 pub struct Context<'a> {
@@ -21,6 +22,9 @@ pub struct Context<'a> {
     pub today: Date,
     /// By column index.
     pub date_orders: HashMap<usize, Order>,
+    pub others: Vec<OtherColumn>,
+    /// What `M` means in the column of genders: in Spanish it may be "mujer". `None` if the column leaves that open.
+    pub letter_m: Option<Gender>,
 }
 
 pub struct Cells<'a> {
@@ -40,7 +44,7 @@ impl<'a> Cells<'a> {
     /// Says that the cell `complaint`, as in "is not a date".
     pub fn report(&mut self, column: &Column, complaint: impl Display) {
         let shown = text::shorten(self.row.cell(column.index), 60).replace('\n', " ");
-        self.findings.problem(self.row.number, &column.heading, format!("\"{shown}\" {complaint}."));
+        self.findings.bad_cell(self.row.number, &column.heading, shown, complaint.to_string());
     }
 
     /// Every value that the field's columns give, the best first.
@@ -64,7 +68,12 @@ impl<'a> Cells<'a> {
 
     /// Text on one line. What is too long is cut short rather than lost.
     pub fn text(&mut self, field: Field, most: usize) -> Option<String> {
-        let (column, text) = self.filled(field).next()?;
+        let (column, _) = self.filled(field).next()?;
+        self.text_in(column, most)
+    }
+
+    pub fn text_in(&mut self, column: &Column, most: usize) -> Option<String> {
+        let text = Some(self.row.cell(column.index)).filter(|text| !is_blank(text))?;
         if is_formula_error(text) {
             self.report(column, "is a spreadsheet's error, and was left out");
             return None;
@@ -72,7 +81,8 @@ impl<'a> Cells<'a> {
         if text.chars().nth(most).is_some() {
             self.report(column, format_args!("is longer than {most} characters, and was cut short"));
         }
-        let line_break = if matches!(field, Field::AddressLine1 | Field::AddressLine2) { ", " } else { " " };
+        let line_break =
+            if matches!(column.field, Some(Field::AddressLine1 | Field::AddressLine2)) { ", " } else { " " };
         Some(text::shorten(&text.replace('\n', line_break), most))
     }
 
@@ -84,7 +94,9 @@ impl<'a> Cells<'a> {
             Ok(code) if code.chars().nth(LONGEST).is_some() => Err("is too long"),
             // These are surnames, where `NA` and `NaN` are placeholders.
             Ok(code) if code == "Na" || code == "Nan" => Ok(Some(code.into_owned())),
-            Ok(code) if code == "0" || words::is_placeholder(&cell::key(&code)) => Ok(None),
+            // Databases fill an empty key with zero or a negative number.
+            Ok(code) if code.parse::<f64>().is_ok_and(|number| number <= 0.0) => Ok(None),
+            Ok(code) if words::is_placeholder(&cell::key(&code)) => Ok(None),
             Ok(code) if is_formula_error(&code) => Err("is a spreadsheet's error"),
             Ok(code) => Ok(Some(cell::one_line(&code))),
         })
@@ -118,7 +130,7 @@ impl<'a> Cells<'a> {
 }
 
 /// Dashes and a database's `NULL` stand for an empty cell. `Null` is a surname.
-fn is_blank(text: &str) -> bool {
+pub fn is_blank(text: &str) -> bool {
     matches!(text, "NULL" | "\\N") || text.chars().all(|c| matches!(c, '-' | '–' | '—'))
 }
 

@@ -20,8 +20,8 @@ impl PhoneKind {
         match cell::key(label).as_str() {
             "mobile" | "mobilephone" | "cell" | "cellphone" | "mob" | "m" | "c" | "iphone" => Some(Self::Mobile),
             "workmobile" | "workcell" | "mobil" | "handy" | "portable" | "movil" | "celular" => Some(Self::Mobile),
-            "home" | "h" | "landline" | "main" | "other" | "tel" | "phone" => Some(Self::Other),
-            "work" | "w" | "office" | "business" => Some(Self::Work),
+            "home" | "h" | "landline" | "homephone" | "main" | "other" | "tel" | "phone" => Some(Self::Other),
+            "work" | "workphone" | "w" | "office" | "business" => Some(Self::Work),
             "fax" | "homefax" | "workfax" | "pager" => Some(Self::Fax),
             _ => None,
         }
@@ -35,6 +35,35 @@ pub struct Phone {
     pub had_extension: bool,
     /// Whether it was taken from another column because the row's `Mobile` gave none.
     pub is_stand_in: bool,
+    /// Whether its label or its heading calls it the home number.
+    pub is_home: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EmailKind {
+    Home,
+    Work,
+    Other,
+}
+
+impl EmailKind {
+    /// By the keys of its heading and its label.
+    pub(super) fn of(said: &str) -> Self {
+        let has_any = |words: &[&str]| words.iter().any(|word| said.contains(word));
+        if has_any(&["work", "business", "office"]) {
+            Self::Work
+        } else if has_any(&["home", "personal"]) {
+            Self::Home
+        } else {
+            Self::Other
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Email {
+    pub kind: EmailKind,
+    pub address: String,
 }
 
 /// Each number in the cell, or what is wrong with it. `kind` is the column's word for those with no label of their own.
@@ -84,6 +113,7 @@ fn phone(text: &str, kind: Option<PhoneKind>, country: &str) -> Option<Phone> {
         kind: kind.unwrap_or_else(by_plan),
         had_extension: contact::without_extension(number) != number,
         is_stand_in: false,
+        is_home: matches!(label.as_str(), "home" | "h"),
         e164,
     })
 }
@@ -92,7 +122,7 @@ fn phone(text: &str, kind: Option<PhoneKind>, country: &str) -> Option<Phone> {
 pub fn emails(text: &str) -> Vec<Option<String>> {
     let one = |part: &str| {
         let bare = part.split_once('<').and_then(|(_, rest)| rest.strip_suffix('>')).unwrap_or(part);
-        contact::email(bare.trim_start_matches("mailto:"))
+        contact::email(&bare.trim_start_matches("mailto:").replace(['\u{200C}', '\u{200D}'], ""))
     };
     if text.matches('@').count() < 2 {
         return vec![one(text.trim_end_matches([';', ',']))];

@@ -147,7 +147,7 @@ impl Written {
             (Some(month), &[day]) => plain(Year::Unknown, month, day),
             (Some(month), &[year, day]) if year.len() == 4 => plain(Year::parse(year)?, month, day),
             (Some(month), &[day, year]) => plain(Year::parse(year)?, month, day),
-            (None, &[month, day]) if date.starts_with("--") => plain(Year::Unknown, small(month)?, day),
+            (None, &[month, day]) if date.starts_with('-') => plain(Year::Unknown, small(month)?, day),
             (None, &[first, second]) => either(Year::Unknown, first, second),
             (None, &[year, month, day]) if year.len() == 4 => plain(Year::parse(year)?, small(month)?, day),
             (None, &[first, second, year]) => either(Year::parse(year)?, first, second),
@@ -202,6 +202,12 @@ impl Written {
             }
         }
     }
+}
+
+/// Whether `text` is a date or a year, and no system's stand-in for none.
+pub fn names_a_time(text: &str) -> bool {
+    let is_year = matches!(Year::parse(text), Some(Year::Full(_)));
+    is_year || Written::parse(text).is_some_and(|date| matches!(date.year(), Year::Full(_) | Year::TwoDigits(_)))
 }
 
 /// The month of which `word`, folded, is the name or at least its first three letters.

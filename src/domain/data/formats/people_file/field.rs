@@ -67,15 +67,41 @@ fields! {
     Region "region",
     PostalCode "postalCode",
     Country "country",
+    AddressType "addressType",
+    MiddleName "middleName",
+    LastNamePrefix "lastNamePrefix",
+    SecondLastName "secondLastName",
+    SecondPerson "secondPerson",
+    EmailType "emailType",
+    DiallingCode "diallingCode",
+    AreaCode "areaCode",
+    MaritalStatus "maritalStatus",
+    Anniversary "anniversary",
+    Grade "grade",
+    GraduationYear "graduationYear",
+    Allergies "allergies",
+    MedicalNotes "medicalNotes",
+    DeathDate "deathDate",
+    InactiveReason "inactiveReason",
+    Tags "tags",
+    Custom "custom",
+    Group "group",
+    GroupRole "groupRole",
+    GroupKind "groupKind",
+    GroupDescription "groupDescription",
+    Event "event",
+    Date "date",
+    Attended "attended",
 }
 
 impl Field {
     pub(super) fn is_date(self) -> bool {
         use Field::*;
-        matches!(
-            self,
-            Birthday | BirthMonthAndDay | FirstVisit | Baptism | StorageConsentDate | CommunicationConsentDate
-        )
+        matches!(self, Anniversary | DeathDate | Date)
+            || matches!(
+                self,
+                Birthday | BirthMonthAndDay | FirstVisit | Baptism | StorageConsentDate | CommunicationConsentDate
+            )
     }
 }
 

@@ -8,6 +8,9 @@ use super::{dates::Order, field::Field};
 
 /// A column that is wrong throughout would otherwise make a report larger than the file.
 const MAX_PROBLEMS_LISTED_PER_COLUMN: usize = 1_000;
+const MAX_ROWS_LISTED: usize = 10_000;
+/// Fewer bad cells than this are each shown with their value.
+const MIN_GATHERED: usize = 5;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Problem {
@@ -16,6 +19,9 @@ pub struct Problem {
     /// The heading, as the file writes it.
     pub column: String,
     pub message: String,
+    /// Every row that has this problem, if `row` is not the only one.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub rows: Vec<u32>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -40,20 +46,51 @@ pub enum SettledBy {
     Country,
 }
 
-/// Gathers problems with single cells, and remarks that hold for many rows.
+/// Gathers problems by their cause, and remarks that hold for many rows.
 #[derive(Debug, Default)]
 pub struct Findings {
-    problems: Vec<Problem>,
+    /// In the order in which they were first met.
+    causes: Vec<Cause>,
+    /// By column and complaint, each cause's place in `causes`.
+    places: HashMap<(String, String), usize>,
     counts: HashMap<String, usize>,
     remarks: BTreeMap<&'static str, (u32, usize)>,
 }
 
+#[derive(Debug)]
+struct Cause {
+    column: String,
+    complaint: String,
+    rows: Vec<u32>,
+    /// The cells of the first rows, where the complaint is about a cell.
+    examples: Vec<String>,
+}
+
 impl Findings {
     pub fn problem(&mut self, row: u32, column: &str, message: String) {
-        let count = self.counts.entry(column.to_owned()).or_default();
-        *count += 1;
-        if *count <= MAX_PROBLEMS_LISTED_PER_COLUMN {
-            self.problems.push(Problem { row, column: column.to_owned(), message });
+        self.add(row, column, message, None);
+    }
+
+    /// Says that the cell which holds `value` `complaint`, as in "is not a date".
+    pub fn bad_cell(&mut self, row: u32, column: &str, value: String, complaint: String) {
+        self.add(row, column, complaint, Some(value));
+    }
+
+    fn add(&mut self, row: u32, column: &str, complaint: String, value: Option<String>) {
+        let key = (column.to_owned(), complaint);
+        if !self.places.contains_key(&key) {
+            let count = self.counts.entry(column.to_owned()).or_default();
+            *count += 1;
+            if *count > MAX_PROBLEMS_LISTED_PER_COLUMN {
+                return;
+            }
+            self.places.insert(key.clone(), self.causes.len());
+            let (column, complaint) = key.clone();
+            self.causes.push(Cause { column, complaint, rows: Vec::new(), examples: Vec::new() });
+        }
+        if let Some(cause) = self.places.get(&key).and_then(|place| self.causes.get_mut(*place)) {
+            cause.rows.push(row);
+            cause.examples.extend(value.filter(|_| cause.rows.len() <= MIN_GATHERED));
         }
     }
 
@@ -62,8 +99,9 @@ impl Findings {
     }
 
     /// The problems by row, and the notes.
-    pub fn finish(mut self) -> (Vec<Problem>, Vec<String>) {
-        self.problems.sort_by_key(|problem| problem.row);
+    pub fn finish(self) -> (Vec<Problem>, Vec<String>) {
+        let mut problems: Vec<Problem> = self.causes.into_iter().flat_map(Cause::problems).collect();
+        problems.sort_by_key(|problem| problem.row);
         let remarks = self.remarks.into_iter().map(|(remark, (row, count))| match count {
             1 => format!("{remark} (row {row})."),
             _ => format!("{remark} ({count} times, first in row {row})."),
@@ -75,6 +113,30 @@ impl Findings {
                 "\"{column}\" has {count} problems, of which the first {MAX_PROBLEMS_LISTED_PER_COLUMN} are listed."
             )
         });
-        (self.problems, remarks.chain(unlisted).collect())
+        (problems, remarks.chain(unlisted).collect())
+    }
+}
+
+impl Cause {
+    /// One problem, unless it is about a few different cells, each of which is worth showing.
+    fn problems(self) -> Vec<Problem> {
+        let Self { column, complaint, mut rows, examples } = self;
+        let about = |value: &String| format!("\"{value}\" {complaint}.");
+        if rows.len() < MIN_GATHERED && examples.iter().any(|value| Some(value) != examples.first()) {
+            let single =
+                |(row, value)| Problem { row, column: column.clone(), message: about(value), rows: Vec::new() };
+            return rows.into_iter().zip(&examples).map(single).collect();
+        }
+        rows.sort_unstable();
+        rows.dedup();
+        let row = rows.first().copied().unwrap_or_default();
+        let mut message = examples.first().map_or_else(|| complaint.clone(), about);
+        if rows.len() > 1 {
+            message += &format!(" This holds for {} rows.", rows.len());
+            rows.truncate(MAX_ROWS_LISTED);
+        } else {
+            rows.clear();
+        }
+        vec![Problem { row, column, message, rows }]
     }
 }

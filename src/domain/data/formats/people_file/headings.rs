@@ -4,7 +4,10 @@
 
 use std::{collections::HashMap, sync::LazyLock};
 
-use super::field::Field::{self, *};
+use super::{
+    field::Field::{self, *},
+    layout::Subject,
+};
 
 /// Where several columns hold one field, the lowest is tried first.
 pub type Rank = u32;
@@ -20,11 +23,12 @@ const HEADINGS: &[(Field, &str)] = &[
     (
         FirstName,
         "firstname firstnames first fname forename forenames christianname christiannames givenname givennames \
-                 given vorname prenom nombres voornaam",
+                 given vorname prenom nombres voornaam roepnaam firstname1",
     ),
     (
         LastName,
-        "lastname surname last lname nachname familienname nomdefamille apellido apellidos achternaam sobrenome",
+        "lastname surname last lname nachname familienname nomdefamille apellido apellidos achternaam sobrenome \
+         apellidopaterno primerapellido apellido1 paternalsurname lastname1",
     ),
     (
         FullName,
@@ -45,8 +49,12 @@ const HEADINGS: &[(Field, &str)] = &[
     (BirthMonth, "birthmonth monthofbirth birthdaymonth dobmonth"),
     (BirthDayOfMonth, "birthdayofmonth dayofbirth birthdayday dobday"),
     (Age, "age"),
-    (Child, "child ischild minor isminor under18 adultchild childadult adultorchild agegroup ageclassification"),
-    (Gender, "gender sex mf malefemale geschlecht sexe sexo"),
+    (
+        Child,
+        "child ischild minor isminor under18 adultchild childadult adultorchild agegroup ageclassification \
+        agebracket agecategory agerange ageband lifestage",
+    ),
+    (Gender, "gender sex mf malefemale geschlecht sexe sexo genero geslacht"),
     (
         Stage,
         "stage membership membershipstatus memberstatus membershiptype membertype connectionstatus classification \
@@ -87,8 +95,80 @@ const HEADINGS: &[(Field, &str)] = &[
     (City, "city town towncity citytown suburb ort ville ciudad"),
     (Region, "state region province stateprovince provincestate county"),
     (PostalCode, "postalcode postcode zip zipcode zippostalcode zippostal plz codepostal codigopostal"),
-    (Country, "country countrycode countryregion"),
+    (Country, "country countrycode countryregion pais pays land"),
+    (AddressType, "addresstype addresslabel addresslocation locationtype"),
+    (MiddleName, "middlename middlenames middle middleinitial additionalname segundonombre"),
+    (LastNamePrefix, "tussenvoegsel tussenvoegsels voorvoegsel voorvoegsels surnameprefix lastnameprefix"),
+    (SecondLastName, "apellidomaterno segundoapellido apellido2 maternalsurname secondsurname secondlastname"),
+    (
+        SecondPerson,
+        "firstname2 name2 spouse spousename spousesname spousefirstname spousesfirstname spousefirst partnername \
+         partnerfirstname wife wifesname husband husbandsname adult2 adult2firstname adult2name",
+    ),
+    (
+        DiallingCode,
+        "diallingcode dialingcode dialcode callingcode countrycallingcode countrydiallingcode countrydialingcode isdcode \
+         phonecountrycode mobilecountrycode cellcountrycode mobilephonecountrycode homephonecountrycode \
+         workphonecountrycode phonecountry landesvorwahl indicatif",
+    ),
+    (AreaCode, "areacode phoneareacode mobileareacode cellareacode homeareacode workareacode vorwahl"),
+    (MaritalStatus, "maritalstatus marital married civilstatus estadocivil familienstand"),
+    (Anniversary, "anniversary anniversarydate weddinganniversary weddingdate marriagedate dateofmarriage datemarried"),
+    (Grade, "grade schoolgrade gradelevel currentgrade gradeinschool schoolyear yeargroup yearlevel"),
+    (GraduationYear, "graduationyear gradyear highschoolgraduationyear classof"),
+    (Allergies, "allergies allergy allergens foodallergies allergynotes allergiesmedical alergias allergien"),
+    (MedicalNotes, "medicalnotes medicalnote medical medicalinfo medicalinformation medicalconditions medications"),
+    (DeathDate, "dateofdeath deathdate deceaseddate datedeceased died diedon dod sterbedatum fechadedefuncion"),
+    (InactiveReason, "inactivereason recordstatusreason statusreason reasoninactive archivereason"),
+    (Tags, "tags tag labels groupmembership categories"),
 ];
+
+/// Headings that count only in a file of groups, where they come before the others.
+const OF_GROUPS: &[(Field, &str)] = &[
+    (
+        Group,
+        "group groups groupname smallgroup connectgroup lifegroup homegroup team teams teamname ministry ministries",
+    ),
+    (GroupRole, "role grouprole memberrole roleingroup leader isleader groupleader"),
+    (GroupKind, "grouptype groupkind kind type"),
+    (GroupDescription, "description groupdescription"),
+];
+/// The same for a file of attendance.
+const OF_ATTENDANCE: &[(Field, &str)] = &[
+    (Event, "event eventname eventtitle service servicename meeting gathering"),
+    (
+        Date,
+        "date attendancedate eventdate servicedate meetingdate checkindate occurrencedate dateattended startdatetime \
+         checkintime checkedinat checkedin datum fecha",
+    ),
+    (Attended, "attended didattend present attendance attendancestatus status"),
+];
+
+/// As [`recognise`], in a file about `subject`. A list of groups or check-ins is read only for who each row means.
+pub fn recognise_in(subject: Subject, key: &str) -> Option<(Field, Rank)> {
+    let own = match subject {
+        Subject::People => return recognise(key),
+        Subject::Groups => OF_GROUPS,
+        Subject::Attendance => OF_ATTENDANCE,
+    };
+    let ranked =
+        |&(field, keys): &(Field, &str)| Some((field, keys.split_whitespace().position(|it| it == key)? as Rank));
+    let tells_who = |(field, _): &(Field, Rank)| {
+        matches!(
+            field,
+            Id | HeritageId | FirstName | LastName | FullName | DisplayName | Email | Mobile | Phone | Birthday
+        )
+    };
+    // A bare `ID` is the row's own.
+    own.iter().find_map(ranked).or_else(|| recognise(key).filter(|known| tells_who(known) && key != "id"))
+}
+
+/// For a column of one of several addresses, as `Address 2 - City`: which address, and what the column holds.
+pub fn numbered_address(key: &str) -> Option<(u32, Field)> {
+    let (number, rest) = key.strip_prefix("address")?.split_at_checked(1)?;
+    let field = if LABEL.contains(&rest) { AddressType } else { KNOWN.get(rest)?.0 };
+    (AddressLine1..=AddressType).contains(&field).then_some((number.parse().ok()?, field))
+}
 
 static KNOWN: LazyLock<HashMap<&str, (Field, Rank)>> = LazyLock::new(|| {
     let ranked = |&(field, keys): &(Field, &'static str)| {
@@ -167,7 +247,12 @@ fn contact(key: &str) -> Option<(Field, Rank)> {
     let kinds = [(has(EMAIL), Email), (has(MOBILE), Mobile), (is_phone, Phone)];
     let (_, mut field) = kinds.into_iter().find(|(named, _)| *named)?;
     if has(LABEL) {
-        field = (field == Phone).then_some(PhoneType)?;
+        // Outlook's `E-mail Type` is a protocol.
+        field = match field {
+            Phone => PhoneType,
+            Email if key != "emailtype" => EmailType,
+            _ => return None,
+        };
     }
     let tier = if has(MAIN) { 0 } else { 1 + Rank::from(has(SPARE)) };
     Some((field, tier * 10 + ordinal))
@@ -216,7 +301,7 @@ mod tests {
     fn other_peoples_details_and_lookalikes_are_not_known() {
         let headings = "Emergency Contact Phone,Spouse Email,Parent First Name,Assistant's Phone,Company Main Phone,\
             Home Fax,Fax Phone Number,E-mail Type,E-mail Display Name,EmailPreference,Phonetic First Name,Maiden Name,\
-            Business Street,Work Address City,Address 2 - City,Children,Marital Status,CampusId,Anniversary,No.,\
+            Business Street,Work Address City,Address 2 - City,Children,CampusId,No.,\
             Phone Id,";
         for heading in headings.split(',') {
             assert_eq!(recognise(&key(heading)), None, "{heading}");

@@ -1,12 +1,24 @@
 //! Gathering people into households by the file's own household column, never by surname.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use super::{Reading, address::street_key, field::Field, findings::Findings, person::Person, words::Place};
+use super::{
+    Reading,
+    address::{may_be_one_home, street_key},
+    field::Field,
+    findings::Findings,
+    person::Person,
+    words::Place,
+};
 use heritage_platform::{
     person::{Address, FamilyRole},
     text,
 };
+
+/// Keeps a file in which thousands share a label from taking quadratic time.
+const MAX_NAMESAKES_COMPARED: usize = 50;
+/// A label is a heading for strangers, and no household, once this many surnames stand under it, most of them alone.
+const MIN_SURNAMES_OF_STRANGERS: usize = 5;
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Household {
@@ -19,24 +31,31 @@ pub struct Household {
 }
 
 /// Everyone is in one. Those with no label are alone in theirs.
-pub fn gather(people: &[Person], reading: &Reading, findings: &mut Findings) -> Vec<Household> {
+pub fn gather<'a>(people: &'a [Person], reading: &Reading, findings: &mut Findings) -> Vec<Household> {
     let by_id = reading.uses(Field::FamilyId);
     let mut households: Vec<Household> = Vec::new();
     let mut directory = Directory::default();
+    let label_of = |person: &'a Person| if by_id { person.family_id.as_ref() } else { person.family_name.as_ref() };
+    let heading = reading.heading(&[Field::FamilyId, Field::FamilyName]);
+    let crowds = crowds(people.iter().filter_map(|person| Some((label_of(person)?, person))));
     for (index, person) in people.iter().enumerate() {
         let mut fresh = Household::default();
         let mut position = households.len();
-        if let Some(label) = if by_id { &person.family_id } else { &person.family_name } {
+        let label = label_of(person);
+        if let Some(label) = label.filter(|label| crowds.contains(label)) {
+            let message = format!("\"{label}\" has too many surnames to be one household. Each came in alone.");
+            findings.problem(person.row, heading, message);
+        } else if let Some(label) = label {
             let is_id = label.contains(|c: char| c.is_ascii_digit());
             *if is_id { &mut fresh.source_id } else { &mut fresh.name } = Some(label.clone());
             // Two households can both be called "Smith"; only their addresses tell them apart.
-            let street = street_key_of(person).filter(|_| !is_id);
+            let address = person.address.as_ref().filter(|_| !is_id);
             let is_namesake;
-            (position, is_namesake) = directory.place(text::fold(label), street, position);
+            (position, is_namesake) = directory.place(text::fold(label), address, position);
             if is_namesake {
                 let message =
                     format!("Another household is called \"{label}\" at another address. They were kept apart.");
-                findings.problem(person.row, reading.heading(&[Field::FamilyId, Field::FamilyName]), message);
+                findings.problem(person.row, heading, message);
             }
         }
         match households.get_mut(position) {
@@ -48,27 +67,36 @@ pub fn gather(people: &[Person], reading: &Reading, findings: &mut Findings) -> 
     households
 }
 
-#[derive(Default)]
-struct Directory {
-    /// The household that each label last meant, and its street.
-    latest: HashMap<String, (usize, Option<String>)>,
-    by_street: HashMap<(String, String), usize>,
+/// The labels that stand over strangers, as `9999` or `Students` may. People who share one address are no strangers.
+fn crowds<'a>(people: impl Iterator<Item = (&'a String, &'a Person)>) -> HashSet<&'a String> {
+    let mut labelled = HashMap::<&String, Vec<&Person>>::new();
+    people.for_each(|(label, person)| labelled.entry(label).or_default().push(person));
+    labelled.retain(|_, people| {
+        let surnames: HashSet<_> = people.iter().map(|person| &person.last_name).collect();
+        let is_mixed = surnames.len() >= MIN_SURNAMES_OF_STRANGERS && surnames.len() * 3 > people.len() * 2;
+        let streets = || people.iter().filter_map(|person| street_key_of(person)).collect::<HashSet<_>>();
+        is_mixed && streets().len() != 1
+    });
+    labelled.into_keys().collect()
 }
 
-impl Directory {
+/// For each label its households, the one that it last meant at the end.
+#[derive(Default)]
+struct Directory<'a>(HashMap<String, Vec<(usize, Option<&'a Address>)>>);
+
+impl<'a> Directory<'a> {
     /// The household that a row belongs to, which is `next` if it is new, and whether a new one repeats a label.
-    fn place(&mut self, label: String, street: Option<String>, next: usize) -> (usize, bool) {
-        let known = street.clone().and_then(|street| self.by_street.get(&(label.clone(), street)).copied());
-        let latest = self.latest.remove(&label);
-        let is_repeated = latest.is_some();
-        let (position, street) = match (known, latest) {
-            (Some(position), _) => (position, street),
-            (None, Some((position, theirs))) if street.is_none() || theirs.is_none() => (position, street.or(theirs)),
-            (None, _) => (next, street),
-        };
-        self.by_street.extend(street.clone().map(|street| ((label.clone(), street), position)));
-        self.latest.insert(label, (position, street));
-        (position, is_repeated && position == next)
+    fn place(&mut self, label: String, address: Option<&'a Address>, next: usize) -> (usize, bool) {
+        let homes = self.0.entry(label).or_default();
+        let fits =
+            |theirs: Option<&Address>| theirs.zip(address).is_none_or(|(one, other)| may_be_one_home(one, other));
+        let mut recent = homes.iter().enumerate().rev().take(MAX_NAMESAKES_COMPARED);
+        let found = recent.find(|(_, (_, theirs))| fits(*theirs)).map(|(at, _)| at);
+        let is_namesake = found.is_none() && !homes.is_empty();
+        let (position, theirs) = found.map_or((next, None), |at| homes.remove(at));
+        let fuller = address.into_iter().chain(theirs).max_by_key(|it| (it.line1.is_some(), it.line2.is_some()));
+        homes.push((position, fuller));
+        (position, is_namesake)
     }
 }
 

@@ -2,12 +2,20 @@
 
 use crate::sheet::cell;
 
-const TITLES: &str = "mr mrs ms miss mx dr rev revd reverend pastor prof fr sir dame";
+const TITLES: &str = "mr mrs ms miss mx dr rev revd reverend pastor ps prof fr sir dame deacon deaconess dcn elder \
+    bishop archbishop father brother bro br sister sis mother minister evangelist apostle canon chaplain msgr monsignor \
+    rt very hon capt captain lt col sgt doctor professor sr sra srta herr frau mme mlle dhr mevr ds hno hna padre";
 /// These tell a father from his son.
 const GENERATIONS: &str = "jr jnr sr snr ii iii iv";
-const HONOURS: &str = "phd md esq dds obe mbe";
-const PARTICLES: &str =
-    "van von vander de del della der den di da das dos du la le los las st ter ten bin ibn al el mac mc";
+const HONOURS: &str = "phd md esq dds obe mbe cbe rn lpn cpa dmd dvm mba mdiv dmin edd thd lcsw ret bsc msc frcs";
+const PARTICLES: &str = "van von vander vanden de del della der den di da das dos du la le los las st ter ten te 't het \
+    v/d vd op zu bin ibn al el mac mc";
+/// Where a person has two surnames.
+const SPANISH_SPEAKING: &str = "ES MX CO PE CL VE EC GT CU BO DO HN PY SV NI CR PA UY PR";
+/// In a name of three words, these are the second given name and not the first surname.
+const SECOND_GIVEN_NAMES: &str = "maria jose luis carlos antonio manuel elena isabel angel miguel javier francisco \
+    fernando pablo alberto eduardo enrique jesus carmen teresa rosa laura sofia fernanda guadalupe alejandro alejandra \
+    andres david daniel ignacio ramon cristina lucia luisa patricia victoria ana juan pedro paula belen pilar";
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Name {
@@ -21,13 +29,23 @@ pub struct Name {
 impl Name {
     /// Reads `Ann Lee`, `Lee, Ann` or `Dr. Robert (Bob) van Dyke, Jr.`. Middle names stay with the first.
     pub fn split(full: &str) -> Self {
+        Self::split_in(full, "")
+    }
+
+    /// As [`Self::split`], with as many surnames as are usual in `country`.
+    pub fn split_in(full: &str, country: &str) -> Self {
         let (full, nickname) = take_nickname(full);
         let (full, remark) = take_remark(&full);
         let mut parts: Vec<Vec<&str>> = full.split(',').map(|part| part.split_whitespace().collect()).collect();
         let mut suffixes = Vec::new();
+        // After a whole name in mixed case and a comma, a few capitals are a qualification and no first name.
+        let is_mixed = full.contains(char::is_lowercase);
+        let opens_whole = parts.first().is_some_and(|words| words.len() > 1 && !is_one_of(words[0], PARTICLES));
         for (position, words) in parts.iter_mut().enumerate() {
             let keep = usize::from(position == 0);
-            let count = words.iter().skip(keep).rev().take_while(|word| is_suffix(word)).count();
+            let follows_name = is_mixed && (position > 1 || (position == 1 && opens_whole));
+            let is_letters = follows_name && words.iter().all(|word| is_qualification(word));
+            let count = words.iter().skip(keep).rev().take_while(|word| is_letters || is_suffix(word)).count();
             suffixes.extend(words.split_off(words.len() - count));
         }
         suffixes.extend(remark);
@@ -40,8 +58,16 @@ impl Name {
         let needed = if last.is_empty() { 2 } else { 1 };
         let title: Vec<&str> = first.drain(..titles.min(first.len().saturating_sub(needed))).collect();
         if last.is_empty() && first.len() > 1 {
-            let particles = first.iter().skip(1).rev().skip(1).take_while(|word| is_one_of(word, PARTICLES)).count();
-            last = first.split_off(first.len() - 1 - particles);
+            let mut start = surname_start(&first);
+            if is_one_of(country, SPANISH_SPEAKING) && start > 1 {
+                let given = &first[..start - usize::from(matches!(first[start - 1], "y" | "i"))];
+                let is_given = |word: &&str| is_one_of(&cell::key(word), SECOND_GIVEN_NAMES);
+                let earlier = surname_start(given);
+                if earlier > 1 || (earlier == 1 && !given.last().is_some_and(is_given)) {
+                    start = earlier;
+                }
+            }
+            last = first.split_off(start);
         }
         Self {
             title: title.join(" "),
@@ -62,6 +88,20 @@ impl Name {
         Self { first: first.trim().to_owned(), last: last.to_owned(), ..Self::default() }
     }
 
+    /// Moves a title out of a column of first names, and qualifications out of one of surnames.
+    pub fn in_columns(first: &str, last: &str) -> Self {
+        let words: Vec<&str> = first.split(' ').collect();
+        let titles = words.iter().take_while(|word| is_one_of(word, TITLES)).count();
+        let is_couple = words.get(titles).is_some_and(|word| is_joining(word));
+        let (title, first) = words.split_at(if is_couple { 0 } else { titles.min(words.len() - 1) });
+        let is_letters = |(_, letters): &(&str, &str)| {
+            letters.split([' ', ',']).all(|word| word.is_empty() || is_one_of(word, HONOURS))
+        };
+        let (last, suffix) = last.split_once(',').filter(is_letters).unwrap_or((last, ""));
+        let suffix = suffix.trim().to_owned();
+        Self { title: title.join(" "), first: first.join(" "), last: last.to_owned(), suffix, ..Self::default() }
+    }
+
     /// How the person is shown, if that is more than their first and last name.
     pub fn display(&self) -> Option<String> {
         let called = if self.nickname.is_empty() { &self.first } else { &self.nickname };
@@ -70,8 +110,26 @@ impl Name {
     }
 
     pub fn is_couple(&self) -> bool {
-        self.first.contains('&') || self.first.split(' ').any(|word| word.eq_ignore_ascii_case("and"))
+        self.first.contains(['&', '/', '+']) || self.first.split(' ').any(is_joining)
     }
+}
+
+fn is_joining(word: &str) -> bool {
+    word.eq_ignore_ascii_case("and") || matches!(word, "&" | "y" | "und" | "et" | "en")
+}
+
+/// Where the last surname among `words` begins, with its particles. The first word is never part of it.
+fn surname_start(words: &[&str]) -> usize {
+    let particles = words.iter().skip(1).rev().skip(1).take_while(|word| is_one_of(word, PARTICLES)).count();
+    words.len().saturating_sub(1 + particles)
+}
+
+/// `RN` or `M.S.W.`, but not initials such as `J.` or `J.R.`.
+fn is_qualification(word: &str) -> bool {
+    let letters = word.replace(['.', '-'], "");
+    let shortest = if word.contains('.') { 3 } else { 2 };
+    is_suffix(word)
+        || ((shortest..=5).contains(&letters.len()) && letters.bytes().all(|byte| byte.is_ascii_uppercase()))
 }
 
 /// The `Jr` or `III` in a name as it is shown, in one spelling.
@@ -86,7 +144,7 @@ fn is_suffix(word: &str) -> bool {
 
 fn is_one_of(word: &str, list: &str) -> bool {
     let word = word.replace(['.', '(', ')'], "");
-    list.split(' ').any(|listed| listed.eq_ignore_ascii_case(&word))
+    list.split_whitespace().any(|listed| listed.eq_ignore_ascii_case(&word))
 }
 
 /// A nickname stands inside the name. What is bracketed at its end may be anything, and is left.

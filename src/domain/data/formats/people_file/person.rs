@@ -1,6 +1,11 @@
 //! What a file says of a person. `None` is a blank cell, which changes nothing.
 
-use super::{contacts::Phone, dates::PartialDate, words::Place};
+use super::{
+    contacts::{Email, EmailKind, Phone},
+    dates::PartialDate,
+    details::Details,
+    words::Place,
+};
 use heritage_platform::{
     id::MemberId,
     person::{Address, ContactPrivacy, Gender, Stage},
@@ -36,6 +41,7 @@ pub struct Person {
     pub family_name: Option<String>,
     pub place: Option<Place>,
     pub address: Option<Address>,
+    pub details: Box<Details>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,12 +58,20 @@ impl Person {
 
     /// Fills what is blank from a later row about the same person, and takes the better phone.
     pub fn absorb(&mut self, later: Self) {
+        if self.email.is_some() {
+            self.details.emails.extend(later.email.clone().map(|address| Email { kind: EmailKind::Other, address }));
+        }
         macro_rules! fill {
             ($($field:ident)+) => { $(self.$field = self.$field.take().or(later.$field);)+ };
         }
         fill!(source_id heritage_id first_name last_name display_name email birthday is_child gender stage first_visit);
         fill!(is_baptized baptism storage_consent communication_consent contact_privacy in_directory campus);
         fill!(family_id family_name place address born_about);
-        self.phone = self.phone.take().into_iter().chain(later.phone).min_by_key(|phone| phone.kind);
+        let mut phones: Vec<Phone> = self.phone.take().into_iter().chain(later.phone).collect();
+        phones.sort_by_key(|phone| phone.kind);
+        let mut phones = phones.into_iter();
+        self.phone = phones.next();
+        self.details.phones.extend(phones);
+        self.details.absorb(*later.details);
     }
 }

@@ -41,8 +41,10 @@ pub fn merge(rows: Vec<Person>, reading: &Reading, findings: &mut Findings) -> V
                         format!("This is the person of row {} again. It filled only what was blank there.", first.row);
                     findings.problem(person.row, reading.name_heading(), message);
                 } else {
-                    findings
-                        .remark(person.row, "Of several rows for one id, the mobile and the first address were kept");
+                    findings.remark(
+                        person.row,
+                        "Of several rows for one id, the mobile became the main phone, and the first address was kept",
+                    );
                 }
                 first.absorb(person);
             }

@@ -2,7 +2,6 @@
 
 use super::{
     cells::Cells,
-    contacts::{self, Phone, PhoneKind},
     field::Field,
     layout::Column,
     names::Name,
@@ -11,7 +10,8 @@ use super::{
 };
 use crate::sheet::cell;
 use heritage_platform::{
-    person::{FamilyRole, Stage},
+    id::MemberId,
+    person::{FamilyRole, Gender, Stage},
     text,
     time::Day,
 };
@@ -23,20 +23,29 @@ impl Cells<'_> {
     /// `None`, with a problem that says why, if the row is nobody.
     pub fn person(&mut self) -> Option<Person> {
         let source_id = self.code(Field::Id);
-        let heritage_id = self.first(Field::HeritageId, |text| text.parse().map(Some).map_err(|_| "is not an id"));
+        let heritage_id = self.heritage_id();
         let name = self.name();
         let has_name = format!("{}{}", name.first, name.last).contains(char::is_alphabetic);
         let has_id = source_id.is_some() || heritage_id.is_some();
         if self.is_not_a_person() || !(has_name || has_id) {
-            let layout = self.file.layout;
-            let column = NAME_FIELDS.into_iter().chain([Field::Id]).find_map(|field| layout.holding(field).next());
-            let heading = column.map_or("", |column| &column.heading);
+            let heading = self.file.layout.name_heading();
             self.findings.problem(self.row.number, heading, "The row names nobody, and was skipped.".to_owned());
             return None;
         }
         self.check_shape(&name);
-        let birthday = self.birthday();
+        let mut details = Box::new(self.details());
         let place = self.word(Field::FamilyRole, words::place);
+        let birthday = self.birthday();
+        let (birthday, is_child) = self.age(birthday, place, &details);
+        let mut emails = self.emails().into_iter();
+        let mut phones = self.phones().into_iter();
+        let email = emails.next().map(|email| email.address);
+        let phone = phones.next();
+        // In a couple's row, a second number or address is likely the second person's.
+        if !name.is_couple() {
+            details.emails.extend(emails);
+            details.phones.extend(phones);
+        }
         let is_primary = self.word(Field::PrimaryContact, words::yes_or_no) == Some(true);
         let (is_baptized, baptism) = self.baptism();
         let shown = || name.display().map(|shown| text::shorten(&shown, MAX_NAME));
@@ -45,15 +54,17 @@ impl Cells<'_> {
             source_id,
             heritage_id,
             display_name: self.text(Field::DisplayName, MAX_NAME).or_else(shown),
+            family_id: self.household(Field::FamilyId, &name.last),
+            family_name: self.household(Field::FamilyName, &name.last),
             first_name: Some(name.first).filter(|first| !first.is_empty()),
             last_name: Some(name.last).filter(|last| !last.is_empty()),
-            email: self.email(),
-            phone: self.phone(),
+            email,
+            phone,
             birthday,
             born_about: self.born_about(),
-            is_child: self.is_child(birthday, place),
-            gender: self.word(Field::Gender, words::gender),
-            stage: self.stage(),
+            is_child,
+            gender: self.gender(),
+            stage: self.stage(details.is_deceased),
             first_visit: self.day(Field::FirstVisit),
             is_baptized,
             baptism,
@@ -62,15 +73,39 @@ impl Cells<'_> {
             contact_privacy: self.word(Field::ContactPrivacy, words::contact_privacy),
             in_directory: self.word(Field::InDirectory, words::yes_or_no),
             campus: self.text(Field::Campus, MAX_NAME),
-            family_id: self.code(Field::FamilyId),
-            family_name: self.code(Field::FamilyName),
             place: if is_primary { Some(Place::Exactly(FamilyRole::Primary)) } else { place },
             address: self.address(),
+            details,
+        })
+    }
+
+    pub fn heritage_id(&mut self) -> Option<MemberId> {
+        self.first(Field::HeritageId, |text| text.parse().map(Some).map_err(|_| "is not an id"))
+    }
+
+    /// Everyone under `No Household` or `Visitors` would be one family, and guardians of each other's children.
+    fn household(&mut self, field: Field, surname: &str) -> Option<String> {
+        let label = self.code(field)?;
+        let key = cell::key(&label);
+        if words::is_no_household(&key) && key != cell::key(surname) {
+            self.findings.remark(self.row.number, "A label such as \"No Household\" was read as no household");
+            return None;
+        }
+        Some(label)
+    }
+
+    fn gender(&mut self) -> Option<Gender> {
+        let letter_m = self.file.letter_m;
+        self.first(Field::Gender, |text| match words::key(&cell::digits(text).unwrap_or(text.into())).as_str() {
+            "m" => letter_m.map(Some).ok_or("may be \"masculino\" or \"mujer\" in this column"),
+            // "Varón" where M is a woman, and "vrouw" where it is a man.
+            "v" => Ok(letter_m.map(|m| if m == Gender::Male { Gender::Female } else { Gender::Male })),
+            key => words::gender(key),
         })
     }
 
     /// A total, a footer, a letter that opens a section, or the headings again.
-    fn is_not_a_person(&self) -> bool {
+    pub fn is_not_a_person(&self) -> bool {
         let mut filled = self.row.cells().filter(|text| !text.is_empty());
         let first = filled.next().unwrap_or_default();
         let is_alone = filled.next().is_none();
@@ -86,13 +121,13 @@ impl Cells<'_> {
         (is_alone && (is_prose || is_footer)) || (is_total && names < 2) || self.file.layout.is_repeated_in(self.row)
     }
 
-    fn name(&mut self) -> Name {
+    pub fn name(&mut self) -> Name {
         let [first, last, full, nickname, suffix] =
             [Field::FirstName, Field::LastName, Field::FullName, Field::Nickname, Field::Suffix]
                 .map(|field| self.text(field, MAX_NAME));
         let layout = self.file.layout;
         let name = match (first, last, full) {
-            (None, None, Some(full)) => Name::split(&full),
+            (None, None, Some(full)) => Name::split_in(&full, self.file.country),
             (None, Some(last), Some(full)) => Name::with_surname(&full, &last),
             // Beside `First Name` alone, `Name` is the surname or the whole name.
             (Some(first), None, Some(full)) if !layout.has(Field::LastName) => {
@@ -102,10 +137,14 @@ impl Cells<'_> {
             }
             (first, last, _) => {
                 let first = first.or_else(|| nickname.clone());
-                Name { first: first.unwrap_or_default(), last: last.unwrap_or_default(), ..Name::default() }
+                Name::in_columns(&first.unwrap_or_default(), &last.unwrap_or_default())
             }
         };
-        Name { nickname: nickname.unwrap_or(name.nickname), suffix: suffix.unwrap_or(name.suffix), ..name }
+        let [before, after] = [Field::LastNamePrefix, Field::SecondLastName].map(|field| self.text(field, MAX_NAME));
+        let before = before.filter(|prefix| !name.last.starts_with(&format!("{prefix} ")));
+        let last = [before, Some(name.last), after].into_iter().flatten().collect::<Vec<_>>().join(" ");
+        let last = text::shorten(last.trim(), MAX_NAME);
+        Name { nickname: nickname.unwrap_or(name.nickname), suffix: suffix.unwrap_or(name.suffix), last, ..name }
     }
 
     fn check_shape(&mut self, name: &Name) {
@@ -117,78 +156,20 @@ impl Cells<'_> {
                 self.report(column, "is the only name in the row, and the other was left blank");
             }
         }
-        for field in NAME_FIELDS {
-            let mut names = self.filled(field);
-            if let Some((first, kept)) = names.next()
-                && let Some((column, _)) = names.find(|(column, text)| column.heading == first.heading && *text != kept)
-            {
-                self.report(column, "is a second person, and was left out; give each a row");
-            }
+        let is_own = |text: &str| NAME_FIELDS.into_iter().any(|field| self.filled(field).any(|(_, own)| own == text));
+        if let Some((column, _)) = self.filled(Field::SecondPerson).find(|(_, text)| !is_own(text)) {
+            self.report(column, "is a second person, and was left out with their details; give each a row");
         }
         let mut beyond = self.row.cells().enumerate().skip(layout.columns.len());
         if let Some((index, text)) = beyond.find(|(_, text)| !text.is_empty()) {
-            let shown = text::shorten(text, 60);
-            let message =
-                format!("\"{shown}\" is under no heading, and was left out. The row's cells may have shifted.");
-            self.findings.problem(self.row.number, &Column::unnamed(index), message);
+            let complaint = "is under no heading, and was left out. The row's cells may have shifted".to_owned();
+            self.findings.bad_cell(self.row.number, &Column::unnamed(index), text::shorten(text, 60), complaint);
         }
-    }
-
-    fn email(&mut self) -> Option<String> {
-        let mut found = Vec::new();
-        for (column, text) in self.filled(Field::Email) {
-            let addresses = contacts::emails(text);
-            if addresses.contains(&None) {
-                let extent =
-                    if addresses.iter().any(Option::is_some) { "holds something that is not" } else { "is not" };
-                self.report(column, format_args!("{extent} an e-mail address, which was left out"));
-            }
-            found.extend(addresses.into_iter().flatten());
-        }
-        let main = found.first()?;
-        if found.iter().any(|other| !other.eq_ignore_ascii_case(main)) {
-            self.findings.remark(self.row.number, "Of several e-mail addresses, only the first was kept");
-        }
-        Some(main.clone())
-    }
-
-    fn phone(&mut self) -> Option<Phone> {
-        let mut found = Vec::new();
-        for (column, text) in self.filled(Field::Mobile).chain(self.filled(Field::Phone)) {
-            let label =
-                self.file.layout.label_of(column).and_then(|label| PhoneKind::labelled(self.row.cell(label.index)));
-            let kind = if column.field == Some(Field::Mobile) { Some(PhoneKind::Mobile) } else { label };
-            let (good, bad): (Vec<_>, Vec<_>) =
-                contacts::phones(text, kind, self.file.country).into_iter().partition(Result::is_ok);
-            match bad.into_iter().find_map(Result::err) {
-                Some(complaint) if good.is_empty() => self.report(column, format_args!("{complaint}. It was left out")),
-                Some(_) => self.report(column, "holds something that is not a phone number, which was left out"),
-                None => {}
-            }
-            found.extend(good.into_iter().flatten().map(|phone| (column, phone)));
-        }
-        let (column, main) = found.iter().min_by_key(|(_, phone)| phone.kind)?;
-        if main.kind == PhoneKind::Fax {
-            self.report(column, "is a fax or a pager, and was left out");
-            return None;
-        }
-        if main.had_extension {
-            self.report(column, "has an extension; the number was kept without it");
-        }
-        if found.iter().any(|(_, other)| other.e164 != main.e164) {
-            self.findings.remark(self.row.number, "Of several phones, only the mobile, or else the first, was kept");
-        }
-        let is_stand_in = self.file.layout.has(Field::Mobile) && column.field != Some(Field::Mobile);
-        Some(Phone { is_stand_in, ..main.clone() })
     }
 
     /// Systems keep "inactive" in one column and "member" in another; the first outweighs the second.
-    fn stage(&mut self) -> Option<Stage> {
+    fn stage(&mut self, has_died: bool) -> Option<Stage> {
         let stages = self.all(Field::Stage, |text| words::stage(&cell::key(text)));
-        let has_died = self.word(Field::Deceased, words::yes_or_no) == Some(true);
-        if has_died && let Some((column, _)) = self.filled(Field::Deceased).next() {
-            self.report(column, "says that they have died, so they came in as inactive");
-        }
         if has_died || stages.contains(&Stage::Inactive) { Some(Stage::Inactive) } else { stages.first().copied() }
     }
 
@@ -209,11 +190,14 @@ impl Cells<'_> {
         Some(Consent { is_given: self.word(answer, words::yes_or_no)?, on: self.day(date) })
     }
 
-    fn day(&mut self, field: Field) -> Option<Day> {
+    pub fn day(&mut self, field: Field) -> Option<Day> {
         self.filled(field).find_map(|(column, text)| self.past_day(column, text))
     }
 
     fn past_day(&mut self, column: &Column, text: &str) -> Option<Day> {
+        if column.field == Some(Field::DeathDate) && words::is_death(&cell::key(text)) {
+            return None;
+        }
         let date = self.date(column, text)?.full().filter(|date| date.year() >= 1900 && *date <= self.file.today);
         if date.is_none() {
             self.report(column, "is not a day between 1900 and today, and was left out");

@@ -22,7 +22,9 @@ pub(super) fn tidy(raw: &str) -> Cow<'_, str> {
 fn is_invisible(character: char) -> bool {
     let is_mark = matches!(character, '\u{AD}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2060}' | '\u{FEFF}');
     let is_direction = matches!(character, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-    is_mark || is_direction || (character.is_control() && !character.is_whitespace())
+    let is_variant = matches!(character, '\u{34F}' | '\u{FE00}'..='\u{FE0F}' | '\u{E0000}'..='\u{E007F}');
+    let is_filler = matches!(character, '\u{61C}' | '\u{180E}' | '\u{2061}'..='\u{2064}' | '\u{3164}' | '\u{FFA0}');
+    is_mark || is_direction || is_variant || is_filler || (character.is_control() && !character.is_whitespace())
 }
 
 pub fn one_line(text: &str) -> String {

@@ -5,12 +5,14 @@ mod decode;
 mod delimited;
 mod ditto;
 mod merged;
+mod table;
 mod workbook;
 mod writer;
 
 use csv::StringRecord;
 pub use ditto::repeat_dittos;
 pub use merged::{TallCell, fill_down};
+pub use table::{Format, Separator, TableWriter};
 pub use writer::CsvWriter;
 
 const MEBIBYTE: usize = 1 << 20;
@@ -18,10 +20,10 @@ pub const MAX_FILE_BYTES: usize = 64 * MEBIBYTE;
 pub const MAX_UNPACKED_BYTES: usize = 256 * MEBIBYTE;
 pub const MAX_ROWS: usize = 200_000;
 pub const MAX_COLUMNS: usize = 1_000;
-/// No field is anywhere near this long, so the rest of a longer cell is never looked at.
-const MAX_CELL_BYTES: usize = 2_048;
+/// No field is this long, so the rest of a longer cell is never looked at.
+const MAX_CELL_BYTES: usize = 8_192;
 /// What a sheet may take in memory. A small workbook can repeat one long text in every cell.
-const MAX_SHEET_BYTES: usize = 256 * MEBIBYTE;
+const MAX_SHEET_BYTES: usize = 160 * MEBIBYTE;
 /// How many filled rows are searched for the headings.
 pub const HEADING_SEARCH_ROWS: usize = 30;
 
@@ -55,6 +57,10 @@ pub enum FileError {
     NoSuchEncoding(String),
     #[error("The file is not valid {0}. It may have been cut short.")]
     NotInEncoding(&'static str),
+    #[error("The card that begins on line {0} does not end. The file may have been cut short.")]
+    UnfinishedCard(u32),
+    #[error("The workbook has too many styles, names or texts to open safely. Save just the list as CSV.")]
+    TooIntricate,
 }
 
 /// Settles what a file does not say about itself.
@@ -110,16 +116,33 @@ pub fn read(bytes: &[u8], hints: &Hints, heading_score: &dyn Fn(&Row) -> usize) 
     if has_content { Ok(sheet) } else { Err(FileError::Empty) }
 }
 
+/// A text file's content, with every line ending in `\n`.
+pub(crate) fn text_of(bytes: &[u8], hints: &Hints) -> Result<String, FileError> {
+    if bytes.len() > MAX_FILE_BYTES {
+        return Err(FileError::TooLarge);
+    }
+    Ok(decode::decode(bytes, hints.encoding.as_deref())?.text.replace("\r\n", "\n").replace('\r', "\n"))
+}
+
 /// Gathers tidied cells into rows, within the limits.
 #[derive(Default)]
-struct Rows {
+pub(crate) struct Rows {
     rows: Vec<Row>,
     bytes: usize,
 }
 
 impl Rows {
+    /// The rows of a file that is no table, under `headings`.
+    pub(crate) fn under(mut self, headings: &[String], format: &str) -> Result<Sheet, FileError> {
+        if self.rows.is_empty() {
+            return Err(FileError::Empty);
+        }
+        self.rows.insert(0, Row { number: 0, cells: headings.iter().collect() });
+        Ok(Sheet { format: format.to_owned(), rows: self.rows, unread_sheets: Vec::new(), tall_cells: Vec::new() })
+    }
+
     /// Cells come in reading order.
-    fn push(&mut self, number: u32, column: usize, text: &str) -> Result<(), FileError> {
+    pub(crate) fn push(&mut self, number: u32, column: usize, text: &str) -> Result<(), FileError> {
         self.bytes += text.len();
         if self.bytes > MAX_SHEET_BYTES {
             return Err(FileError::UnpacksTooLarge);

@@ -3,7 +3,7 @@
 use std::{
     borrow::Cow,
     cmp::Reverse,
-    io::{self, Cursor, Read},
+    io::{self, Cursor, Read, Write},
 };
 
 use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Style, Xlsx};
@@ -14,6 +14,19 @@ use super::{FileError, HEADING_SEARCH_ROWS, MAX_UNPACKED_BYTES, Row, Rows, Sheet
 
 /// Each sheet is opened to look for headings, and many names can point at one large sheet.
 const MAX_SHEETS_SEARCHED: usize = 20;
+
+/// The library keeps all of these parts in memory, where a tag of five bytes can take hundreds. Excel itself stops at
+/// 65,490 styles.
+const MAX_TAGS: [(&str, usize); 5] = [
+    ("styles.xml", 400_000),
+    ("workbook.xml", 400_000),
+    (".rels", 400_000),
+    ("theme1.xml", 400_000),
+    ("sharedstrings.xml", 6_000_000),
+];
+const MAX_SHARED_TEXT_BYTES: u64 = 96 << 20;
+/// The library copies the text between two tags whole.
+const MAX_BYTES_BETWEEN_TAGS: usize = 16 << 20;
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
@@ -59,11 +72,43 @@ fn check_archive(bytes: &[u8]) -> Result<(), FileError> {
     }
     let mut allowed = MAX_UNPACKED_BYTES as u64;
     for index in 0..archive.len() {
+        let name = archive.by_index(index).map_err(damaged)?.name_raw().to_ascii_lowercase();
         let mut part = archive.by_index(index).map_err(damaged)?.take(allowed + 1);
-        let size = io::copy(&mut part, &mut io::sink()).map_err(damaged)?;
+        let max_tags = MAX_TAGS.iter().find(|(ending, _)| name.ends_with(ending.as_bytes())).map(|(_, max)| *max);
+        let mut tally = Tally { tags_left: max_tags, since_tag: 0, is_over: false };
+        let size = io::copy(&mut part, &mut tally);
+        if tally.is_over {
+            return Err(FileError::TooIntricate);
+        }
+        let size = size.map_err(damaged)?;
+        if max_tags.is_some() && size > MAX_SHARED_TEXT_BYTES {
+            return Err(FileError::TooIntricate);
+        }
         allowed = allowed.checked_sub(size).ok_or(FileError::UnpacksTooLarge)?;
     }
     Ok(())
+}
+
+/// Counts a part's tags as it is unpacked, and stops at the first that is one too many.
+struct Tally {
+    tags_left: Option<usize>,
+    since_tag: usize,
+    is_over: bool,
+}
+
+impl Write for Tally {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.since_tag = if bytes.contains(&b'<') { 0 } else { self.since_tag + bytes.len() };
+        if let Some(left) = &mut self.tags_left {
+            *left = left.saturating_sub(bytes.iter().filter(|byte| **byte == b'<').count());
+        }
+        self.is_over = self.tags_left == Some(0) || self.since_tag > MAX_BYTES_BETWEEN_TAGS;
+        if self.is_over { Err(io::ErrorKind::FileTooLarge.into()) } else { Ok(bytes.len()) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 /// The first of the sheets with the best headings, and the others that are not empty.

@@ -3,7 +3,7 @@
 use std::{borrow::Cow, io};
 
 /// Excel takes a CSV file for UTF-8 only if it opens with this mark.
-const BYTE_ORDER_MARK: &str = "\u{FEFF}";
+pub(super) const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 
 /// Where a cell can begin: an Excel set up for another separator splits a line at these, quoted or not.
 const CELL_BREAKS: [char; 4] = [';', '\t', '\n', '\r'];
@@ -39,7 +39,7 @@ fn needs_guard(text: &str) -> bool {
 }
 
 /// Puts an apostrophe wherever a formula could start.
-fn guard(text: &str) -> Cow<'_, str> {
+pub(super) fn guard(text: &str) -> Cow<'_, str> {
     if !text.contains(CELL_BREAKS) && !needs_guard(text) {
         return Cow::Borrowed(text);
     }
