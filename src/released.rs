@@ -72,6 +72,14 @@ pub mod domain {
     }
 }
 
+pub mod calendar {
+    use crate::domain::{calendar::ImportReport, data, prelude::*};
+
+    pub async fn import(scope: &Scope, file: impl AsRef<[u8]> + Send + 'static, dry_run: bool) -> Result<ImportReport> {
+        Ok(data::import::calendar(scope, file, data::import::Options { dry_run, ..Default::default() }).await?.report)
+    }
+}
+
 pub mod prelude {
     pub use crate::domain::kernel::scope::Anonymous as Lobby;
 }

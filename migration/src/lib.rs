@@ -31,6 +31,7 @@ pub const SCRIPTS: &[Script] = scripts![
     "0013_safeguards",
     "0014_history",
     "0015_office",
+    "0016_imports",
     "0017_api",
     "0018_sunday",
     "0019_rotas",

@@ -21,6 +21,7 @@ pub struct Query(
     calendar::CalendarQuery,
     messaging::MessagingQuery,
     people::PeopleQuery,
+    data::ImportQuery,
 );
 
 /// Changes. A signed-in caller may send an `Idempotency-Key` header, so that a retry is not applied twice.
@@ -34,6 +35,7 @@ pub struct Mutation(
     media::MediaMutation,
     community::CommunityMutation,
     data::DataMutation,
+    data::ImportMutation,
     messaging::MessagingMutation,
     calendar::CalendarMutation,
 );

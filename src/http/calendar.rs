@@ -1,23 +1,21 @@
-//! Calendar files, out and in.
+//! Calendar files, for apps to subscribe to or download.
 
 use axum::{
-    Json,
-    body::Body,
     extract::{
         Path, Query,
         rejection::{PathRejection, QueryRejection},
     },
     http::{HeaderMap, StatusCode, header},
     response::{IntoResponse, Response},
-    routing::{get, post},
+    routing::get,
 };
 use serde::Deserialize;
 
 use super::Routes;
 use crate::{
     domain::{
-        calendar::{self, EventId, ImportReport, feed::Selection, ics},
-        kernel::scope::{Access, Anonymous, Role, Scope},
+        calendar::{EventId, feed::Selection},
+        kernel::scope::{Anonymous, Scope},
     },
     platform::error::{Error, Result},
 };
@@ -26,7 +24,6 @@ pub fn routes() -> Routes {
     Routes::new()
         .route("/api/v1/calendar/feed/{token}/events.ics", get(feed))
         .route("/api/v1/calendar/events/{id}/download.ics", get(download))
-        .route("/api/v1/imports/calendar", post(import))
 }
 
 async fn feed(
@@ -75,24 +72,4 @@ async fn serve(selection: Selection, request: &HeaderMap, disposition: &'static 
     }
     let kind = [(header::CONTENT_TYPE, "text/calendar; charset=utf-8"), (header::CONTENT_DISPOSITION, disposition)];
     Ok((caching, kind, selection.write().await?).into_response())
-}
-
-/// A misspelt `dryRun` must not import for real.
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase", deny_unknown_fields)]
-struct ImportOptions {
-    #[serde(default)]
-    dry_run: bool,
-}
-
-async fn import(
-    scope: Scope,
-    options: Result<Query<ImportOptions>, QueryRejection>,
-    body: Body,
-) -> Result<Json<ImportReport>> {
-    scope.require(Access::AtLeast(Role::Admin))?;
-    let options = options.map_err(|_| Error::invalid("dryRun", "must be true or false, and is the only parameter"))?;
-    let file = axum::body::to_bytes(body, ics::MAX_BYTES).await;
-    let file = file.map_err(|_| Error::invalid("file", format!("{}, and arrive whole", ics::Refusal::TooLarge)))?;
-    Ok(Json(calendar::import(&scope, file, options.dry_run).await?))
 }

@@ -9,6 +9,7 @@ use axum::{
 
 use crate::{
     domain::{
+        data::import,
         identity::accounts,
         kernel::{
             limits,
@@ -43,6 +44,10 @@ impl FromRequestParts<Arc<Hub>> for Caller {
         let scope = match parts.headers.get(header::AUTHORIZATION).and_then(|value| bearer(value.to_str().ok()?)) {
             Some(token) => accounts::authenticate(&anonymous, token).await,
             None => Err(Error::unauthenticated(SIGN_IN_FIRST)),
+        };
+        let scope = match scope {
+            Ok(scope) => import::wait_for_end(&scope).await.map(|()| scope),
+            refused => refused,
         };
         Ok(Self { lobby: anonymous, scope: scope.and_then(|scope| limits::charge_member(&scope).map(|()| scope)) })
     }

@@ -1,8 +1,12 @@
 use std::{fs::File, io::Read, path::PathBuf};
 
+use super::sheet::{describe_outcome, name_of};
 use crate::{
     cli::settings::InChurch,
-    domain::calendar::{self, ImportReport, ics},
+    domain::{
+        calendar::{ImportReport, ics},
+        data::import::{self, CalendarReport, Options},
+    },
     platform::error::{Error, Result},
 };
 
@@ -27,9 +31,11 @@ impl ImportCalendar {
             .and_then(|opened| opened.take(ics::MAX_BYTES as u64 + 1).read_to_end(&mut file))
             .map_err(|error| Error::invalid("file", format!("cannot be read at {}: {error}", self.file.display())))?;
 
-        let ImportReport { created, updated, unchanged, skipped, problems } =
-            calendar::import(&self.church.enter().await?, file, self.dry_run).await?;
-        for problem in problems {
+        let options = Options { dry_run: self.dry_run, file_name: name_of(&self.file), ..Options::default() };
+        let CalendarReport { report, outcome } = import::calendar(&self.church.enter().await?, file, options).await?;
+        let ImportReport { created, updated, unchanged, skipped, problems } = report;
+        describe_outcome(&mut std::io::stdout(), &outcome)?;
+        for ics::Cause { problem, .. } in ics::by_cause(&problems) {
             say!("line {}: {}", problem.line, problem.message.replace(char::is_control, " "));
         }
         say!("{created} created, {updated} updated, {unchanged} unchanged, {skipped} skipped.");

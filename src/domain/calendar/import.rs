@@ -1,4 +1,4 @@
-//! Bringing a calendar file in, whole or not at all. Events are matched by UID.
+//! Working out what a calendar file changes. Events are matched by UID.
 
 use std::collections::HashSet;
 
@@ -8,6 +8,7 @@ use super::{
     Event,
     draft::{DESCRIPTION_LENGTH, Draft, LOCATION_LENGTH, TITLE_LENGTH},
     event,
+    exception::{self, EventException},
     ics::{self, Entry, Problem},
     lone_instances,
     rescheduling::Change,
@@ -28,24 +29,44 @@ pub struct ImportReport {
     pub updated: usize,
     pub unchanged: usize,
     pub skipped: usize,
+    #[serde(serialize_with = "by_cause")]
     pub problems: Vec<Problem>,
 }
 
-pub async fn import(scope: &Scope, file: impl AsRef<[u8]> + Send + 'static, dry_run: bool) -> Result<ImportReport> {
-    scope.require(Access::AtLeast(Role::Admin))?;
-    let home = scope.church().zone();
-    let today = scope.today();
-    let reading = tokio::task::spawn_blocking(move || ics::read(file.as_ref(), &home, *today)).await?;
-    let reading = reading.map_err(|refusal| Error::invalid("file", refusal.to_string()))?;
-    let mut report = ImportReport { skipped: reading.skipped, problems: reading.problems, ..Default::default() };
+fn by_cause<S: serde::Serializer>(problems: &[Problem], serializer: S) -> Result<S::Ok, S::Error> {
+    ics::by_cause(problems).serialize(serializer)
+}
 
-    let tx = scope.begin().await?;
-    // Two imports of one file take turns, so that the second finds what the first made.
-    tx.lock_church().await?;
+/// An event's rows as they are, if it is here, and as they are to be.
+pub(crate) struct Rewrite {
+    pub before: Option<(Event, Vec<EventException>)>,
+    pub after: (Event, Vec<EventException>),
+}
+
+impl Rewrite {
+    pub(super) async fn of(scope: &Scope, stored: Option<Event>, draft: Draft) -> Result<Self> {
+        let (event, exceptions) = draft.into_rows();
+        let Some(stored) = stored else { return Ok(Self { before: None, after: (event, exceptions) }) };
+        let old = scope.all::<EventException>().filter(exception::Column::EventId.eq(stored.id)).all(scope).await?;
+        let event = Event { sequence: stored.sequence.saturating_add(1), updated_at: scope.now(), ..event };
+        Ok(Self { before: Some((stored, old)), after: (event, exceptions) })
+    }
+}
+
+pub(crate) struct Planned {
+    pub line: usize,
+    pub rewrite: Rewrite,
+    /// For an event that is here, in case it has answers and so needs [`reschedule`].
+    pub entry: Option<Entry>,
+}
+
+/// Takes no lock, and writes nothing.
+pub(crate) async fn plan(scope: &Scope, reading: ics::Reading) -> Result<(Vec<Planned>, ImportReport)> {
+    let mut report = ImportReport { skipped: reading.skipped, problems: reading.problems, ..Default::default() };
     let mut known_series = HashSet::<String>::new();
-    for uids in Vec::from_iter(reading.missing_series.values()).chunks(BATCH) {
-        let known = tx.all::<Event>().filter(among(event::Column::Uid, uids.iter().copied().cloned()));
-        known_series.extend(known.values::<String>(event::Column::Uid, &tx).await?);
+    for uids in Vec::from_iter(reading.missing_series.values().cloned()).chunks(BATCH) {
+        let known = scope.all::<Event>().filter(among(event::Column::Uid, uids.to_vec()));
+        known_series.extend(known.values::<String>(event::Column::Uid, scope).await?);
     }
     let mut entries = Vec::new();
     for (line, entry) in reading.entries {
@@ -56,82 +77,87 @@ pub async fn import(scope: &Scope, file: impl AsRef<[u8]> + Send + 'static, dry_
             entries.push((line, entry));
         }
     }
-    lone_instances::keep_apart(&tx, &mut entries, &mut report.problems).await?;
+    lone_instances::keep_apart(scope, &mut entries, &mut report.problems).await?;
+    let mut planned = Vec::new();
     for batch in entries.chunks(BATCH) {
-        import_batch(&tx, batch, &mut report).await?;
+        planned.extend(plan_batch(scope, batch, &mut report).await?);
+        tokio::task::yield_now().await;
     }
     report.problems.sort_by_key(|problem| problem.line);
-    if dry_run {
-        return Ok(report);
-    }
-    let ImportReport { created, updated, unchanged, skipped, .. } = report;
-    let counts = json!({ "created": created, "updated": updated, "unchanged": unchanged, "skipped": skipped });
-    tx.audit(tx.church_id(), "calendar_imported", counts).await?;
-    tx.finish(report).await
+    Ok((planned, report))
 }
 
-async fn import_batch(tx: &Tx, batch: &[(usize, Entry)], report: &mut ImportReport) -> Result<()> {
-    let known = tx.all::<Event>().filter(among(event::Column::Uid, batch.iter().map(|(_, entry)| entry.uid.as_str())));
-    let mut known: HashMap<_, _> =
-        tx.lock_where::<Event>(known).await?.into_iter().map(|it| (it.uid.clone(), it)).collect();
-    let mut events = Vec::new();
-    let mut exceptions = Vec::new();
+async fn plan_batch(scope: &Scope, batch: &[(usize, Entry)], report: &mut ImportReport) -> Result<Vec<Planned>> {
+    let uids: Vec<String> = batch.iter().map(|(_, entry)| entry.uid.clone()).collect();
+    let known = scope.all::<Event>().filter(among(event::Column::Uid, uids)).all(scope).await?;
+    let mut known: HashMap<_, _> = known.into_iter().map(|it| (it.uid.clone(), it)).collect();
+    let mut planned = Vec::new();
     for (line, entry) in batch {
+        let line = *line;
         let mut entry = entry.clone();
         report.problems.extend(fit_text(&mut entry).map(|property| Problem {
-            line: *line,
+            line,
             property: Some(property),
             message: format!("the text of \"{}\" was too long, and was cut short", shorten(&entry.title, 60)),
         }));
         match known.remove(&entry.uid) {
-            Some(stored) => update(tx, stored, *line, entry, report).await?,
-            None if entry.cancelled => report.skip(*line, "STATUS", &entry.title, "it is cancelled"),
+            Some(stored) => planned.extend(update(scope, stored, line, entry, report).await?),
+            None if entry.cancelled => report.skip(line, "STATUS", &entry.title, "it is cancelled"),
             None => {
-                let blank = Draft::new(tx, String::new(), entry.schedule.clone()).event;
-                let (event, its_exceptions) = filled(blank, entry).into_rows();
-                events.push(event);
-                exceptions.extend(its_exceptions);
+                let blank = Draft::new(scope, String::new(), entry.schedule.clone()).event;
+                planned.push(Planned {
+                    line,
+                    rewrite: Rewrite::of(scope, None, filled(blank, entry)).await?,
+                    entry: None,
+                });
+                report.created += 1;
             }
         }
     }
-    report.created += events.len();
-    tx.insert_all(&events).await?;
-    tx.insert_all(&exceptions).await
+    Ok(planned)
 }
 
-async fn update(tx: &Tx, stored: Locked<Event>, line: usize, entry: Entry, report: &mut ImportReport) -> Result<()> {
-    let after = filled(stored.before().clone(), entry);
+async fn update(
+    scope: &Scope,
+    stored: Event,
+    line: usize,
+    entry: Entry,
+    report: &mut ImportReport,
+) -> Result<Option<Planned>> {
+    let after = filled(stored.clone(), entry.clone());
     let known = stored.import_fingerprint.as_deref();
     if after.event.import_fingerprint.as_deref() == known.map(|known| known.trim_end_matches(SPLIT)) {
         report.unchanged += 1;
-        return Ok(());
+        return Ok(None);
     }
-    let before = Draft::load(tx, stored.before().clone()).await?;
+    let before = Draft::load(scope, stored.clone()).await?;
     if after.event.import_fingerprint == Some(fingerprint(&before.clone().into_entry())) {
         report.unchanged += 1;
-        return Ok(());
+        return Ok(None);
     }
     if known.is_some_and(|known| known.ends_with(SPLIT)) && after.schedule.last_day > before.schedule.last_day {
         let why = "it was split in the hub, and its later part would be there twice; change it with updateEvent";
         report.skip(line, "RRULE", &stored.title, why);
-        return Ok(());
+        return Ok(None);
     }
-    let change = Change::plan(tx, before, after).await?;
-    match change.losses(0) {
-        Some(losses) => {
-            let why =
-                format!("its new dates would strand {losses}; change it with updateEvent, which can confirm that");
-            report.skip(line, "DTSTART", &stored.title, &why);
-        }
-        None => {
-            let title = stored.title.clone();
-            match change.apply_unless_it_clashes(tx, stored, "imported").await? {
-                None => report.updated += 1,
-                Some(clashes) => report.skip(line, "DTSTART", &title, &clashes),
-            }
-        }
+    if let Some(losses) = Change::plan(scope, before, after.clone()).await?.losses(0) {
+        let why = format!("its new dates would strand {losses}; change it with updateEvent, which can confirm that");
+        report.skip(line, "DTSTART", &stored.title, &why);
+        return Ok(None);
     }
-    Ok(())
+    report.updated += 1;
+    Ok(Some(Planned { line, rewrite: Rewrite::of(scope, Some(stored), after).await?, entry: Some(entry) }))
+}
+
+/// Changes an event on which answers or the like rest, and tells whom it concerns. If what it has booked is taken on its
+/// new dates, nothing changes, and the clash is returned in words.
+pub(crate) async fn reschedule(tx: &Tx, entry: Entry) -> Result<Option<String>> {
+    let stored = tx.lock_where::<Event>(tx.all::<Event>().filter(event::Column::Uid.eq(&entry.uid))).await?.pop();
+    let stored = stored.ok_or_else(|| Error::conflict("An event is gone."))?;
+    let before = Draft::load(tx, stored.before().clone()).await?;
+    let change = Change::plan(tx, before, filled(stored.before().clone(), entry)).await?;
+    ensure!(change.losses(0).is_none(), conflict("Someone has just answered."));
+    change.apply_unless_it_clashes(tx, stored, "imported").await
 }
 
 /// Keeps a later import from giving `event` back the occurrences that were split off it.
@@ -184,7 +210,7 @@ fn fit_text(entry: &mut Entry) -> Option<&'static str> {
 }
 
 impl ImportReport {
-    fn skip(&mut self, line: usize, property: &'static str, title: &str, why: &str) {
+    pub(crate) fn skip(&mut self, line: usize, property: &'static str, title: &str, why: &str) {
         self.skipped += 1;
         self.problems.push(Problem::skipped(line, property, title, why));
     }

@@ -12,10 +12,14 @@ use super::{
 use crate::{domain::prelude::*, platform::text::shorten};
 
 /// Takes those days out of a file's series, and adds an entry for each instance that the file says something of.
-pub(super) async fn keep_apart(tx: &Tx, entries: &mut Vec<(usize, Entry)>, problems: &mut Vec<Problem>) -> Result<()> {
+pub(super) async fn keep_apart(
+    scope: &Scope,
+    entries: &mut Vec<(usize, Entry)>,
+    problems: &mut Vec<Problem>,
+) -> Result<()> {
     let alone =
-        tx.all::<Event>().filter(event::Column::IsRecurring.eq(false)).filter(event::Column::Uid.like("%-________"));
-    let uids = alone.values::<String>(event::Column::Uid, tx).await?;
+        scope.all::<Event>().filter(event::Column::IsRecurring.eq(false)).filter(event::Column::Uid.like("%-________"));
+    let uids = alone.values::<String>(event::Column::Uid, scope).await?;
     let positions: HashMap<String, usize> =
         entries.iter().enumerate().map(|(at, (_, entry))| (entry.uid.clone(), at)).collect();
     let mut found = Vec::new();

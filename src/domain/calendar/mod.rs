@@ -17,7 +17,8 @@ mod draft;
 pub mod event;
 pub mod exception;
 pub mod feed;
-mod import;
+pub(crate) mod history;
+pub(crate) mod import;
 mod inputs;
 mod lone_instances;
 mod notices;
@@ -42,12 +43,14 @@ pub use check_in::{CheckIn, CheckInInput, CheckInStatus, check_in, undo_check_in
 pub use creating::create;
 pub use event::{Event, EventId};
 pub use heritage_calendar_formats::{ics, recurrence};
-pub use import::{ImportReport, import};
+pub use import::ImportReport;
 pub use inputs::{CreateEventInput, UpdateEventInput};
 pub use occurrence::{Occurrence, OccurrenceFilter, OccurrenceKey, find_occurrence, occurrences, occurrences_where};
 pub use rsvp::{Rsvp, RsvpId, RsvpStatus};
 
 use crate::domain::{kernel::scope::JobRunner, prelude::*};
+#[doc(hidden)]
+pub use crate::released::calendar::*;
 
 pub const JOBS: &[JobRunner] = &[JobRunner::of::<reminder::Remind>()];
 

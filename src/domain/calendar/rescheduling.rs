@@ -16,12 +16,12 @@ pub(super) struct Change {
 }
 
 impl Change {
-    pub async fn plan(tx: &Tx, before: Draft, after: Draft) -> Result<Self> {
+    pub async fn plan(scope: &Scope, before: Draft, after: Draft) -> Result<Self> {
         let id = before.event.id;
-        let answers = tx.all::<Rsvp>().filter(rsvp::Column::EventId.eq(id));
-        let answers: HashMap<Day, i64> = answers.totals_by(rsvp::Column::OccurrenceDate, tx).await?;
-        let check_ins = tx.all::<Attendance>().filter(attendance::Column::EventId.eq(id));
-        let check_ins: HashMap<Day, i64> = check_ins.totals_by(attendance::Column::OccurrenceDate, tx).await?;
+        let answers = scope.all::<Rsvp>().filter(rsvp::Column::EventId.eq(id));
+        let answers: HashMap<Day, i64> = answers.totals_by(rsvp::Column::OccurrenceDate, scope).await?;
+        let check_ins = scope.all::<Attendance>().filter(attendance::Column::EventId.eq(id));
+        let check_ins: HashMap<Day, i64> = check_ins.totals_by(attendance::Column::OccurrenceDate, scope).await?;
 
         let old = &before.schedule;
         let new = &after.schedule;

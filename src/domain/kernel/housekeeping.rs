@@ -10,7 +10,8 @@ use crate::domain::prelude::*;
 const EVERY: Duration = Duration::from_secs(60 * 60);
 const LOG_CHECKED_EVERY: Duration = Duration::from_secs(3);
 /// Tables whose rows are of no use after their `expires_at`.
-const EXPIRING: [&str; 5] = ["webhook_deliveries", "idempotency_keys", "mailed_tokens", "refresh_tokens", "sessions"];
+const EXPIRING: [&str; 6] =
+    ["import_steps", "webhook_deliveries", "idempotency_keys", "mailed_tokens", "refresh_tokens", "sessions"];
 
 pub async fn keep(anonymous: Anonymous, stop: CancellationToken) {
     tokio::join!(keep_pruning(&anonymous, &stop), keep_log_small(&anonymous, &stop));

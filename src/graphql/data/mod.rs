@@ -1,9 +1,12 @@
-//! A person's own data. Imports and CSV exports are files, so they are REST.
+//! A person's own data, and the record of imports. The files themselves go by REST.
+
+mod imports;
 
 use crate::{
     domain::data::personal_data::{self, PersonalData},
     graphql::prelude::*,
 };
+pub use imports::{ImportMutation, ImportQuery};
 
 #[derive(Default)]
 pub struct DataMutation;

@@ -48,6 +48,36 @@ pub async fn tables(connection: &impl ConnectionTrait) -> Result<Vec<Table>> {
     Ok(tables)
 }
 
+/// A foreign key: `column` of `table` holds the id of a row of `target`.
+pub struct Reference {
+    pub table: String,
+    pub column: String,
+    pub target: String,
+}
+
+const SQLITE_REFERENCES: &str = r#"
+    SELECT t.name, k."from", k."table" FROM sqlite_schema t, pragma_foreign_key_list(t.name) k
+    WHERE t.type = 'table' AND k."to" = 'id'"#;
+
+const POSTGRES_REFERENCES: &str = "
+    SELECT t.relname::text, a.attname::text, target.relname::text
+    FROM pg_constraint k CROSS JOIN LATERAL unnest(k.conkey, k.confkey) AS pair (own, other)
+    JOIN pg_class t ON t.oid = k.conrelid JOIN pg_class target ON target.oid = k.confrelid
+    JOIN pg_attribute a ON a.attrelid = k.conrelid AND a.attnum = pair.own
+    JOIN pg_attribute b ON b.attrelid = k.confrelid AND b.attnum = pair.other
+    WHERE k.contype = 'f' AND k.connamespace = current_schema()::regnamespace AND b.attname = 'id'";
+
+pub async fn references(connection: &impl ConnectionTrait) -> Result<Vec<Reference>> {
+    let backend = connection.get_database_backend();
+    let query = if backend == DbBackend::Sqlite { SQLITE_REFERENCES } else { POSTGRES_REFERENCES };
+    let mut references = Vec::new();
+    for row in connection.query_all_raw(Statement::from_string(backend, query)).await? {
+        let name = |index: usize| row.try_get_by_index::<String>(index);
+        references.push(Reference { table: name(0)?, column: name(1)?, target: name(2)? });
+    }
+    Ok(references)
+}
+
 pub(super) async fn has_table(connection: &impl ConnectionTrait, name: &str) -> Result<bool> {
     let backend = connection.get_database_backend();
     let query = match backend {

@@ -5,7 +5,7 @@ mod check_in;
 mod edits;
 mod events;
 mod feeds;
-mod files;
+pub mod files;
 mod import;
 mod properties;
 mod rooms;

@@ -34,7 +34,10 @@ async fn a_dry_run_gives_the_same_report_and_writes_nothing() {
     assert_eq!(church.rows().await, before);
     assert_eq!((&dry["problems"][0]["row"], &dry["problems"][0]["column"]), (&json!(3), &json!("Email")));
     assert_eq!(dry["dateOrders"], json!([{ "column": "Birthday", "order": "monthFirst", "settledBy": "values" }]));
-    assert_eq!(import(&church.admin, SMITHS).await, dry);
+    let [mut dry, mut real] = [dry, import(&church.admin, SMITHS).await];
+    assert!(dry.as_object_mut().unwrap().remove("changes").is_some());
+    assert!(real.as_object_mut().unwrap().remove("importId").is_some());
+    assert_eq!(real, dry);
 }
 
 #[tokio::test]
@@ -44,7 +47,7 @@ async fn an_import_sends_nothing_and_grants_nothing() {
     import(&church.admin, "Name,Email,Role,Password\nBob Smith,bob@example.org,ADMIN,secret\n").await;
     let after = church.rows().await;
     let changed: Vec<_> = after.keys().filter(|table| after.get(*table) != before.get(*table)).collect();
-    assert_eq!(changed, ["audit_entries", "families", "members"]);
+    assert_eq!(changed, ["audit_entries", "families", "import_steps", "imports", "members", "source_memories"]);
     let people = church.admin.query(r#"{ members(search: "bob") { nodes { role } } }"#).await;
     assert_eq!(people.each("role"), ["MEMBER"]);
 }

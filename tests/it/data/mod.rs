@@ -1,3 +1,4 @@
+mod again;
 mod children;
 mod command;
 mod exporting;
@@ -6,8 +7,10 @@ mod importing;
 mod inventory;
 mod matching;
 mod misreads;
+mod moving_in;
 mod personal_data;
 mod reading;
+mod undoing;
 mod workbooks;
 
 use axum::{body::Body, http::StatusCode};
@@ -18,9 +21,25 @@ const IMPORT: &str = "/api/v1/imports/people";
 
 /// The report of an import that must succeed.
 async fn import(client: &Client, file: impl Into<Body>) -> Value {
-    let reply = client.post(IMPORT, "application/octet-stream", file).await;
+    send(client, "people", "", file).await
+}
+
+async fn send(client: &Client, kind: &str, query: &str, file: impl Into<Body>) -> Value {
+    let reply = client.post(&format!("/api/v1/imports/{kind}?{query}"), "application/octet-stream", file).await;
     assert_eq!(reply.status, StatusCode::OK, "{}", reply.text());
     reply.json()
+}
+
+/// The one person whom a search for `name` finds.
+async fn named(church: &TestChurch, name: &str, fields: &str) -> Value {
+    let found =
+        church.admin.query(&format!(r#"{{ members(search: "{name}") {{ nodes {{ firstName {fields} }} }} }}"#)).await;
+    found["nodes"].as_array().unwrap().iter().find(|person| person["firstName"] == name).unwrap().clone()
+}
+
+async fn edit(church: &TestChurch, name: &str, input: &str) {
+    let id = named(church, name, "id").await.id();
+    church.admin.query(&format!(r#"mutation {{ updateMember(id: "{id}", input: {{ {input} }}) {{ id }} }}"#)).await;
 }
 
 /// Created, updated, unchanged and skipped.

@@ -1,3 +1,9 @@
 use super::*;
 
-pub const ROWS: &[Row] = &[("exportMemberData", SIGNED_IN, "members"), ("eraseMember", ADMINS, "members")];
+pub const ROWS: &[Row] = &[
+    ("imports", OFFICE, ""),
+    ("import", OFFICE, "imports"),
+    ("undoImport", OFFICE, "imports"),
+    ("exportMemberData", SIGNED_IN, "members"),
+    ("eraseMember", ADMINS, "members"),
+];

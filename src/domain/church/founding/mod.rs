@@ -42,6 +42,7 @@ pub async fn found(anonymous: &Anonymous, input: NewChurch) -> Result<Scope> {
         requires_mfa: false,
         requires_check_for_children: false,
         requires_mfa_for_children: false,
+        importing_until: None,
         reviews_listings: false,
         disabled_areas: Flags::default(),
         promotion_month: None,

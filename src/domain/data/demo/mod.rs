@@ -5,6 +5,7 @@ mod calendar;
 mod care;
 mod community;
 mod connections;
+mod imports;
 mod media;
 mod news;
 mod office;
@@ -57,6 +58,7 @@ pub async fn prepare(anonymous: &Anonymous) -> Result<SignIns> {
         news::seed(&sample).await?;
         calendar::seed(&sample).await?;
         sunday::seed(&sample).await?;
+        imports::seed(&sample).await?;
         media::seed(&sample).await?;
         care::seed(&sample).await?;
         community::seed(&sample).await?;

@@ -1,27 +1,32 @@
 //! The directory, under headings that the importer reads back.
 
-use std::collections::HashSet;
+use std::sync::Arc;
 
+use futures_util::{StreamExt, stream};
 use jiff::tz::TimeZone;
 use serde_json::json;
 
-use super::{ACCESS, by_id, record, shown, yes_or_no};
+use super::{ACCESS, ROWS_AT_ONCE, Selection, Table, record, selection::Contacts, shown, yes_or_no};
 use crate::domain::{
     church::Campus,
-    data::sheet::CsvWriter,
+    kernel::scope::by_ids,
     people::{
+        contact_points::{self, ContactKind, ContactPoint},
+        custom_fields::{self, CustomField},
+        details::{self, MemberDetails},
         families::{Address, Family},
-        members::{
-            self, Birthday, FamilyRole, Member, MemberFilter,
-            contact::{self, ContactAccess},
-            member,
-        },
+        members::{Birthday, Member},
+        tags::{self, Tag},
     },
     prelude::*,
 };
 
 struct Line<'a> {
     person: &'a Member,
+    details: &'a MemberDetails,
+    grade: Option<i32>,
+    points: &'a [ContactPoint],
+    tags: &'a [Tag],
     family: Option<&'a Family>,
     campus: Option<&'a Campus>,
     address: Address,
@@ -34,6 +39,7 @@ enum Readers {
     All,
     OfContactDetails,
     Staff,
+    OfMedicalNotes,
 }
 
 type Column = (&'static str, Readers, fn(&Line) -> String);
@@ -68,55 +74,116 @@ const COLUMNS: &[Column] = {
         ("Region", OfContactDetails, |line| shown(line.address.region.as_ref())),
         ("Postal Code", OfContactDetails, |line| shown(line.address.postal_code.as_ref())),
         ("Country", OfContactDetails, |line| shown(line.address.country.as_ref())),
-        ("Family ID", All, |line| shown(line.person.family_id)),
-        ("Heritage ID", All, |line| line.person.id.to_string()),
+        ("Middle Name", Staff, |line| shown(line.details.middle_name.as_ref())),
+        ("Marital Status", Staff, |line| shown(line.details.marital_status.map(|status| status.as_str()))),
+        ("Anniversary", Staff, |line| shown(line.details.anniversary)),
+        ("Grade", Staff, |line| shown(line.grade)),
+        ("Graduation Year", Staff, |line| shown(line.details.graduation_year)),
+        ("Deceased", Staff, |line| shown(line.person.is_deceased.then_some("Yes"))),
+        ("Date of Death", Staff, |line| shown(line.person.died_on)),
+        ("Other Phones", OfContactDetails, |line| line.others(ContactKind::Phone)),
+        ("Other Emails", OfContactDetails, |line| line.others(ContactKind::Email)),
+        ("Tags", Staff, |line| line.tag_names()),
+        ("Allergies", OfMedicalNotes, |line| shown(line.details.allergies.as_ref())),
+        ("Medical Notes", OfMedicalNotes, |line| shown(line.details.medical_notes.as_ref())),
     ]
 };
+/// They come last, after the church's own fields.
+const IDS: [&str; 2] = ["Family ID", "Heritage ID"];
 
-/// The people that `members` lists for the viewer.
-pub async fn people(scope: &Scope, filter: MemberFilter) -> Result<Vec<u8>> {
+/// What is the same for every page.
+struct Sheet {
+    scope: Scope,
+    columns: Vec<&'static Column>,
+    fields: Vec<CustomField>,
+    campuses: HashMap<CampusId, Campus>,
+}
+
+/// The chosen people, by name. Allergies and medical notes are left out unless they are asked for.
+pub async fn people_table(scope: &Scope, selection: Selection, with_medical: bool) -> Result<Table> {
     scope.require(ACCESS)?;
-    let viewer = *scope.viewer();
-    let people = members::filtered(scope, None, filter)?.filter(member::Column::ErasedAt.is_null());
-    let people = people.order_by_asc(member::Column::SortName).order_by_asc(member::Column::Id).all(scope).await?;
-    let families = by_id(scope.visible::<Family>().all(scope).await?);
-    let campuses = by_id(scope.visible::<Campus>().all(scope).await?);
-    let readable = scope.all::<Member>().filter(contact::is_readable(scope)).only(member::Column::Id);
-    let unreadable = scope.all::<Member>().filter(member::Column::Id.not_in_subquery(readable)).all(scope).await?;
+    if with_medical {
+        scope.require(Access::Can(Right::ReadMedicalNotes))?;
+    }
+    let people: Vec<MemberId> = selection.people(scope).await?.into_iter().map(|(id, _)| id).collect();
+    let fields = custom_fields::list(scope).await?;
+    let campuses = scope.visible::<Campus>().all(scope).await?.into_iter().map(|campus| (campus.id, campus)).collect();
+    let length = people.len();
+    record(scope, "people_exported", json!({ "people": length, "medical": with_medical })).await?;
 
-    let private = people.iter().filter(|person| matches!(contact::access(&viewer, person), ContactAccess::Audited));
-    contact::record_reads(scope, private.map(|person| person.id).collect()).await?;
-    record(scope, "people_exported", json!({ "people": people.len() })).await?;
+    let is_shown = |(_, readers, _): &&Column| match readers {
+        Readers::Staff => scope.viewer().can(Right::ReadPeople),
+        Readers::OfMedicalNotes => with_medical,
+        Readers::All | Readers::OfContactDetails => true,
+    };
+    let columns: Vec<&'static Column> = COLUMNS.iter().filter(is_shown).collect();
+    let headings = columns.iter().map(|(heading, ..)| *heading).chain(fields.iter().map(|field| field.name.as_str()));
+    let headings = headings.chain(IDS).map(str::to_owned).collect();
+    let sheet = Arc::new(Sheet { scope: scope.clone(), columns, fields, campuses });
+    let pages = stream::iter(people).chunks(ROWS_AT_ONCE).then(move |ids| sheet.clone().page(ids));
+    Ok(Table { headings, length, pages: pages.boxed() })
+}
 
-    let zone = scope.church().zone();
-    tokio::task::spawn_blocking(move || {
-        // One adult's choice closes the address of the whole family.
-        let adults = unreadable.iter().filter(|person| person.family_role != Some(FamilyRole::Child));
-        let closed_homes: HashSet<_> = adults.filter_map(|person| person.family_id).collect();
-        let closed: HashSet<_> = unreadable.iter().map(|person| person.id).collect();
-        let columns: Vec<_> = COLUMNS
-            .iter()
-            .filter(|(_, readers, _)| *readers != Readers::Staff || viewer.can(Right::ReadPeople))
-            .collect();
-        let mut csv = CsvWriter::new(&columns.iter().map(|(heading, ..)| *heading).collect::<Vec<_>>())?;
-        for person in &people {
-            let family = person.family_id.and_then(|id| families.get(&id));
-            let address = family.filter(|family| !closed_homes.contains(&family.id)).and_then(Family::home);
-            let campus = person.campus_id.and_then(|id| campuses.get(&id));
-            let line = Line { person, family, campus, address: address.unwrap_or_default(), zone: &zone };
-            let is_hidden = |readers| readers == Readers::OfContactDetails && closed.contains(&person.id);
-            let cells =
-                columns.iter().map(|(_, readers, cell)| if is_hidden(*readers) { String::new() } else { cell(&line) });
-            csv.row(&cells.collect::<Vec<_>>())?;
+impl Sheet {
+    async fn page(self: Arc<Self>, ids: Vec<MemberId>) -> Result<Vec<Vec<String>>> {
+        let scope = &self.scope;
+        let people = by_ids(scope, ids.clone()).await?;
+        let people: Vec<&Member> = ids.iter().filter_map(|id| people.get(id)).collect();
+        let contacts = Contacts::of(scope, &people).await?;
+        let details = details::of_people(scope, ids.clone()).await?;
+        let points = contact_points::of_people(scope, ids.clone()).await?;
+        let tags = tags::of_people(scope, ids.clone()).await?;
+        let values = custom_fields::of_people(scope, ids.clone()).await?;
+        let blank = MemberDetails::new(scope, Id::NONE);
+        let zone = scope.church().zone();
+        let mut rows = Vec::new();
+        for person in people {
+            let details = details.get(&person.id).unwrap_or(&blank);
+            let line = Line {
+                person,
+                details,
+                grade: details.graduation_year.and_then(|year| details::grade_on(scope, year, scope.today())),
+                points: points.get(&person.id).map_or(&[], Vec::as_slice),
+                tags: tags.get(&person.id).map_or(&[], Vec::as_slice),
+                family: contacts.family_of(person),
+                campus: person.campus_id.and_then(|id| self.campuses.get(&id)),
+                address: contacts.address_of(person),
+                zone: &zone,
+            };
+            let is_hidden = |readers| readers == Readers::OfContactDetails && !contacts.is_open(person);
+            let cells = self
+                .columns
+                .iter()
+                .map(|(_, readers, cell)| if is_hidden(*readers) { String::new() } else { cell(&line) });
+            let value = |field: &CustomField| values.get(&person.id)?.iter().find(|it| it.field.id == field.id);
+            let custom = self.fields.iter().map(|field| shown(value(field).map(|filled| &filled.value)));
+            rows.push(cells.chain(custom).chain([shown(person.family_id), person.id.to_string()]).collect());
         }
-        Ok(csv.finish()?)
-    })
-    .await?
+        Ok(rows)
+    }
 }
 
 impl Line<'_> {
     fn day(&self, instant: Option<Instant>) -> String {
         shown(instant.map(|instant| instant.day_in(self.zone)))
+    }
+
+    /// All but the preferred one. A phone keeps its label if the importer would know it.
+    fn others(&self, kind: ContactKind) -> String {
+        let others = contact_points::listed(self.person, kind, self.points).into_iter().filter(|it| !it.is_preferred);
+        let labelled = others.map(|other| match other.label.as_deref().map(str::to_lowercase).as_deref() {
+            Some(label @ ("mobile" | "home" | "work")) if kind == ContactKind::Phone => {
+                format!("{label}: {}", other.value)
+            }
+            _ => other.value,
+        });
+        labelled.collect::<Vec<_>>().join("; ")
+    }
+
+    /// A lone name with a comma in it ends in the separator, so that it is read back as one.
+    fn tag_names(&self) -> String {
+        let names = self.tags.iter().map(|tag| tag.name.as_str()).collect::<Vec<_>>().join("; ");
+        if self.tags.len() == 1 && names.contains(',') { names + ";" } else { names }
     }
 }
 

@@ -14,6 +14,8 @@ use crate::domain::{
 
 /// Keeps a file in which thousands share a name from taking quadratic time.
 const MAX_CANDIDATES: usize = 64;
+/// The name of a first admin who gave none.
+const UNNAMED_FOUNDER: &str = "Church Admin";
 
 #[derive(Clone, Copy)]
 pub enum Match<'a> {
@@ -24,6 +26,8 @@ pub enum Match<'a> {
     Unclear,
     /// Someone has the name, but other details.
     Namesake,
+    /// Its id leads to someone whom an earlier row is, as after a merge.
+    Merged,
     Nobody,
 }
 
@@ -46,7 +50,8 @@ type Candidate<'a> = (&'a Member, Likeness);
 /// One answer for each of the file's people.
 pub fn find<'a>(file: &'a PeopleFile, records: &'a Records) -> Vec<Match<'a>> {
     let candidates = candidates(records);
-    let with_id = records.members_by_source_id.values().copied().filter(|_| records.has_lasting_ids()).collect();
+    let with_id =
+        records.members_by_source_id.values().map(|id| id.member_id).filter(|_| records.has_lasting_ids()).collect();
     let mut matcher = Matcher { records, rows: rows(file), taken: HashSet::new(), with_id };
     matcher.by_id(&candidates);
     matcher
@@ -69,6 +74,7 @@ pub fn find<'a>(file: &'a PeopleFile, records: &'a Records) -> Vec<Match<'a>> {
             (None, _) => named.first().map(|_| Match::Namesake),
         }
     });
+    matcher.find_founder();
     matcher.rows.into_iter().map(|row| row.found).collect()
 }
 
@@ -104,7 +110,10 @@ impl<'a> Matcher<'a> {
         let mut names_in_file: HashMap<u64, usize> = HashMap::new();
         self.rows.iter().for_each(|row| *names_in_file.entry(row.likeness.name()).or_default() += 1);
         for Row { person, likeness: row, found } in &mut self.rows {
-            let theirs = person.source_id.as_ref().and_then(|id| by_id.get(self.records.members_by_source_id.get(id)?));
+            let theirs = person
+                .source_id
+                .as_ref()
+                .and_then(|id| by_id.get(&self.records.members_by_source_id.get(id)?.member_id));
             let theirs = theirs.filter(|(_, record)| {
                 let namesakes = names_in_file.get(&record.name()).copied().unwrap_or(0);
                 !person.has_name() || id_holds(row, record, self.records.has_lasting_ids(), namesakes)
@@ -113,10 +122,27 @@ impl<'a> Matcher<'a> {
                 .heritage_id
                 .and_then(|id| by_id.get(&id))
                 .filter(|(member, _)| member.status != MemberStatus::Rejected);
-            if let Some((member, _)) = ours.or(theirs)
-                && self.taken.insert(member.id)
+            if let Some((member, _)) = ours.or(theirs) {
+                *found = if self.taken.insert(member.id) { Match::Sure(member) } else { Match::Merged };
+            }
+        }
+    }
+
+    /// A church's first admin may still have the name that stands in for theirs. They are the one adult in the file
+    /// who has their address.
+    fn find_founder(&mut self) {
+        let is_unnamed = |member: &&Member| member.role == Role::Admin && member.name() == UNNAMED_FOUNDER;
+        for founder in self.records.members.iter().filter(is_unnamed).filter(|it| !self.taken.contains(&it.id)) {
+            let address = founder.email.as_deref().map(str::to_lowercase);
+            let has_it = |row: &&mut Row| {
+                address.is_some() && row.likeness.email == address && row.person.is_child != Some(true)
+            };
+            let mut rows = self.rows.iter_mut().filter(has_it);
+            if let (Some(row), None) = (rows.next(), rows.next())
+                && matches!(row.found, Match::Nobody)
+                && row.person.has_name()
             {
-                *found = Match::Sure(member);
+                row.found = Match::Sure(founder);
             }
         }
     }

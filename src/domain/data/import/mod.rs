@@ -1,28 +1,43 @@
-//! Importing a file of people: read it, compare it with the church's records, and write the difference at once.
+//! Importing a file: read it, compare it with the church's records, and only then write the difference, so that it can
+//! be taken back.
 
+mod attendance;
+mod calendar;
 mod details;
+mod directory;
+mod extras;
 mod family_source_id;
+mod groups;
 mod housing;
+mod journal;
 mod likeness;
 mod matching;
 mod member_source_id;
+mod memory;
 mod plan;
+pub mod recorded;
 mod records;
-mod saving;
+mod report;
+mod running;
+mod seating;
 
-use tokio::{sync::Mutex, task::spawn_blocking};
+pub use attendance::attendance;
+pub use calendar::{CalendarReport, calendar};
+pub use groups::groups;
+pub use journal::{LeftRecord, Tally, UndoneImport, undo, wait_for_end};
+pub use recorded::{Import, ImportId, ImportKind, ImportStatus};
+pub use report::{Change, Counts, FieldChange, Outcome, Report};
+use tokio::task::spawn_blocking;
 
-use self::{plan::Plan, records::Records};
+use self::{records::Records, running::Run};
 use super::{
-    people_file::{self, Mapping, PeopleFile, Problem, Reading},
+    people_file::{self, Mapping, Wanted},
     sheet::Hints,
 };
-use crate::domain::prelude::*;
+use crate::domain::{people::custom_fields, prelude::*};
 
 pub const ACCESS: Access = Access::Can(Right::ImportPeople);
 
-/// Enough new rows to change how queries are best planned.
-const MANY_PEOPLE: usize = 200;
 /// The source of a file that does not show which system wrote it. Its ids may be mere row numbers.
 const UNNAMED_SOURCE: &str = "spreadsheet";
 
@@ -33,26 +48,14 @@ pub struct Options {
     /// Names the system whose ids the file holds.
     pub source: Option<String>,
     pub hints: Hints,
-}
-
-/// Every row under the headings is counted once.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
-pub struct Counts {
-    pub created: usize,
-    pub updated: usize,
-    pub unchanged: usize,
-    pub skipped: usize,
-}
-
-#[derive(Debug, Serialize)]
-pub struct Report {
-    #[serde(flatten)]
-    pub counts: Counts,
-    pub problems: Vec<Problem>,
-    pub notes: Vec<String>,
-    pub source: String,
-    #[serde(flatten)]
-    pub reading: Reading,
+    /// What the record of the import calls the file.
+    pub file_name: Option<String>,
+    /// Takes the file's values even where they were changed here.
+    pub overwrite: bool,
+    /// Makes a custom field of each column that is not known.
+    pub keep_unknown: bool,
+    /// The event that a row of attendance is about, where the row names none.
+    pub event: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -62,44 +65,30 @@ pub enum Progress {
     Saving { done: usize, total: usize },
 }
 
-/// A server runs one import at a time, which bounds its memory and leaves a core for everyone else.
-#[derive(Default)]
-struct Turn(Mutex<()>);
+pub type OnProgress<'a> = &'a (dyn Fn(Progress) + Sync);
 
 pub async fn people(
     scope: &Scope,
     file: impl AsRef<[u8]> + Send + 'static,
     options: Options,
-    on_progress: &(dyn Fn(Progress) + Sync),
+    on_progress: OnProgress<'_>,
 ) -> Result<Report> {
-    scope.require(ACCESS)?;
-    let Options { dry_run, mappings, source, hints } = options;
-    let source = checks::optional("source", source.as_deref().map(fold), Line(50))?;
-    let turn = scope.hub().shared::<Turn>();
-    let _turn = turn.0.lock().await;
-
-    on_progress(Progress::Reading);
-    let country = scope.church().country.clone();
-    let today = *scope.today();
-    let file = spawn_blocking(move || people_file::read(file.as_ref(), &hints, &mappings, &country, today)).await??;
-    let source = source.unwrap_or_else(|| file.source.unwrap_or(UNNAMED_SOURCE).to_owned());
-
-    on_progress(Progress::Comparing);
-    if dry_run {
-        return Ok(compare(scope, Records::read(scope, &source).await?, file).await?.1);
+    let mut run = Run::start(scope, ImportKind::People, bytes::Bytes::from_owner(file), options, on_progress).await?;
+    loop {
+        run.begin_attempt().await?;
+        let known = custom_fields::list(scope).await?.into_iter().map(|field| field.name).collect();
+        let wanted = Wanted { known, all: run.options.keep_unknown };
+        let file = run
+            .read(move |bytes, options, country, today| {
+                people_file::read_with(bytes, &options.hints, &options.mappings, &wanted, country, today)
+            })
+            .await??;
+        let records = Records::read(scope, &run.source_or(file.source), run.trust().await?).await?;
+        let planning = scope.clone();
+        let dry_run = run.options.dry_run;
+        let (plan, mut report) = spawn_blocking(move || plan::make(&planning, records, file, dry_run)).await??;
+        if run.save(plan, report.counts, Some(report.source.clone()), &mut report.outcome).await? {
+            return Ok(report);
+        }
     }
-    let tx = scope.begin().await?;
-    let (plan, report) = compare(&tx, Records::lock(&tx, &source).await?, file).await?;
-    saving::save(&tx, &plan, on_progress).await?;
-    tx.audit(tx.church_id(), "people_imported", serde_json::to_value(report.counts)?).await?;
-    tx.commit().await?;
-    if report.counts.created >= MANY_PEOPLE {
-        scope.hub().database.refresh_statistics("members, families").await;
-    }
-    Ok(report)
-}
-
-async fn compare(scope: &Scope, records: Records, file: PeopleFile) -> Result<(Plan, Report)> {
-    let scope = scope.clone();
-    spawn_blocking(move || plan::make(&scope, records, file)).await?
 }

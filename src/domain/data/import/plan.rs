@@ -1,38 +1,34 @@
-//! Working out everything that an import would write. A dry run stops here.
+//! Working out everything that an import of people would write. A dry run stops here.
 
 use std::collections::HashSet;
 
 use super::{
-    Counts, Report,
-    family_source_id::FamilySourceId,
+    Change, Counts, FieldChange, Outcome, Report,
+    details::Copier,
+    extras::Catalog,
     housing,
+    journal::{Plan, Step, Write},
     matching::{self, Match},
     member_source_id::MemberSourceId,
     records::Records,
 };
 use crate::domain::{
     data::people_file::{Field, Findings, PeopleFile, Person, Reading},
-    kernel::scope::audit_entry::AuditEntry,
-    people::{families::Family, members::Member},
+    people::members::{ContactPrivacy, Member},
     prelude::*,
 };
 
-/// Rows that are new or changed.
-#[derive(Default)]
-pub struct Plan {
-    pub families: Vec<Family>,
-    pub members: Vec<Member>,
-    pub family_source_ids: Vec<FamilySourceId>,
-    pub member_source_ids: Vec<MemberSourceId>,
-    pub audit_entries: Vec<AuditEntry>,
-}
+/// The fields that a private profile keeps from a report, which unlike a read of the profile is not audited.
+const PRIVATE: [&str; 4] = ["email", "phone", "birthday", "address"];
 
 pub struct Planner<'a> {
     pub scope: &'a Scope,
     pub records: &'a Records,
     pub findings: Findings,
     pub plan: Plan,
-    reading: &'a Reading,
+    pub catalog: Catalog<'a>,
+    pub outcome: Outcome,
+    pub reading: &'a Reading,
     ids_given: HashSet<String>,
 }
 
@@ -43,21 +39,30 @@ pub struct Entry<'a> {
     pub member: Member,
     /// A name alone must not give someone who signs in a family, and with it the family's children.
     pub may_be_housed: bool,
-    pub is_family_changed: bool,
+    /// All that is to be written about them but their own row.
+    pub step: Step,
+    pub changes: Vec<FieldChange>,
+    /// Whether anything changes that is not in their own row.
+    pub is_changed_elsewhere: bool,
 }
 
-pub fn make(scope: &Scope, records: Records, mut file: PeopleFile) -> Result<(Plan, Report)> {
-    let findings = std::mem::take(&mut file.findings);
+pub fn make(scope: &Scope, records: Records, mut file: PeopleFile, dry_run: bool) -> Result<(Plan, Report)> {
+    let mut findings = std::mem::take(&mut file.findings);
+    let mut plan = Plan::default();
+    let catalog = Catalog::new(scope, &records, &file, &mut plan, &mut findings);
     let mut planner = Planner {
         scope,
         records: &records,
         findings,
-        plan: Plan::default(),
+        plan,
+        catalog,
+        outcome: Outcome::of(dry_run),
         reading: &file.reading,
         ids_given: HashSet::new(),
     };
     let matches = file.people.iter().zip(matching::find(&file, &records));
-    let mut entries: Vec<Option<Entry>> = matches.map(|(row, found)| planner.entry(row, found)).collect();
+    let mut entries = matches.map(|(row, found)| planner.entry(row, found)).collect::<Result<Vec<_>>>()?;
+    planner.point_out_shared_sign_ins(&entries);
     housing::house(&mut planner, &file.households, &mut entries)?;
 
     let mut counts = Counts { skipped: file.skipped, ..Counts::default() };
@@ -70,9 +75,8 @@ pub fn make(scope: &Scope, records: Records, mut file: PeopleFile) -> Result<(Pl
             Some(false) => counts.unchanged += 1,
         }
     }
-    let Planner { plan, findings, .. } = planner;
-    let (problems, notes) = findings.finish();
-    Ok((plan, Report { counts, problems, notes, source: records.source, reading: file.reading }))
+    let Planner { plan, findings, outcome, .. } = planner;
+    Ok((plan, Report::new(counts, findings, records.source.clone(), file.reading.clone(), outcome)))
 }
 
 impl<'a> Planner<'a> {
@@ -82,22 +86,16 @@ impl<'a> Planner<'a> {
         self.findings.problem(row.row, heading.unwrap_or(self.reading.name_heading()), message.to_owned());
     }
 
-    fn entry(&mut self, row: &'a Person, found: Match<'a>) -> Option<Entry<'a>> {
+    fn entry(&mut self, row: &'a Person, found: Match<'a>) -> Result<Option<Entry<'a>>> {
         let before = match found {
             Match::Sure(member) | Match::ByName(member) => Some(member),
-            Match::Unclear | Match::Namesake | Match::Nobody => None,
+            Match::Unclear | Match::Namesake | Match::Merged | Match::Nobody => None,
         };
         if let Some(reason) = reason_to_skip(row, found, before) {
             self.report(row, &[], reason);
-            return None;
+            return Ok(None);
         }
-        let member = match before.cloned() {
-            None => self.new_member(row),
-            Some(mut member) => {
-                self.copy(row, &mut member);
-                member
-            }
-        };
+        let mut entry = Copier::copy(self, row, before)?;
         match found {
             Match::Namesake => self.report(
                 row,
@@ -109,35 +107,59 @@ impl<'a> Planner<'a> {
             }
             _ => {}
         }
-        if member.archived_at.is_some() || member.status != MemberStatus::Active {
+        if before.is_some_and(|member| !member.is_active() && !member.is_deceased) {
             self.findings.remark(row.row, "Someone who is archived, suspended or deactivated here stays so");
         }
-        let may_be_housed = !(matches!(found, Match::ByName(_)) && self.records.with_sign_in.contains(&member.id));
-        Some(Entry { row, before, member, may_be_housed, is_family_changed: false })
+        entry.may_be_housed =
+            !(matches!(found, Match::ByName(_)) && self.records.with_sign_in.contains(&entry.member.id));
+        Ok(Some(entry))
+    }
+
+    /// Someone who signs in under another form of their name would otherwise be there twice, unnoticed.
+    fn point_out_shared_sign_ins(&mut self, entries: &[Option<Entry>]) {
+        let records = self.records;
+        let matched: HashSet<MemberId> = entries.iter().flatten().map(|entry| entry.member.id).collect();
+        let unmatched =
+            records.members.iter().filter(|it| records.with_sign_in.contains(&it.id) && !matched.contains(&it.id));
+        let addresses: HashSet<String> = unmatched.filter_map(|it| Some(it.email.as_ref()?.to_lowercase())).collect();
+        for entry in entries.iter().flatten().filter(|entry| entry.before.is_none() && !entry.member.is_child) {
+            if entry.member.email.as_ref().is_some_and(|email| addresses.contains(&email.to_lowercase())) {
+                let message =
+                    "Someone who signs in has this address and another name. If they are one person, merge the two.";
+                self.report(entry.row, &[Field::Email], message);
+            }
+        }
     }
 
     /// Whether anything about them or their family changes.
-    fn add(&mut self, Entry { row, before, member, is_family_changed, .. }: Entry) -> Result<bool> {
-        if let Some(id) = &row.source_id
-            && self.records.members_by_source_id.get(id) != Some(&member.id)
-            && self.ids_given.insert(id.clone())
-        {
-            self.plan.member_source_ids.push(MemberSourceId::new(self.scope, member.id, &self.records.source, id));
+    fn add(&mut self, entry: Entry) -> Result<bool> {
+        let Entry { row, before, member, step: rest, mut changes, is_changed_elsewhere, .. } = entry;
+        let id = member.id;
+        let name = member.name();
+        let mut step = Step::about(id);
+        let is_changed = step.put(self.scope, before, member)? || is_changed_elsewhere;
+        step.writes.extend(rest.writes);
+        step.audit_entries.extend(rest.audit_entries);
+        if let Some(theirs) = row.source_id.as_ref().filter(|theirs| self.ids_given.insert((*theirs).clone())) {
+            step.writes.extend(match self.records.members_by_source_id.get(theirs) {
+                Some(known) => Write::update(known, &MemberSourceId { member_id: id, ..known.clone() }),
+                None => Some(Write::insert(MemberSourceId::new(self.scope, id, &self.records.source, theirs))),
+            });
         }
-        let is_changed = before.map_or(Ok(true), |before| self.log_change(before, &member))?;
+        self.plan.add(step);
+        if before.is_some_and(|person| person.contact_privacy == ContactPrivacy::Private) {
+            changes.iter_mut().filter(|change| PRIVATE.contains(&change.field.as_str())).for_each(conceal);
+        }
         if is_changed {
-            self.plan.members.push(member);
+            let member_id = before.map(|person| person.id);
+            self.outcome.list(|| Change { row: row.row, name, is_new: before.is_none(), member_id, fields: changes });
         }
-        Ok(is_changed || is_family_changed)
-    }
-
-    /// Plans an audit entry for the fields that differ, and says whether any do.
-    pub fn log_change<R: Record + Serialize>(&mut self, before: &R, after: &R) -> Result<bool> {
-        let entry = self.scope.change_entry(before, after, "updated_by_import")?;
-        let is_changed = entry.is_some();
-        self.plan.audit_entries.extend(entry);
         Ok(is_changed)
     }
+}
+
+pub fn conceal(change: &mut FieldChange) {
+    change.old = change.old.take().map(|_| "(private)".to_owned());
 }
 
 fn reason_to_skip(row: &Person, found: Match, before: Option<&Member>) -> Option<&'static str> {
@@ -148,6 +170,9 @@ fn reason_to_skip(row: &Person, found: Match, before: Option<&Member>) -> Option
         }
         None if matches!(found, Match::Unclear) => {
             "Several people here could be this one, so the row was skipped. Add a birthday, an e-mail address or a phone."
+        }
+        None if matches!(found, Match::Merged) => {
+            "They are one person here with someone in an earlier row, so the row was skipped."
         }
         None if !row.has_name() => "The row has no name, and nobody was imported with its id, so it was skipped.",
         _ => return None,

@@ -50,6 +50,9 @@ read_by_place! {
         pub is_public: bool,
         #[serde(skip)]
         pub has_webhooks: bool,
+        /// Set while an import is only partly saved. The church's requests wait until it is cleared.
+        #[serde(skip)]
+        pub importing_until: Option<Instant>,
     }
 }
 record!(ChurchId, "church", church: id / Id, read: by_place);

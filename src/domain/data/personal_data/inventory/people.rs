@@ -4,6 +4,7 @@ use crate::domain::kernel::scope::{ChildArea, Grant};
 pub fn tables() -> Vec<Table> {
     vec![
         Table::impersonal("churches", "slug name time_zone country is_demo requires_second_approver requires_mfa")
+            .withheld(Kept, "importing_until")
             .withheld(Kept, "requires_check_for_children requires_mfa_for_children")
             .withheld(Kept, "reviews_listings disabled_areas created_at accent_color is_public has_webhooks")
             .withheld(Kept, "promotion_month promotion_day"),
@@ -36,6 +37,15 @@ pub fn tables() -> Vec<Table> {
         Table::owned_by("guardianships", "child_id").or_owned_by("guardian_id").shown(Deleted, "created_at"),
         Table::owned_by("member_source_ids", "member_id").shown(Deleted, "source source_id"),
         Table::impersonal("family_source_ids", "family_id source source_id"),
+        Table::impersonal("imports", "kind status source file_name file_hash created updated unchanged skipped")
+            .withheld(Kept, "created_at undone_at")
+            .mentioning("imported_by_id"),
+        Table::owned_by("import_steps", "member_id")
+            .or_part_of("family_id", "families")
+            .withheld(Deleted, "import_id writes expires_at"),
+        Table::owned_by("source_memories", "member_id")
+            .or_part_of("family_id", "families")
+            .withheld(Deleted, "source said"),
         // What someone did would show which confidential groups they are in.
         Table::owned_by("audit_entries", "actor_id")
             .read_by(Readers::Family)

@@ -10,15 +10,17 @@ use indicatif::{ProgressBar, ProgressStyle};
 use crate::{
     cli::settings::InChurch,
     domain::data::{
-        import::{self, Counts, Options, Progress, Report},
+        import::{self, Change, Counts, ImportKind, Options, Outcome, Progress, Report},
         people_file::{Mapping, Order, SettledBy},
         sheet::{Hints, MAX_FILE_BYTES},
     },
     platform::error::{Error, Result},
 };
 
+const MAX_ROWS_SHOWN: usize = 20;
+
 #[derive(clap::Args)]
-pub struct ImportPeople {
+pub struct ImportSheet {
     /// A CSV, TSV or XLSX file
     file: PathBuf,
 
@@ -50,19 +52,31 @@ pub struct ImportPeople {
     church: InChurch,
 }
 
-impl ImportPeople {
-    pub async fn run(self) -> Result<()> {
+impl ImportSheet {
+    pub async fn run(self, kind: ImportKind, options: Options) -> Result<()> {
         let Self { file, dry_run, mappings, source, sheet, encoding, json, church } = self;
         let bytes = read(&file)
             .map_err(|error| Error::invalid(file.display().to_string(), format!("cannot be read: {error}")))?;
         let scope = church.enter().await?;
-        let options = Options { dry_run, mappings, source, hints: Hints { encoding, sheet } };
+        let options = Options {
+            dry_run,
+            mappings,
+            source,
+            hints: Hints { encoding, sheet },
+            file_name: name_of(&file),
+            ..options
+        };
 
         let style =
             ProgressStyle::with_template("{spinner} {msg:10} {wide_bar} {percent:>3}%").map_err(Error::internal)?;
         let bar = ProgressBar::new(1).with_style(style);
         bar.enable_steady_tick(Duration::from_millis(100));
-        let report = import::people(&scope, bytes, options, &|progress| show(&bar, progress)).await;
+        let on_progress = |progress| show(&bar, progress);
+        let report = match kind {
+            ImportKind::Groups => import::groups(&scope, bytes, options, &on_progress).await,
+            ImportKind::Attendance => import::attendance(&scope, bytes, options, &on_progress).await,
+            _ => import::people(&scope, bytes, options, &on_progress).await,
+        };
         bar.finish_and_clear();
 
         let report = report?;
@@ -96,7 +110,8 @@ fn show(bar: &ProgressBar, progress: Progress) {
 }
 
 fn describe(out: &mut impl Write, report: &Report, dry_run: bool) -> io::Result<()> {
-    let Report { counts: Counts { created, updated, unchanged, skipped }, problems, notes, source, reading } = report;
+    let Report { counts: Counts { created, updated, unchanged, skipped }, problems, notes, source, reading, outcome } =
+        report;
     writeln!(out, "Read {}, with ids from: {source}.", reading.format)?;
     let used: Vec<_> = reading.columns_used.iter().map(|used| format!("{} ({})", used.column, used.field)).collect();
     let lists = [
@@ -116,12 +131,33 @@ fn describe(out: &mut impl Write, report: &Report, dry_run: bool) -> io::Result<
         };
         writeln!(out, "{} has the {first} first, {reason}.", dates.column)?;
     }
+    describe_outcome(out, outcome)?;
     for note in notes {
         writeln!(out, "{note}")?;
     }
     for problem in problems {
-        writeln!(out, "Row {}, {}: {}", problem.row, problem.column, problem.message)?;
+        let rows: Vec<_> = problem.rows.iter().take(MAX_ROWS_SHOWN).map(u32::to_string).collect();
+        let more = if problem.rows.len() > MAX_ROWS_SHOWN { " and more" } else { "" };
+        let place =
+            if rows.is_empty() { format!("Row {}", problem.row) } else { format!("Rows {}{more}", rows.join(", ")) };
+        writeln!(out, "{place}, {}: {}", problem.column, problem.message)?;
     }
     let outcome = if dry_run { "Dry run, so nothing was saved: " } else { "" };
     writeln!(out, "\n{outcome}{created} created, {updated} updated, {unchanged} unchanged, {skipped} skipped.")
+}
+
+pub fn name_of(file: &Path) -> Option<String> {
+    file.file_name().map(|name| name.display().to_string())
+}
+
+pub fn describe_outcome(out: &mut impl Write, outcome: &Outcome) -> io::Result<()> {
+    for Change { row, name, is_new, fields, .. } in outcome.changes.iter().flatten() {
+        let fields = fields.iter().map(|it| match &it.old {
+            Some(old) => format!("{} from {old:?} to {:?}", it.field, it.new),
+            None => format!("{} {:?}", it.field, it.new),
+        });
+        let verb = if *is_new { "adds" } else { "changes" };
+        writeln!(out, "Row {row} {verb} {name:?}: {}", fields.collect::<Vec<_>>().join(", "))?;
+    }
+    outcome.import_id.map_or(Ok(()), |id| writeln!(out, "To take it back: heritage import undo {id}"))
 }
