@@ -36,11 +36,17 @@ export async function upload<Answer = { id: string }>(
   });
 }
 
-/** Saves what a route gives, under this name. */
-export async function download(path: string, name: string) {
+async function get(path: string) {
   const response = await fetchAsViewer(serverUrl(path)).catch(() => Promise.reject(offline()));
   if (!response.ok) throw fromRest(await response.text());
-  save(await response.blob(), name);
+  return response;
+}
+
+export const readText = async (path: string) => (await get(path)).text();
+
+/** Saves what a route gives, under this name. */
+export async function download(path: string, name: string) {
+  save(await (await get(path)).blob(), name);
 }
 
 export function save(content: Blob, name: string) {
