@@ -7,7 +7,7 @@ use futures_util::future::BoxFuture;
 use super::node::{Node, NodeType};
 use crate::{
     domain::{
-        approvals, calendar, church, community, groups, identity,
+        approvals, calendar, church, community, data, groups, identity,
         kernel::{
             self,
             scope::{ChildArea, CommunityArea::*, Scope},
@@ -27,6 +27,7 @@ pub(super) static ALL: LazyLock<Vec<NodeType>> = LazyLock::new(|| {
         NodeType::of::<kernel::jobs::QueuedJob>(signed_in),
         NodeType::of::<kernel::scope::Church>(signed_in),
         NodeType::of::<church::Campus>(signed_in),
+        NodeType::of::<data::import::Import>(signed_in),
         NodeType::of::<identity::accounts::sign_ins::SignIn>(signed_in),
         NodeType::of::<identity::accounts::api_key::ApiKey>(adults),
         NodeType::of::<identity::invitations::Invitation>(adults),

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use super::{
     Change, Counts, FieldChange, ImportKind, OnProgress, Options, Outcome, Report,
     calendar::step_for,
-    directory::Directory,
+    directory::{Directory, title_key},
     journal::{Plan, Step, Write},
     running::Run,
 };
@@ -23,7 +23,7 @@ const MAX_CHECK_INS_A_STEP: usize = 64;
 /// The rows about one event, each with its person.
 struct Register {
     title: String,
-    rows: Vec<(AttendanceRow, MemberId, String)>,
+    rows: Vec<(AttendanceRow, MemberId)>,
 }
 
 pub async fn attendance(
@@ -37,11 +37,11 @@ pub async fn attendance(
     loop {
         run.begin_attempt().await?;
         let directory = Directory::read(scope, run.options.source.as_deref()).await?;
-        let (file, registers) = run
+        let (file, registers, directory) = run
             .read(move |bytes, options, country, today| {
                 let mut file = people_file::read_attendance(bytes, &options.hints, &options.mappings, country, today)?;
                 let registers = registers(&mut file, &directory, options.event.as_deref().unwrap_or(UNNAMED_EVENT));
-                Ok::<_, Error>((file, registers))
+                Ok::<_, Error>((file, registers, directory))
             })
             .await??;
         ensure!(registers.len() <= MAX_EVENTS, invalid("file", format!("must name at most {MAX_EVENTS} events")));
@@ -52,7 +52,7 @@ pub async fn attendance(
             findings: file.findings,
         };
         for register in registers.into_values() {
-            planner.add(scope, register).await?;
+            planner.add(scope, &directory, register).await?;
         }
         let Planner { plan, counts, outcome, findings } = planner;
         let mut report = Report::new(counts, findings, run.source_or(file.source), file.reading, outcome);
@@ -62,15 +62,16 @@ pub async fn attendance(
     }
 }
 
-/// By folded title.
+/// By [`title_key`].
 fn registers(file: &mut ListFile<AttendanceRow>, directory: &Directory, unnamed: &str) -> BTreeMap<String, Register> {
     let mut registers = BTreeMap::new();
     for mut row in std::mem::take(&mut file.rows) {
         match directory.find(&std::mem::take(&mut row.who)) {
             Ok(person) => {
                 let title = row.event.take().unwrap_or_else(|| unnamed.to_owned());
-                let register = registers.entry(fold(&title)).or_insert_with(|| Register { title, rows: Vec::new() });
-                register.rows.push((row, person.id, person.name()));
+                let register =
+                    registers.entry(title_key(&title)).or_insert_with(|| Register { title, rows: Vec::new() });
+                register.rows.push((row, person.id));
             }
             Err(reason) => {
                 file.findings.problem(row.row, file.reading.name_heading(), reason.to_owned());
@@ -90,7 +91,7 @@ struct Planner {
 }
 
 impl Planner {
-    async fn add(&mut self, scope: &Scope, Register { title, rows }: Register) -> Result<()> {
+    async fn add(&mut self, scope: &Scope, directory: &Directory, Register { title, rows }: Register) -> Result<()> {
         let days: BTreeSet<Day> = rows.iter().flat_map(|(row, ..)| row.days.iter().copied()).collect();
         let (events, rewrite) = history::events_for(scope, &title, &days).await?;
         if let Some(rewrite) = rewrite {
@@ -109,7 +110,8 @@ impl Planner {
         let mut stored: HashSet<_> = stored.into_iter().collect();
         let zone = scope.church().zone();
         let mut writes = BTreeMap::<MemberId, Vec<Step>>::new();
-        for (row, member_id, name) in rows {
+        for (row, member_id) in rows {
+            let Some(person) = directory.get(member_id) else { continue };
             let mut fields = Vec::new();
             for (day, event_id) in row.days.iter().filter_map(|day| Some((*day, *events.get(day)?))) {
                 if !stored.insert((event_id, day, member_id)) {
@@ -137,7 +139,13 @@ impl Planner {
                 }
             }
             if !fields.is_empty() {
-                self.outcome.list(|| Change { row: row.row, name, is_new: false, member_id: Some(member_id), fields });
+                self.outcome.list(|| Change {
+                    row: row.row,
+                    name: person.name(),
+                    is_new: false,
+                    member_id: Some(member_id),
+                    fields,
+                });
             }
             tokio::task::coop::consume_budget().await;
         }

@@ -40,6 +40,10 @@ impl Directory {
         Ok(Self { people, by_name, by_email, by_source_id })
     }
 
+    pub fn get(&self, id: MemberId) -> Option<&Member> {
+        self.people.get(&id)
+    }
+
     /// The person, or why there is none.
     pub fn find(&self, who: &Who) -> Result<&Member, &'static str> {
         if let Some(person) = who.heritage_id.and_then(|id| self.people.get(&id)) {
@@ -85,6 +89,11 @@ impl Directory {
             ),
         }
     }
+}
+
+/// A group's or an event's name, the same however it was typed.
+pub fn title_key(title: &str) -> String {
+    fold(title.trim_end_matches('.'))
 }
 
 fn names_of(person: &Member) -> Vec<String> {

@@ -6,7 +6,7 @@ use tokio::task::spawn_blocking;
 
 use super::{
     Change, Counts, FieldChange, ImportKind, OnProgress, Options, Outcome, Report,
-    directory::Directory,
+    directory::{Directory, title_key},
     journal::{Plan, Step, Write},
     memory::{Memories, Recall},
     running::Run,
@@ -24,7 +24,7 @@ const MAX_NEW_GROUPS: usize = 5_000;
 
 struct Known {
     directory: Directory,
-    /// By folded name.
+    /// By [`title_key`].
     groups: HashMap<String, Vec<Group>>,
     memberships: HashSet<(GroupId, MemberId)>,
     memories: Memories,
@@ -45,7 +45,7 @@ pub async fn groups(
             })
             .await??;
         let directory = Directory::read(scope, run.options.source.as_deref()).await?;
-        let groups = group_by(scope.all::<Group>().all(scope).await?, |group| group.sort_name.clone());
+        let groups = group_by(scope.all::<Group>().all(scope).await?, |group| title_key(&group.name));
         let memberships = scope.all::<GroupMembership>().all(scope).await?;
         let memberships = memberships.into_iter().map(|it| (it.group_id, it.member_id)).collect();
         let known = Known {
@@ -79,7 +79,7 @@ fn plan(
     let leaders: HashSet<_> =
         rows.iter().filter(|row| row.is_leader).filter_map(|row| place_of(&directory, row)).collect();
     for row in &rows {
-        let named = groups.entry(fold(&row.group)).or_default();
+        let named = groups.entry(title_key(&row.group)).or_default();
         let is_new_group = named.is_empty();
         if is_new_group {
             ensure!(
@@ -111,7 +111,7 @@ fn plan(
         if memberships.contains(&(group.id, person.id)) {
             counts.unchanged += 1;
         } else if is_news {
-            let is_leader = leaders.contains(&(group.sort_name.clone(), person.id));
+            let is_leader = leaders.contains(&(title_key(&group.name), person.id));
             let role = if is_leader && may_lead(person) { GroupRole::Leader } else { GroupRole::Member };
             if is_leader && role != GroupRole::Leader {
                 findings.problem(
@@ -146,7 +146,7 @@ fn plan(
 }
 
 fn place_of(directory: &Directory, row: &GroupRow) -> Option<(String, MemberId)> {
-    Some((fold(&row.group), directory.find(row.who.as_ref()?).ok()?.id))
+    Some((title_key(&row.group), directory.find(row.who.as_ref()?).ok()?.id))
 }
 
 fn running(named: &[Group]) -> Result<&Group, &'static str> {

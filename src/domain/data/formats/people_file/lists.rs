@@ -133,7 +133,8 @@ impl Cells<'_> {
             let is_list = column.key.ends_with('s');
             text.split(":::").flat_map(move |part| part.split(move |c| ";|\n".contains(c) || (c == ',' && is_list)))
         });
-        let names: Vec<String> = names.map(|name| name.trim().to_owned()).filter(|name| !name.is_empty()).collect();
+        let names: Vec<String> =
+            names.map(|name| name.trim().to_owned()).filter(|name| name.contains(char::is_alphanumeric)).collect();
         if names.is_empty() || names.iter().any(|name| name.chars().nth(MAX_NAME).is_some()) {
             return self.skip(&format!("The row names no group in at most {MAX_NAME} characters"));
         }
