@@ -1,4 +1,4 @@
-"""Imports a made-up church, imports it again and exports it, while someone keeps signing in.
+"""Imports a made-up church, imports it again and exports it, while another church keeps writing.
 
 Usage: transfer.py [PEOPLE ...]
 """
@@ -19,6 +19,7 @@ HEADINGS = (
     "Person ID,First Name,Last Name,Birthdate,Gender,Child,Membership,Home Address Street Line 1,Home Address City,"
     "Home Address Zip Code,Mobile Phone Number,Home Phone Number,Home Email,Household ID,Household Name,Medical Notes"
 )
+WRITE = "mutation($on: Boolean!) { updateNotificationPreferences(input: {notifyByPush: $on}) { notifyByPush } }"
 FIRST_NAMES = ["Ann", "Bob", "María", "Siân", "Theo", "Hana", "Jun", "René", "Nia", "Walt", "Inés", "Owen"]
 SYLLABLES = ["an", "ber", "cot", "dal", "el", "for", "gar", "hol", "kin", "lo", "mer", "nú", "ot", "son"]
 
@@ -41,15 +42,15 @@ def sample_file(people: int, domain: str) -> bytes:
 
 
 @contextmanager
-def signing_in(admin: Client) -> Iterator[list[float]]:
-    """Signs in twice a second, and gathers how long each took."""
+def writing(neighbour: Client) -> Iterator[list[float]]:
+    """Writes twenty times a second, and gathers how long each took."""
     waits: list[float] = []
     done, is_sound = threading.Event(), threading.Event()
 
     def repeat() -> None:
-        while not waits or not done.wait(0.5):
+        while not waits or not done.wait(0.05):
             began = time.perf_counter()
-            admin.sign_in("admin@example.org")
+            neighbour.ask(WRITE, on=len(waits) % 2 == 0)
             waits.append(time.perf_counter() - began)
         is_sound.set()
 
@@ -60,28 +61,28 @@ def signing_in(admin: Client) -> Iterator[list[float]]:
     finally:
         done.set()
         thread.join()
-    require(is_sound.is_set(), "a sign-in failed during the import")
+    require(is_sound.is_set(), "a write failed during the import")
 
 
-def timed_import(admin: Client, file: bytes, outcome: str, people: int) -> str:
-    with signing_in(admin) as waits:
+def timed_import(admin: Client, neighbour: Client, file: bytes, outcome: str, people: int) -> str:
+    with writing(neighbour) as waits:
         began = time.perf_counter()
         status, body = admin.http("POST", "/api/v1/imports/people", file)
         seconds = time.perf_counter() - began
     report = json.loads(body)
     require(status == 200 and report[outcome] == people and not report["problems"], body[:500])
-    return f"{seconds:.2f} s (slowest sign-in meanwhile {max(waits):.2f} s)"
+    return f"{seconds:.2f} s (another church's slowest write {max(waits):.2f} s)"
 
 
 def main() -> None:
     for people in [int(size) for size in sys.argv[1:]] or [10_000, 100_000]:
         with serving() as server:
-            admin = server.church()
+            admin, neighbour = server.church(), server.church()
             file, changed = sample_file(people, "example.org"), sample_file(people, "example.com")
             print(f"{people:,} people, {len(file) / 2**20:.1f} MiB")
-            print("  import:              ", timed_import(admin, file, "created", people))
-            print("  again:               ", timed_import(admin, file, "unchanged", people))
-            print("  again, all changed:  ", timed_import(admin, changed, "updated", people))
+            print("  import:              ", timed_import(admin, neighbour, file, "created", people))
+            print("  again:               ", timed_import(admin, neighbour, file, "unchanged", people))
+            print("  again, all changed:  ", timed_import(admin, neighbour, changed, "updated", people))
             began = time.perf_counter()
             _, export = admin.http("GET", "/api/v1/exports/people.csv")
             print(f"  export:               {time.perf_counter() - began:.2f} s")

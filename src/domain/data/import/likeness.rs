@@ -124,7 +124,7 @@ pub fn mark_households<K: Eq + Hash>(people: &mut [Likeness], homes: &[Option<K>
         if let Some(home) = home {
             let (mark, size) = marks.entry(home).or_default();
             *mark = mark.wrapping_add(person.name());
-            *size = *size + 1;
+            *size += 1;
         }
     }
     for (person, home) in people.iter_mut().zip(homes) {

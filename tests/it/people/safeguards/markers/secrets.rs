@@ -9,6 +9,7 @@ pub(super) async fn plant(stage: &Stage) {
     a_childs_group(stage).await;
     an_adults_group(stage).await;
     messages(stage).await;
+    an_import(stage).await;
     community(stage).await;
     rotas_and_rooms(stage).await;
 }
@@ -85,6 +86,12 @@ async fn an_adults_group(stage: &Stage) {
     let group = stage.church.group("Riverside", "ON_REQUEST", &[&stage[GroupLeader]], &[]).await;
     let word = stage.secret("a word to a group's leaders", &[&[GroupLeader, Neighbour, Admin]]);
     perform(&stage[Neighbour], format!(r#"requestToJoinGroup(groupId: "{group}", message: "{word}") {{ id }}"#)).await;
+}
+
+async fn an_import(stage: &Stage) {
+    let name = stage.secret("the name of an imported file", &[&[OfficeStaff, Admin]]);
+    let reply = stage[OfficeStaff].post(&format!("/api/v1/imports/people?fileName={name}"), "text/csv", "Name\n").await;
+    assert_eq!(reply.status, 200);
 }
 
 async fn messages(stage: &Stage) {
