@@ -34,7 +34,7 @@ CREATE TABLE import_steps (
     expires_at BIGINT NOT NULL,
     FOREIGN KEY (church_id, import_id) REFERENCES imports (church_id, id),
     FOREIGN KEY (church_id, member_id) REFERENCES members (church_id, id),
-    FOREIGN KEY (church_id, family_id) REFERENCES families (church_id, id)
+    FOREIGN KEY (church_id, family_id) REFERENCES families (church_id, id) ON DELETE CASCADE
 );
 CREATE INDEX import_steps_by_import ON import_steps (church_id, import_id, id);
 CREATE INDEX import_steps_by_member ON import_steps (church_id, member_id) WHERE member_id IS NOT NULL;
@@ -52,7 +52,7 @@ CREATE TABLE source_memories (
     UNIQUE (church_id, member_id, source),
     UNIQUE (church_id, family_id, source),
     FOREIGN KEY (church_id, member_id) REFERENCES members (church_id, id),
-    FOREIGN KEY (church_id, family_id) REFERENCES families (church_id, id)
+    FOREIGN KEY (church_id, family_id) REFERENCES families (church_id, id) ON DELETE CASCADE
 );
 
 -- An import asks what was edited by hand, and an undo what refers to each person that it removes.

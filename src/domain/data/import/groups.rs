@@ -183,5 +183,6 @@ fn new_group(scope: &Scope, row: &GroupRow) -> Group {
         created_by_id: scope.actor_id(),
         archived_at: None,
         created_at: scope.now(),
+        is_public: false,
     }
 }
