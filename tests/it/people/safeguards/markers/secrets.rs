@@ -31,6 +31,10 @@ async fn contact_details(stage: &Stage) {
     let sign_in = format!(r#"church: "grace", username: "ivy", password: "{PIN}""#);
     let tablet = stage[SignedOut].with_header("user-agent", &device);
     perform(&tablet, format!("signInChild(input: {{ {sign_in} }}) {{ expiresAt }}")).await;
+
+    let key = stage.secret("an API key", &[&[OfficeStaff, Admin]]);
+    let input = format!(r#"name: "{key}", scopes: [READ_PEOPLE]"#);
+    perform(&stage[OfficeStaff], format!("createApiKey(input: {{ {input} }}) {{ apiKey {{ id }} }}")).await;
 }
 
 async fn care(stage: &Stage) {
