@@ -94,7 +94,11 @@ export const History = () => (
           cell: (row) =>
             row.status === "DONE" ? text.counts(row.created, row.updated) : <Badge>{text.statuses[row.status]}</Badge>,
         },
-        { header: text.undo, isActions: true, cell: (row) => row.undoableUntil && <UndoButton id={row.id} size="small" /> },
+        {
+          header: text.undo,
+          isActions: true,
+          cell: (row) => row.undoableUntil && <UndoButton id={row.id} size="small" />,
+        },
       ]}
     />
   </Card>

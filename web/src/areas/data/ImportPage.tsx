@@ -77,7 +77,11 @@ export default function ImportPage() {
   const revise = (changes: Partial<Job>) => void run({ ...job, ...changes }).catch(toastError);
   const option = (name: "overwrite" | "keepUnknown") => (
     <label className="choice">
-      <input type="checkbox" checked={Boolean(job[name])} onChange={(event) => revise({ [name]: event.target.checked })} />
+      <input
+        type="checkbox"
+        checked={Boolean(job[name])}
+        onChange={(event) => revise({ [name]: event.target.checked })}
+      />
       {text[name]}
     </label>
   );
@@ -97,7 +101,9 @@ export default function ImportPage() {
             ) : (
               <>
                 <Notice>{report.created + report.updated > 0 ? text.nothingSaved : text.nothingToDo}</Notice>
-                {job.kind === "PEOPLE" && (job.keepUnknown || Boolean(report.columnsIgnored?.length)) && option("keepUnknown")}
+                {job.kind === "PEOPLE" &&
+                  (job.keepUnknown || Boolean(report.columnsIgnored?.length)) &&
+                  option("keepUnknown")}
                 {job.kind === "PEOPLE" && report.updated + report.unchanged > 0 && option("overwrite")}
                 <Row>
                   <Button variant="primary" onClick={() => run(job, false).catch(toastError)}>

@@ -13,7 +13,9 @@ type Paper = keyof typeof LABELS_A_SHEET;
 
 function Sheets({ labels, paper }: { labels: Label[]; paper: Paper }) {
   const size = LABELS_A_SHEET[paper];
-  const sheets = Array.from({ length: Math.ceil(labels.length / size) }, (_, at) => labels.slice(at * size, (at + 1) * size));
+  const sheets = Array.from({ length: Math.ceil(labels.length / size) }, (_, at) =>
+    labels.slice(at * size, (at + 1) * size),
+  );
   return (
     <div className="label-sheets" role="region" aria-label={text.title} tabIndex={0}>
       {sheets.map((sheet, number) => (

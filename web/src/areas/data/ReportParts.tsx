@@ -113,7 +113,8 @@ const Values = ({ change }: { change: Change }) => (
   <ul className="import-values">
     {change.fields.map(({ field, old, new: value }, place) => (
       <li key={place}>
-        <span className="muted">{fieldName(field)}</span> {old && <del>{valueOf(field, old)}</del>} {valueOf(field, value)}
+        <span className="muted">{fieldName(field)}</span> {old && <del>{valueOf(field, old)}</del>}{" "}
+        {valueOf(field, value)}
       </li>
     ))}
   </ul>

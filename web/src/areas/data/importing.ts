@@ -54,7 +54,8 @@ const WHO = "id firstName lastName fullName email birthday";
 
 /** The fields that a column can be given, for each kind of file that has columns. */
 export const FIELDS: Partial<Record<Schema.ImportKind, string[]>> = {
-  PEOPLE: `custom ${WHO} middleName nickname mobile phone age child grade gender stage deceased deathDate firstVisit baptism
+  PEOPLE:
+    `custom ${WHO} middleName nickname mobile phone age child grade gender stage deceased deathDate firstVisit baptism
     maritalStatus anniversary allergies medicalNotes tags campus familyId familyName familyRole addressLine1 addressLine2
     city region postalCode country`.split(/\s+/),
   GROUPS: `group groupRole groupKind groupDescription ${WHO}`.split(" "),

@@ -26,9 +26,11 @@ function townLines(country: string, city: string, region: string, code: string) 
 /** A label for each row of a households export, laid out as its country's post expects. */
 export function toLabels(file: string, homeCountry: string): Label[] {
   const countries = new Intl.DisplayNames("en", { type: "region" });
-  return readRows(file).map(([addressee = "", line1 = "", line2 = "", city = "", region = "", code = "", country = ""]) => {
-    const abroad = country && country !== homeCountry ? (countries.of(country) ?? country).toUpperCase() : "";
-    const lines = [line1, line2, ...townLines(country || homeCountry, city, region, code), abroad];
-    return { addressee, lines: line1 ? lines.filter(Boolean) : [] };
-  });
+  return readRows(file).map(
+    ([addressee = "", line1 = "", line2 = "", city = "", region = "", code = "", country = ""]) => {
+      const abroad = country && country !== homeCountry ? (countries.of(country) ?? country).toUpperCase() : "";
+      const lines = [line1, line2, ...townLines(country || homeCountry, city, region, code), abroad];
+      return { addressee, lines: line1 ? lines.filter(Boolean) : [] };
+    },
+  );
 }

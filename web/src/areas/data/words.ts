@@ -11,7 +11,8 @@ export const words = {
     hints: {
       PEOPLE: "A CSV, Excel or vCard file from Planning Center, Breeze, Rock, ChurchCRM, Google, Outlook or your own.",
       GROUPS: "A row for each member of each group, under Group, Name and Role. Import the people first.",
-      ATTENDANCE: "A row for each check-in, under Name, Date and Event, or a column for each day. Import the people first.",
+      ATTENDANCE:
+        "A row for each check-in, under Name, Date and Event, or a column for each day. Import the people first.",
       CALENDAR: "An .ics file from Google, Outlook or Apple.",
     } satisfies Record<Schema.ImportKind, string>,
     event: "Event",
@@ -62,7 +63,8 @@ export const words = {
     by: "By",
     commandLine: "The command line",
     result: "Result",
-    counts: (created: number, updated: number) => `${created.toLocaleString()} new, ${updated.toLocaleString()} changed`,
+    counts: (created: number, updated: number) =>
+      `${created.toLocaleString()} new, ${updated.toLocaleString()} changed`,
     statuses: { SAVING: "Unfinished", DONE: "", UNDOING: "Partly undone", UNDONE: "Undone", FAILED: "Failed" },
     undo: "Undo",
     question: {
@@ -80,7 +82,12 @@ export const words = {
     rows: "A row for each",
     tables: { people: "Person", households: "Household" },
     format: "Format",
-    formats: { xlsx: "Excel workbook", comma: "CSV, with commas", semicolon: "CSV, with semicolons", tab: "CSV, with tabs" },
+    formats: {
+      xlsx: "Excel workbook",
+      comma: "CSV, with commas",
+      semicolon: "CSV, with semicolons",
+      tab: "CSV, with tabs",
+    },
     medical: "Include allergies and medical notes",
     audited: "The file holds only what you may see, and the audit log records that you took it.",
     download: "Download",
