@@ -13,7 +13,7 @@ use crate::{
         identity::accounts,
         kernel::{
             limits,
-            scope::{Anonymous, Hub, Origin, Scope},
+            scope::{Access, Anonymous, Hub, Origin, Scope},
         },
     },
     graphql::context::Caller,
@@ -59,6 +59,8 @@ impl FromRequestParts<Arc<Hub>> for Scope {
     async fn from_request_parts(parts: &mut Parts, hub: &Arc<Hub>) -> Result<Self, Error> {
         let Ok(caller) = Caller::from_request_parts(parts, hub).await;
         let scope = caller.scope?;
+        // A station has only its part of GraphQL.
+        scope.require(Access::SignedIn)?;
         super::key_scopes::check(&scope, parts).await?;
         Ok(scope)
     }

@@ -1,7 +1,7 @@
 //! Answers, places and the waiting list. Whoever changes an answer holds its event's lock, so no place is given twice.
 
 use super::{
-    EventId, Occurrence, Rsvp, RsvpStatus,
+    EventId, Occurrence, Rsvp, RsvpStatus, guest_list,
     inputs::GUESTS,
     notices, occurrence,
     recurrence::add_days,
@@ -9,7 +9,7 @@ use super::{
     rsvp::{self, Column},
 };
 use crate::domain::{
-    people::members::{self, guardianship, member},
+    people::members::{self, member},
     prelude::*,
 };
 
@@ -25,7 +25,7 @@ pub struct RsvpInput {
     /// How many guests come too. Each takes a place.
     #[graphql(default)]
     pub guest_count: i32,
-    /// A child whom the viewer answers for. By default, the viewer.
+    /// The viewer's spouse or child, or anyone for those who run the event. By default, the viewer.
     pub member_id: Option<MemberId>,
 }
 
@@ -36,11 +36,7 @@ pub async fn answer(scope: &Scope, input: RsvpInput) -> Result<Rsvp> {
     let is_present = members::active(&tx).filter(member::Column::Id.eq(member_id)).lock_shared().has_any(&tx).await?;
     let event = tx.lock(input.event_id).await?.unchanged();
     if member_id != tx.viewer().id {
-        tx.get(member_id).await?;
-        ensure!(
-            guardianship::is_ward(&tx, member_id).await?,
-            forbidden("You answer only for yourself and your children.")
-        );
+        guest_list::require_may_answer_for(&tx, &event, member_id).await?;
     }
     ensure!(is_present, unprocessable("Only an active member can answer."));
     let mut checks = Checks::default();

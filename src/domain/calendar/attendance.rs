@@ -1,7 +1,15 @@
 use async_graphql::SimpleObject;
 
-use super::{EventId, OccurrenceKey, event, occurrence, recurrence::days_between};
-use crate::domain::{people::members, prelude::*};
+use super::{
+    Event, EventId, OccurrenceKey,
+    arrivals::{AgeBand, GuestKind},
+    event, occurrence,
+    recurrence::days_between,
+};
+use crate::{
+    domain::{people::members, prelude::*},
+    platform::id::RoomId,
+};
 
 pub type Attendance = Model;
 pub type AttendanceId = Id<Entity>;
@@ -15,9 +23,11 @@ text_enum! {
         SelfService,
         /// A guardian, for their child.
         Guardian,
-        /// A leader.
+        /// Their husband or wife.
+        Spouse,
+        /// A leader or a greeter.
         Leader,
-        /// A device at the door, signed in as a leader.
+        /// A check-in station, or a device at the door that is signed in as a leader.
         Kiosk,
     }
 }
@@ -35,8 +45,35 @@ pub struct Model {
     pub is_new_believer: bool,
     pub checked_in_by_id: Option<MemberId>,
     pub checked_in_at: Instant,
+    /// These two are filled in as it is stored.
+    #[serde(skip)]
+    pub guest_kind: Option<GuestKind>,
+    #[serde(skip)]
+    pub age_band: Option<AgeBand>,
+    pub room_id: Option<RoomId>,
 }
 record!(AttendanceId, "check-in");
+
+impl Attendance {
+    /// A check-in that the viewer makes now.
+    pub(crate) fn new(scope: &Scope, key: OccurrenceKey, member_id: MemberId, method: CheckInMethod) -> Self {
+        let (event_id, occurrence_date) = key;
+        Self {
+            id: Id::generate(),
+            church_id: scope.church_id(),
+            event_id,
+            occurrence_date,
+            member_id,
+            method,
+            is_new_believer: false,
+            checked_in_by_id: scope.actor_id(),
+            checked_in_at: scope.now(),
+            guest_kind: None,
+            age_band: None,
+            room_id: None,
+        }
+    }
+}
 
 impl Visible for Attendance {
     fn visible_to(scope: &Scope) -> Condition {
@@ -55,6 +92,8 @@ pub struct AttendanceFilter {
     pub member_id: Option<MemberId>,
     /// New believers' alone, or the others alone.
     pub is_new_believer: Option<bool>,
+    /// At any part of the series that this event belongs to, however it has been split.
+    pub series_id: Option<EventId>,
 }
 
 /// How many check-ins one day had.
@@ -66,6 +105,9 @@ pub struct AttendanceCount {
     pub total: i64,
     /// Those marked as a new believer's.
     pub new_believers: i64,
+    /// Whether the viewer is shown everyone's check-ins at all of that day's events that the filter takes in.
+    /// Confidential groups' meetings make no difference to it.
+    pub is_whole: bool,
 }
 
 pub(super) fn of((event, day): OccurrenceKey) -> Condition {
@@ -77,6 +119,7 @@ fn filtered(scope: &Scope, filter: &AttendanceFilter) -> SelectOf<Attendance> {
         .add_option(filter.event_id.map(|id| Column::EventId.eq(id)))
         .add_option(filter.occurrence_date.map(|day| Column::OccurrenceDate.eq(day)))
         .add_option(filter.member_id.map(|id| members::is_known_as(scope, Column::MemberId, id)))
+        .add_option(filter.series_id.map(|id| Column::EventId.in_subquery(event::parts_of_series(scope, id))))
         .add_option(filter.is_new_believer.map(|is_new| Column::IsNewBeliever.eq(is_new)));
     scope.visible::<Attendance>().filter(wanted)
 }
@@ -97,10 +140,31 @@ pub async fn trend(scope: &Scope, filter: AttendanceFilter, from: Day, to: Day) 
         .expr(Expr::cust("COUNT(*) FILTER (WHERE is_new_believer)"))
         .group_by(Column::OccurrenceDate)
         .order_by_asc(Column::OccurrenceDate);
+    let short_days = days_left_short(scope, &filter, from, to).await?;
     let rows = counted.into_tuple().all(scope).await?.into_iter();
     Ok(rows
-        .map(|(occurrence_date, total, new_believers)| AttendanceCount { occurrence_date, total, new_believers })
+        .map(|(occurrence_date, total, new_believers)| {
+            let is_whole = short_days.as_ref().is_some_and(|days| !days.contains(&occurrence_date));
+            AttendanceCount { occurrence_date, total, new_believers, is_whole }
+        })
         .collect())
+}
+
+/// The days on which people came to events that the viewer does not see. `None` if they are not shown everyone's.
+async fn days_left_short(scope: &Scope, filter: &AttendanceFilter, from: Day, to: Day) -> Result<Option<Vec<Day>>> {
+    let viewer = scope.viewer();
+    if viewer.is_admin() || !event::sees_everyones(viewer) {
+        return Ok(viewer.is_admin().then(Vec::new));
+    }
+    let unseen = scope
+        .all::<Event>()
+        .filter(event::is_not_confidential(scope))
+        .filter(event::Column::Id.not_in_subquery(scope.visible::<Event>().only(event::Column::Id)))
+        .apply_if(filter.event_id, |events, id| events.filter(event::Column::Id.eq(id)))
+        .apply_if(filter.series_id, |events, id| events.filter(event::in_series_of(scope, id)));
+    let left_out = scope.all::<Attendance>().filter(Column::EventId.in_subquery(unseen.only(event::Column::Id)));
+    let days = left_out.filter(Column::OccurrenceDate.between(from, to)).distinct();
+    days.values(Column::OccurrenceDate, scope).await.map(Some)
 }
 
 /// The viewer's own check-ins.

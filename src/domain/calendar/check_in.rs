@@ -3,7 +3,8 @@
 use async_graphql::Enum;
 
 use super::{
-    Attendance, AttendanceId, CheckInMethod, Event, EventId, Occurrence, attendance, check_in_batch, event, occurrence,
+    Attendance, AttendanceId, CheckInMethod, Event, EventId, Occurrence, arrivals, attendance, check_in_batch, event,
+    guest_list, occurrence, ownership,
 };
 use crate::domain::{
     people::{
@@ -14,7 +15,7 @@ use crate::domain::{
 };
 
 /// How long before its start, and after its end, people can check themselves and their children in.
-const OPEN_AROUND: SignedDuration = SignedDuration::from_hours(1);
+pub(super) const OPEN_AROUND: SignedDuration = SignedDuration::from_hours(1);
 
 /// Who came, and to what.
 #[derive(InputObject)]
@@ -51,7 +52,8 @@ pub async fn check_in(scope: &Scope, input: CheckInInput) -> Result<CheckIn> {
     // One that commits with nothing else can share a commit with other people's.
     if !input.is_new_believer && !scope.connection().is_in_transaction() {
         let (occurrence, attendance) = judge(scope, scope.get(input.event_id).await?, &input).await?;
-        if is_open(scope, &occurrence) && check_in_batch::add(scope, &occurrence.event, attendance.clone()).await {
+        if is_open(scope, &occurrence).await? && check_in_batch::add(scope, &occurrence.event, attendance.clone()).await
+        {
             return Ok(CheckIn { status: CheckInStatus::Ok, attendance });
         }
     }
@@ -60,12 +62,10 @@ pub async fn check_in(scope: &Scope, input: CheckInInput) -> Result<CheckIn> {
 
 async fn check_in_alone(scope: &Scope, input: &CheckInInput) -> Result<CheckIn> {
     let tx = scope.begin().await?;
-    // A shared lock keeps edits out while others check in side by side.
-    let event = tx.visible::<Event>().filter(event::Column::Id.eq(input.event_id)).lock_shared().one(&tx).await?;
-    let (occurrence, attendance) = judge(&tx, event.ok_or(Error::NotFound(Event::NOUN))?, input).await?;
+    let (occurrence, attendance) = judge(&tx, share_event(&tx, input.event_id).await?, input).await?;
+    let is_open = is_open(&tx, &occurrence).await?;
     let member_id = attendance.member_id;
-    if is_open(&tx, &occurrence) && tx.insert_new(&attendance).await? {
-        tx.publish_change(attendance.id, "created").await?;
+    if is_open && !arrivals::store(&tx, vec![attendance.clone()]).await?.is_empty() {
         if attendance.is_new_believer {
             care::welcome_new_believer(&tx, member_id).await?;
         }
@@ -76,7 +76,7 @@ async fn check_in_alone(scope: &Scope, input: &CheckInInput) -> Result<CheckIn> 
     let theirs = theirs.filter(attendance::Column::MemberId.eq(member_id));
     let mut first = tx.lock_where::<Attendance>(theirs).await?.pop().ok_or_else(closed)?;
     if input.is_new_believer && !first.is_new_believer {
-        first.is_new_believer = is_open(&tx, &occurrence).then_some(true).ok_or_else(closed)?;
+        first.is_new_believer = is_open.then_some(true).ok_or_else(closed)?;
         care::welcome_new_believer(&tx, member_id).await?;
         let attendance = tx.save(first).await?;
         return tx.finish(CheckIn { status: CheckInStatus::Ok, attendance }).await;
@@ -84,41 +84,45 @@ async fn check_in_alone(scope: &Scope, input: &CheckInInput) -> Result<CheckIn> 
     tx.finish(CheckIn { status: CheckInStatus::Duplicate, attendance: first.unchanged() }).await
 }
 
+/// A shared lock keeps edits out while others check in side by side.
+pub(super) async fn share_event(tx: &Tx, id: EventId) -> Result<Event> {
+    let event = tx.visible::<Event>().filter(event::Column::Id.eq(id)).lock_shared().one(tx).await?;
+    event.ok_or(Error::NotFound(Event::NOUN))
+}
+
 /// The record that the viewer may make, if check-in is open.
 async fn judge(scope: &Scope, event: Event, input: &CheckInInput) -> Result<(Occurrence, Attendance)> {
     let member_id = input.member_id.unwrap_or(scope.viewer().id);
-    let attendance = Attendance {
-        id: Id::generate(),
-        church_id: scope.church_id(),
-        event_id: event.id,
-        occurrence_date: input.occurrence_date,
-        member_id,
-        method: method_for(scope, member_id, input.at_kiosk).await?,
-        is_new_believer: input.is_new_believer,
-        checked_in_by_id: scope.actor_id(),
-        checked_in_at: scope.now(),
-    };
+    let method = method_for(scope, &event, member_id, input.at_kiosk).await?;
+    let attendance = Attendance::new(scope, (event.id, input.occurrence_date), member_id, method);
+    let attendance = Attendance { is_new_believer: input.is_new_believer, ..attendance };
     Ok((occurrence::held(scope, event, input.occurrence_date).await?, attendance))
 }
 
 /// A leader undoes any check-in that they see; others those that they made, while check-in is open.
 pub async fn undo_check_in(scope: &Scope, id: AttendanceId) -> Result<AttendanceId> {
     let tx = scope.begin().await?;
-    let attendance = tx.lock(id).await?.unchanged();
-    if !is_leader(&tx) {
+    // A spouse's check-in is not among those that the viewer lists.
+    let for_spouse = Condition::all()
+        .add(attendance::Column::Method.eq(CheckInMethod::Spouse))
+        .add(attendance::Column::CheckedInById.eq(tx.viewer().id));
+    let known = tx.all::<Attendance>().filter(Condition::any().add(Attendance::visible_to(&tx)).add(for_spouse));
+    let attendance = tx.lock_where::<Attendance>(known.filter(attendance::Column::Id.eq(id))).await?.pop();
+    let attendance = attendance.ok_or(Error::NotFound(Attendance::NOUN))?.unchanged();
+    let event = tx.get_any(attendance.event_id).await?;
+    if !keeps_register(&tx, &event).await? {
         ensure!(
             attendance.checked_in_by_id == tx.actor_id(),
             forbidden("Only a leader undoes a check-in that someone else made.")
         );
-        let occurrence =
-            occurrence::of(&tx, tx.get_any(attendance.event_id).await?, attendance.occurrence_date).await?;
-        occurrence.filter(|occurrence| is_open(&tx, occurrence)).ok_or_else(closed)?;
+        let occurrence = occurrence::of(&tx, event, attendance.occurrence_date).await?;
+        occurrence.filter(|occurrence| is_around(occurrence, tx.now())).ok_or_else(closed)?;
     }
     tx.remove(attendance, "undone").await?;
     tx.finish(id).await
 }
 
-async fn method_for(scope: &Scope, person: MemberId, at_kiosk: bool) -> Result<CheckInMethod> {
+async fn method_for(scope: &Scope, event: &Event, person: MemberId, at_kiosk: bool) -> Result<CheckInMethod> {
     ensure!(!at_kiosk || is_leader(scope), forbidden("A kiosk must be signed in as a ministry leader or an admin."));
     if person == scope.viewer().id && !at_kiosk {
         return Ok(CheckInMethod::SelfService);
@@ -130,19 +134,36 @@ async fn method_for(scope: &Scope, person: MemberId, at_kiosk: bool) -> Result<C
     if is_leader(scope) {
         return Ok(if at_kiosk { CheckInMethod::Kiosk } else { CheckInMethod::Leader });
     }
-    ensure!(guardianship::is_ward(scope, person).await?, forbidden("You check in only yourself and your children."));
-    Ok(CheckInMethod::Guardian)
+    if guardianship::is_ward(scope, person).await? {
+        return Ok(CheckInMethod::Guardian);
+    }
+    if guest_list::is_spouse_at(scope, event.id, person).await? {
+        return Ok(CheckInMethod::Spouse);
+    }
+    ensure!(
+        keeps_register(scope, event).await?,
+        forbidden("You check in only yourself, your spouse and your children.")
+    );
+    Ok(CheckInMethod::Leader)
 }
 
 fn is_leader(scope: &Scope) -> bool {
     scope.viewer().can(Right::ManageEvents)
 }
 
+async fn keeps_register(scope: &Scope, event: &Event) -> Result<bool> {
+    Ok(is_leader(scope) || ownership::leads_its_group(scope, event).await?)
+}
+
 /// Leaders keep the register at any time.
-fn is_open(scope: &Scope, occurrence: &Occurrence) -> bool {
+async fn is_open(scope: &Scope, occurrence: &Occurrence) -> Result<bool> {
+    Ok(is_around(occurrence, scope.now()) || keeps_register(scope, &occurrence.event).await?)
+}
+
+pub(super) fn is_around(occurrence: &Occurrence, now: Instant) -> bool {
     let starts_at = Instant(occurrence.timing.starts_at);
     let ends_at = Instant(occurrence.timing.ends_at);
-    is_leader(scope) || (starts_at - OPEN_AROUND..=ends_at + OPEN_AROUND).contains(&scope.now())
+    (starts_at - OPEN_AROUND..=ends_at + OPEN_AROUND).contains(&now)
 }
 
 fn closed() -> Error {

@@ -3,11 +3,10 @@
 use std::collections::HashSet;
 
 use parking_lot::Mutex;
-use sea_orm::{ConnectionTrait, sea_query::OnConflict};
 use tokio::sync::oneshot;
 
-use super::{Attendance, AttendanceId, Event, EventId, attendance, event};
-use crate::domain::{kernel::record::insertion, prelude::*};
+use super::{Attendance, AttendanceId, Event, EventId, arrivals, event};
+use crate::domain::prelude::*;
 
 const MAX_AT_ONCE: usize = 32;
 
@@ -59,12 +58,6 @@ async fn store(scope: &Scope, (id, sequence): Version, rows: &[Attendance]) -> R
     if !unchanged.lock_shared().has_any(&tx).await? {
         return Ok(HashSet::new());
     }
-    let mut insert = insertion(rows);
-    insert.on_conflict(OnConflict::new().do_nothing().to_owned()).returning_col(attendance::Column::Id);
-    let stored: HashSet<AttendanceId> =
-        tx.query_all(&insert).await?.iter().map(|row| row.try_get_by_index(0)).collect::<Result<_, _>>()?;
-    for id in &stored {
-        tx.publish_change(*id, "created").await?;
-    }
+    let stored = arrivals::store(&tx, rows.to_vec()).await?;
     tx.finish(stored).await
 }

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     domain::{
-        groups::{self, GroupId, GroupMembership, group_membership},
+        groups::{self, Group, GroupId, GroupMembership, GroupPolicy, group, group_membership},
         messaging::audience::{self, addressed},
         people::members::{self, Member, guardianship, member},
         prelude::*,
@@ -112,6 +112,9 @@ fn visible_at(scope: &Scope, campuses: Condition) -> Condition {
     if viewer.is_admin() {
         return everything();
     }
+    if viewer.station.is_some() {
+        return open_to_all(viewer.campus_id);
+    }
     let is_addressed = Condition::any()
         .add(audience::reaches_viewer_at_any_campus::<Event>(scope, ChildArea::Calendar))
         .add_option(viewer.is_adult_member().then(|| for_a_wards_group(scope)));
@@ -121,6 +124,35 @@ fn visible_at(scope: &Scope, campuses: Condition) -> Condition {
         .add_option(viewer.can(Right::ManageEvents).then(|| Column::OrganizerId.eq(viewer.id)))
         .add_option(ownership::led_groups(scope).map(|led| Column::OwnerGroupId.in_subquery(led)));
     Condition::all().add(Column::IsPrivate.eq(false)).add(concerns_viewer)
+}
+
+/// What a station sees: the events that any member of its campus would.
+fn open_to_all(campus: Option<CampusId>) -> Condition {
+    let for_campus = |id| Condition::any().add(Column::AudienceCampusId.is_null()).add(Column::AudienceCampusId.eq(id));
+    Condition::all()
+        .add(Column::IsPrivate.eq(false))
+        .add(
+            Condition::any()
+                .add(Column::AudienceRoles.eq(0_i64))
+                .add(sql::has_flag(Column::AudienceRoles, Role::Member)),
+        )
+        .add(Column::AudienceGroupId.is_null())
+        .add(Column::AudienceFamilyId.is_null())
+        .add_option(campus.map(for_campus))
+        .add_option(campus.map(at_campus))
+}
+
+/// The condition on events that they are no confidential group's meetings.
+pub(super) fn is_not_confidential(scope: &Scope) -> Condition {
+    let secret =
+        scope.all::<Group>().filter(group::Column::Policy.eq(GroupPolicy::Confidential)).only(group::Column::Id);
+    Condition::all().add(
+        Condition::any().add(Column::AudienceGroupId.is_null()).add(Column::AudienceGroupId.not_in_subquery(secret)),
+    )
+}
+
+pub(super) fn parts_of_series(scope: &Scope, id: EventId) -> sea_orm::sea_query::SelectStatement {
+    scope.all::<Event>().filter(in_series_of(scope, id)).only(Column::Id)
 }
 
 /// The events of check-ins that the viewer has been shown. Moving to another campus does not hide where one has been.
@@ -182,6 +214,16 @@ pub fn sees_everyones(viewer: &Viewer) -> bool {
 
 /// The rule for a row that ties a person to an event: an answer or a check-in.
 pub(super) fn participation_visible_to<C: ColumnTrait>(scope: &Scope, event: C, person: C) -> Condition {
+    let by_right = own_or_everyones(scope, event, person);
+    match ownership::of_a_led_group(scope).filter(|_| !sees_everyones(scope.viewer())) {
+        Some(led) => {
+            Condition::any().add(by_right).add(event.in_subquery(scope.visible::<Event>().filter(led).only(Column::Id)))
+        }
+        None => by_right,
+    }
+}
+
+fn own_or_everyones<C: ColumnTrait>(scope: &Scope, event: C, person: C) -> Condition {
     let viewer = scope.viewer();
     if viewer.is_admin() {
         return everything();

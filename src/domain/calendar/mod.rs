@@ -6,17 +6,21 @@
 //! by that person's guardians, ministry leaders and staff.
 
 mod answering;
+pub mod arrivals;
 pub mod attendance;
 pub(crate) mod bookings;
 mod changing;
 mod check_in;
 mod check_in_batch;
+pub(crate) mod children;
 mod creating;
 pub(crate) mod deleting;
 mod draft;
 pub mod event;
 pub mod exception;
 pub mod feed;
+pub(crate) mod guest_list;
+pub mod headcount;
 pub(crate) mod history;
 pub(crate) mod import;
 mod inputs;
@@ -27,6 +31,7 @@ pub mod ownership;
 mod patching;
 pub(crate) mod presentation;
 mod reminder;
+pub(crate) mod report;
 mod rescheduling;
 pub mod rooms;
 pub(crate) mod rotas;
@@ -64,6 +69,7 @@ pub async fn member_left(tx: &Tx, id: MemberId) -> Result<()> {
 pub(super) async fn react(tx: &Tx, event: DomainEvent<'_>) -> Result<()> {
     bookings::react(tx, event).await?;
     rotas::react(tx, event).await?;
+    children::react(tx, event).await?;
     match event {
         DomainEvent::PersonLeft { id, how } if how.is_final() => member_left(tx, id).await,
         DomainEvent::PersonLeft { id, .. } => withdraw_upcoming(tx, id).await,

@@ -2,7 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::{Attendance, Event, EventId, Rsvp, answering, attendance, draft::Draft, notices, reminder, rsvp};
+use super::{
+    Attendance, Event, EventId, Rsvp, answering, attendance,
+    draft::Draft,
+    headcount::{self, Headcount},
+    notices, reminder, rsvp,
+};
 use crate::domain::{kernel::scope::SeriesChange, prelude::*};
 
 pub(super) struct Change {
@@ -21,7 +26,10 @@ impl Change {
         let answers = scope.all::<Rsvp>().filter(rsvp::Column::EventId.eq(id));
         let answers: HashMap<Day, i64> = answers.totals_by(rsvp::Column::OccurrenceDate, scope).await?;
         let check_ins = scope.all::<Attendance>().filter(attendance::Column::EventId.eq(id));
-        let check_ins: HashMap<Day, i64> = check_ins.totals_by(attendance::Column::OccurrenceDate, scope).await?;
+        let mut check_ins: HashMap<Day, i64> = check_ins.totals_by(attendance::Column::OccurrenceDate, scope).await?;
+        for counted in scope.all::<Headcount>().filter(headcount::Column::EventId.eq(id)).all(scope).await? {
+            *check_ins.entry(counted.occurrence_date).or_default() += i64::from(counted.count);
+        }
 
         let old = &before.schedule;
         let new = &after.schedule;
@@ -97,6 +105,8 @@ impl Change {
                 answers.col_expr(rsvp::Column::OccurrenceDate, new_day.into()).exec(tx).await?;
                 let check_ins = tx.update::<Attendance>().filter(attendance::of(old.key()));
                 check_ins.col_expr(attendance::Column::OccurrenceDate, new_day.into()).exec(tx).await?;
+                headcount::reassign(tx, headcount::of(old.key()), headcount::Column::OccurrenceDate, new_day.into())
+                    .await?;
             }
             if is_upcoming && (new.timing.starts_at != old.timing.starts_at || old.is_called_off()) {
                 reminder::plan_for_all(tx, &new).await?;
@@ -118,5 +128,7 @@ pub(super) async fn move_answers(tx: &Tx, from: EventId, day: Day, to: EventId) 
     let check_ins = tx.update::<Attendance>().filter(attendance::Column::EventId.eq(from));
     let check_ins = check_ins.filter(attendance::Column::OccurrenceDate.gte(day));
     check_ins.col_expr(attendance::Column::EventId, to.into()).exec(tx).await?;
-    Ok(())
+    let later =
+        Condition::all().add(headcount::Column::EventId.eq(from)).add(headcount::Column::OccurrenceDate.gte(day));
+    headcount::reassign(tx, later, headcount::Column::EventId, to.into()).await
 }

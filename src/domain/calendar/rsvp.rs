@@ -87,6 +87,8 @@ pub struct RsvpFilter {
     pub member_id: Option<MemberId>,
     /// With this status.
     pub status: Option<RsvpStatus>,
+    /// For any part of the series that this event belongs to, however it has been split.
+    pub series_id: Option<EventId>,
 }
 
 pub(super) fn of((event, day): OccurrenceKey) -> Condition {
@@ -97,6 +99,7 @@ pub async fn list(scope: &Scope, filter: RsvpFilter, page: PageRequest) -> Resul
     let wanted = Condition::all()
         .add_option(filter.event_id.map(|id| Column::EventId.eq(id)))
         .add_option(filter.occurrence_date.map(|day| Column::OccurrenceDate.eq(day)))
+        .add_option(filter.series_id.map(|id| Column::EventId.in_subquery(event::parts_of_series(scope, id))))
         .add_option(filter.from.map(|day| Column::OccurrenceDate.gte(day)))
         .add_option(filter.member_id.map(|id| members::is_known_as(scope, Column::MemberId, id)))
         .add_option(filter.status.map(|status| Column::Status.eq(status)));

@@ -3,6 +3,7 @@
 pub mod accounts;
 pub mod invitations;
 pub mod second_factor;
+pub(crate) mod stations;
 
 use crate::domain::prelude::*;
 

@@ -171,6 +171,15 @@ impl<T> Page<T> {
     }
 }
 
+impl<R: Record> Page<R> {
+    /// This page, with what has been made from each of its records in their place.
+    pub(crate) fn with_items<T: 'static>(self, items: Vec<T>, id_of: fn(&T) -> R::Id) -> Page<T> {
+        let cursors: HashMap<_, _> = self.items.iter().map(|record| (record.key(), self.cursor_of(record))).collect();
+        let cursor_of = Arc::new(move |item: &T| cursors.get(&id_of(item)).cloned().unwrap_or_default());
+        Page { items, has_next: self.has_next, has_previous: self.has_previous, cursor_of, total: self.total }
+    }
+}
+
 impl<T> Default for Page<T> {
     fn default() -> Self {
         Self::of([], &PageRequest::default(), 0, |_| String::new())

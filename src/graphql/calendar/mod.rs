@@ -1,6 +1,8 @@
 mod bookings;
+mod children;
 mod event;
 mod mutations;
+mod numbers;
 mod occurrence;
 mod participation;
 mod permissions;
@@ -17,6 +19,8 @@ pub struct CalendarQuery(
     rooms::RoomQuery,
     bookings::BookingQuery,
     rotas::RotaQuery,
+    children::ChildrenQuery,
+    numbers::NumbersQuery,
     staff_campuses::StaffCampusQuery,
 );
 
@@ -26,5 +30,7 @@ pub struct CalendarMutation(
     rooms::RoomMutation,
     bookings::BookingMutation,
     rotas::RotaMutation,
+    children::ChildrenMutation,
+    numbers::NumbersMutation,
     staff_campuses::StaffCampusMutation,
 );

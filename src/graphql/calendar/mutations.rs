@@ -2,8 +2,9 @@ use super::participation::Feed;
 use crate::{
     domain::{
         calendar::{
-            self, AttendanceId, CheckIn, CheckInInput, CreateEventInput, EditScope, Event, EventId, Rsvp, RsvpInput,
-            Target, UpdateEventInput, feed,
+            self, AttendanceId, CheckIn, CheckInInput, CreateEventInput, EditScope, Event, EventId, Rsvp, RsvpId,
+            RsvpInput, Target, UpdateEventInput, feed,
+            guest_list::{self, AttendeeMessage, MessageAttendeesInput},
         },
         kernel::scope::ChildArea,
     },
@@ -97,16 +98,34 @@ impl EventMutation {
         calendar::presentation::set_image(ctx.scope()?, id, None).await
     }
 
-    /// Answers for an occurrence that is not over. For members, for themselves and their children, and for children with
-    /// the `CALENDAR` area.
+    /// Answers for an occurrence that is not over. For members, for themselves, their spouse and their children, and for
+    /// children with the `CALENDAR` area. The event's organizer, its group's leaders and the office answer for anyone.
     #[graphql(guard = "Area(ChildArea::Calendar)")]
     async fn rsvp(&self, ctx: &Context<'_>, #[graphql(desc = "The answer.")] input: RsvpInput) -> Result<Rsvp> {
         calendar::answer(ctx.scope()?, input).await
     }
 
-    /// Records that someone came. Members check in themselves and their children, and children with the `CALENDAR` area
-    /// themselves, from an hour before the start to an hour after the end. Ministry leaders and admins check in anyone,
-    /// at any time.
+    /// Takes someone off an occurrence's list, tells them, and gives their places to those who wait. For the event's
+    /// organizer, its group's leaders, the office and admins.
+    #[graphql(guard = "Organizers")]
+    async fn release_rsvp(&self, ctx: &Context<'_>, #[graphql(desc = "The answer.")] id: RsvpId) -> Result<Rsvp> {
+        guest_list::release(ctx.scope()?, id).await
+    }
+
+    /// Writes to those who are coming to an occurrence. For the event's organizer, its group's leaders, the office and
+    /// admins.
+    #[graphql(guard = "Organizers")]
+    async fn message_attendees(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The occurrence and the message.")] input: MessageAttendeesInput,
+    ) -> Result<AttendeeMessage> {
+        guest_list::message(ctx.scope()?, input).await
+    }
+
+    /// Records that someone came. Members check in themselves, their spouse and their children, and children with the
+    /// `CALENDAR` area themselves, from an hour before the start to an hour after the end. Ministry leaders, the office
+    /// and admins check in anyone whom they see, at any time, as do a group's leaders at its meetings.
     #[graphql(guard = "Area(ChildArea::Calendar)")]
     async fn check_in(
         &self,

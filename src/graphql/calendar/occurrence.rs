@@ -5,6 +5,9 @@ use crate::{
     domain::calendar::{
         Attendance, Event, Occurrence, Rsvp, attendance,
         event::sees_everyones,
+        guest_list,
+        headcount::{self, Headcount},
+        ownership,
         rsvp::{self, RsvpTotals},
     },
     graphql::prelude::*,
@@ -104,24 +107,42 @@ impl Occurrence {
         Ok(answers.into_iter().flatten().filter(|answer| answer.member_id != me).collect())
     }
 
+    /// The answer of the viewer's husband or wife.
+    async fn my_spouses_rsvp(&self, ctx: &Context<'_>) -> Result<Option<Rsvp>> {
+        ctx.batch(guest_list::of_spouse, self.key()).await
+    }
+
+    /// Those who were counted and not named. For ministry leaders, staff and its group's leaders.
+    async fn headcounts(&self, ctx: &Context<'_>) -> Result<Option<Vec<Headcount>>> {
+        if !reads_numbers(ctx, self).await? {
+            return Ok(None);
+        }
+        Ok(Some(ctx.batch(headcount::of_occurrences, self.key()).await?.unwrap_or_default()))
+    }
+
     /// The viewer's check-in.
     async fn my_attendance(&self, ctx: &Context<'_>) -> Result<Option<Attendance>> {
         ctx.batch(attendance::of_viewer, self.key()).await
     }
 
-    /// Everyone's answers, in numbers. For ministry leaders and staff.
+    /// Everyone's answers, in numbers. For ministry leaders, staff and its group's leaders.
     async fn rsvp_totals(&self, ctx: &Context<'_>) -> Result<Option<RsvpTotals>> {
-        if !sees_everyones(ctx.scope()?.viewer()) {
+        if !reads_numbers(ctx, self).await? {
             return Ok(None);
         }
         Ok(Some(ctx.batch(rsvp::totals, self.key()).await?.unwrap_or_default()))
     }
 
-    /// How many people are checked in. For ministry leaders and staff.
+    /// How many people are checked in. For ministry leaders, staff and its group's leaders.
     async fn attendance_count(&self, ctx: &Context<'_>) -> Result<Option<i64>> {
-        if !sees_everyones(ctx.scope()?.viewer()) {
+        if !reads_numbers(ctx, self).await? {
             return Ok(None);
         }
         Ok(Some(ctx.batch(attendance::totals, self.key()).await?.unwrap_or_default()))
     }
+}
+
+async fn reads_numbers(ctx: &Context<'_>, occurrence: &Occurrence) -> Result<bool> {
+    Ok(sees_everyones(ctx.scope()?.viewer())
+        || ctx.batch(ownership::among_led_meetings, occurrence.event.id).await?.is_some())
 }

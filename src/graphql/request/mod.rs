@@ -56,7 +56,8 @@ pub async fn execute(mut plan: Plan, mut caller: Caller, idempotency_key: Option
         caller.scope = caller.scope.map(|scope| scope.on(scope.connection().with_one_reader()));
     }
     match (idempotency_key.filter(|_| plan.is_mutation()), &caller.scope) {
-        (Some(key), Ok(scope)) => {
+        // Keys are kept by member. All that a station can do is safe to repeat without one.
+        (Some(key), Ok(scope)) if scope.station_id().is_none() => {
             // Boxed, so that other requests do not carry its state.
             Box::pin(idempotent::execute(plan, scope, key, admission)).await.unwrap_or_else(Answer::failure)
         }

@@ -4,6 +4,13 @@ use super::Occasion;
 use crate::{
     domain::{
         approvals::{Approval, ApprovalId},
+        calendar::{
+            children::{
+                evacuation::{self, EvacuationId, EvacuationRoll},
+                roll::{self, RoomRoll},
+            },
+            rooms::RoomId,
+        },
         kernel::scope::ChildArea,
         messaging::{
             announcements::{self, Announcement},
@@ -14,6 +21,7 @@ use crate::{
         },
     },
     graphql::prelude::*,
+    platform::error::Error,
 };
 
 #[derive(Default)]
@@ -47,6 +55,33 @@ impl Subscription {
     async fn approval_queue_changed(&self, ctx: &Context<'_>) -> Result<impl Stream<Item = Approval> + use<>> {
         Ok(stream::iter(match event(ctx, Topic::Approvals) {
             Some(Event::ApprovalChanged(id)) => ctx.scope()?.find(ApprovalId::from_uuid(id.uuid())).await?,
+            _ => None,
+        }))
+    }
+
+    /// A room's whole roll, each time that it changes. For the office, admins, the campus's staffed stations and the
+    /// room's own.
+    #[graphql(guard = "Can(Right::SuperviseChildren)")]
+    async fn room_roll_changed(
+        &self,
+        ctx: &Context<'_>,
+        #[graphql(desc = "The room.")] room_id: RoomId,
+    ) -> Result<impl Stream<Item = RoomRoll> + use<>> {
+        roll::find_room(ctx.scope()?, room_id).await?.ok_or(Error::NotFound("room"))?;
+        Ok(stream::iter(match event(ctx, Topic::Room(room_id.any())) {
+            Some(_) => roll::of_room(ctx.scope()?, room_id).await?,
+            None => None,
+        }))
+    }
+
+    /// An evacuation's whole roll as it starts, changes and ends. For the office, admins, and the campus's staffed and
+    /// room stations.
+    #[graphql(guard = "Can(Right::SuperviseChildren)")]
+    async fn evacuation_changed(&self, ctx: &Context<'_>) -> Result<impl Stream<Item = EvacuationRoll> + use<>> {
+        Ok(stream::iter(match event(ctx, Topic::Evacuations) {
+            Some(Event::EvacuationChanged(id)) => {
+                evacuation::find(ctx.scope()?, EvacuationId::from_uuid(id.uuid())).await?
+            }
             _ => None,
         }))
     }

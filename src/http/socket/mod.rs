@@ -73,7 +73,7 @@ async fn converse(peer: &mut Peer, anonymous: Anonymous, header: Option<String>)
         return Err(Error::forbidden("No API key can subscribe. Use a webhook.").into());
     }
     let member = scope.viewer().id;
-    let seat = Seat::take(anonymous.hub(), member).ok_or(Close::TOO_MANY_SOCKETS)?;
+    let seat = Seat::take(anonymous.hub(), scope.allowance_id()).ok_or(Close::TOO_MANY_SOCKETS)?;
     let mut events = live::listen(&scope).await?;
     peer.send(json!({ "type": "connection_ack" }).to_string()).await?;
 

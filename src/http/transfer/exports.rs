@@ -27,6 +27,7 @@ pub fn routes() -> Routes {
             .route(&format!("/api/v1/exports/people.{ending}"), get(people))
             .route(&format!("/api/v1/exports/households.{ending}"), get(households))
             .route(&format!("/api/v1/exports/attendance.{ending}"), get(attendance))
+            .route(&format!("/api/v1/exports/rsvps.{ending}"), get(answers))
     })
 }
 
@@ -53,6 +54,15 @@ async fn attendance(scope: Scope, path: MatchedPath, RawQuery(query): RawQuery) 
     let range = AttendanceRange { from: query.one("from"), to: query.one("to"), event_id: query.one("eventId") };
     query.done()?;
     attachment(&path, export::attendance_table(&scope, range).await?, format)
+}
+
+async fn answers(scope: Scope, path: MatchedPath, RawQuery(query): RawQuery) -> Result<Response> {
+    let mut query = Parameters::of(query);
+    let format = format(&path, &mut query);
+    let occurrence = query.one("eventId").zip(query.one("occurrenceDate"));
+    query.done()?;
+    let occurrence = occurrence.ok_or_else(|| Error::invalid("eventId", "and occurrenceDate must both be given"))?;
+    attachment(&path, export::answers_table(&scope, occurrence).await?, format)
 }
 
 fn format(path: &MatchedPath, query: &mut Parameters) -> Format {

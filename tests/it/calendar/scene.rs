@@ -67,7 +67,7 @@ pub fn service(changes: Value) -> Value {
     json!({ "input": merged(usual, changes) })
 }
 
-fn merged(mut base: Value, changes: Value) -> Value {
+pub fn merged(mut base: Value, changes: Value) -> Value {
     base.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
     base
 }

@@ -14,6 +14,7 @@ mod office;
 pub mod operation;
 mod people;
 mod rotas;
+mod stations;
 mod walk;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,6 +27,7 @@ pub enum Caller {
     /// With every area open.
     TrustedChild,
     Member,
+    Greeter,
     ReadOnlyStaff,
     OfficeStaff,
     PastoralStaff,
@@ -44,6 +46,7 @@ pub const ANYONE: &[Caller] = &[
     Child,
     TrustedChild,
     Member,
+    Greeter,
     ReadOnlyStaff,
     OfficeStaff,
     PastoralStaff,

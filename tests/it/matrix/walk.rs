@@ -15,7 +15,7 @@ use super::{
 };
 use crate::support::*;
 
-fn rows() -> impl Iterator<Item = (Row, Operation)> {
+pub fn rows() -> impl Iterator<Item = (Row, Operation)> {
     let row_of =
         |operation: &Operation| ROWS.iter().copied().flatten().copied().find(|row| row.0 == operation.field.name);
     Operation::all().into_iter().filter_map(move |operation| Some((row_of(&operation)?, operation)))
@@ -137,6 +137,7 @@ async fn callers(church: &TestChurch) -> Vec<(Caller, Client)> {
             Caller::Child => church.child_of(&parent, "Cleo Parent", &[]).await,
             Caller::TrustedChild => church.child_of(&parent, "Theo Parent", ChildArea::ALL).await,
             Caller::Member => parent.clone(),
+            Caller::Greeter => church.with_grant(Grant::CheckIn).await,
             Caller::ReadOnlyStaff => church.with_grant(Grant::ReadOnly).await,
             Caller::OfficeStaff => church.with_grant(Grant::Office).await,
             Caller::PastoralStaff => church.with_grant(Grant::Pastoral).await,

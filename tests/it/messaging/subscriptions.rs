@@ -37,9 +37,16 @@ async fn each_subscription_is_for_its_roles_alone() {
         church.with_role(Role::GroupLeader).await,
         church.with_role(Role::MinistryLeader).await,
     ];
-    let first_allowed = [("notificationReceived", 1), ("announcementPublished", 2), ("approvalQueueChanged", 5)];
+    let first_allowed = [
+        ("notificationReceived", 1),
+        ("announcementPublished", 2),
+        ("approvalQueueChanged", 5),
+        ("evacuationChanged", 6),
+    ];
+    // It takes a room, and is tried with the rolls.
+    let elsewhere = ["roomRollChanged"];
     let fields: BTreeSet<_> = TYPES.types["Subscription"].fields().unwrap().keys().map(String::as_str).collect();
-    assert_eq!(fields, first_allowed.iter().map(|row| row.0).collect());
+    assert_eq!(fields, first_allowed.iter().map(|row| row.0).chain(elsewhere).collect());
     for (rank, caller) in callers.iter().enumerate() {
         let mut socket = Socket::of(caller).await;
         for (field, first) in first_allowed {

@@ -150,6 +150,18 @@ impl TestChurch {
         group
     }
 
+    /// A paired check-in station. `input` is that of `createStation`, less its name.
+    pub async fn station(&self, mut input: serde_json::Value) -> Client {
+        input["name"] = "Door".into();
+        let create = "mutation($input: CreateStationInput!) { createStation(input: $input) { pairingCode } }";
+        let code = self.admin.ask(create, json!({ "input": input })).await["pairingCode"].take();
+        let pair = "mutation($code: String!) { pairStation(code: $code) { token station { id } } }";
+        let paired = self.signed_out().ask(pair, json!({ "code": code })).await;
+        let mut station = self.bearing(&paired["token"].text());
+        station.id = paired["station"].id();
+        station
+    }
+
     pub async fn set_role(&self, person: &Client, role: Role) {
         let set = "mutation($id: ID!, $role: Role!) { setMemberRole(id: $id, role: $role) { id } }";
         self.admin.ask(set, json!({ "id": person.id, "role": role })).await;

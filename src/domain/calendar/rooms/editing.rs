@@ -6,7 +6,7 @@ use crate::domain::prelude::*;
 const NAME: Line = Line(80);
 const PLACES: RangeInclusive<i32> = 0..=100_000;
 const MONTHS: RangeInclusive<i32> = 0..=300;
-const GRADES: RangeInclusive<i32> = -2..=13;
+const GRADES: RangeInclusive<i32> = 0..=12;
 const CHILDREN_PER_ADULT: RangeInclusive<i32> = 1..=100;
 const ADULTS: RangeInclusive<i32> = 0..=100;
 

@@ -2,7 +2,7 @@
 
 use jiff::civil::{Date, Weekday};
 
-use super::Sample;
+use super::{Sample, sunday};
 use crate::{
     domain::{
         calendar::{
@@ -24,7 +24,7 @@ pub async fn seed(sample: &Sample) -> Result<()> {
     let sunday = |weeks: i64| add_days(next_sunday, 7 * weeks);
 
     let worship = repeating("Sunday worship", "The sanctuary", sunday(-52), 10, "FREQ=WEEKLY;BYDAY=SU");
-    let worship = calendar::create(minister, worship).await?.id;
+    let worship = calendar::create(minister, CreateEventInput { campus_id: Some(sample.campus), ..worship }).await?.id;
     let open_air = UpdateEventInput {
         title: Patch::Value("Worship in the park".into()),
         location: Patch::Value("The bandstand".into()),
@@ -43,6 +43,7 @@ pub async fn seed(sample: &Sample) -> Result<()> {
     let elders = repeating("Leaders' meeting", "The vestry", sunday(-26), 19, "FREQ=MONTHLY;BYDAY=2TU");
     calendar::create(admin, CreateEventInput { audience, ..elders }).await?;
 
+    sunday::seed(sample, worship, PAST_SUNDAYS).await?;
     fill_a_workshop(sample, add_days(sunday(1), -1)).await?;
     calendar::feed::issue(&sample.member).await.map(drop)
 }

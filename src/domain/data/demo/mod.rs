@@ -57,7 +57,6 @@ pub async fn prepare(anonymous: &Anonymous) -> Result<SignIns> {
         let sample = people::seed(&anonymous, &password, &password_hash).await?;
         news::seed(&sample).await?;
         calendar::seed(&sample).await?;
-        sunday::seed(&sample).await?;
         imports::seed(&sample).await?;
         media::seed(&sample).await?;
         care::seed(&sample).await?;

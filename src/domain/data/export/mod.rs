@@ -1,10 +1,12 @@
 //! People, households and attendance as files, which are written as they are sent.
 
+mod answers;
 mod attendance;
 mod households;
 mod people;
 mod selection;
 
+pub(crate) use answers::answers_table;
 pub use attendance::{AttendanceRange, attendance_table};
 use futures_util::{
     StreamExt, TryStreamExt,

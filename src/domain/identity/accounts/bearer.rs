@@ -5,12 +5,15 @@ use super::{
     holders::{self, Holder},
     provider_session, sign_ins,
 };
-use crate::domain::prelude::*;
+use crate::domain::{identity::stations, prelude::*};
 
 /// The scope of whoever holds this token, ours or a provider's, as the database has them now.
 pub async fn authenticate(anonymous: &Anonymous, token: &str) -> Result<Scope> {
     if token.starts_with(api_key::TOKEN_PREFIX) {
         return Box::pin(api_key::authenticate(anonymous, token)).await;
+    }
+    if token.starts_with(stations::TOKEN_PREFIX) {
+        return Box::pin(stations::authenticate(anonymous, token)).await;
     }
     // Our own tokens name no issuer.
     let id = match anonymous.hub().providers.identity.named_by(token) {

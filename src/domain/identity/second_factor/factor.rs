@@ -49,7 +49,10 @@ pub fn of(scope: &Scope, member: MemberId) -> SelectOf<SecondFactor> {
 }
 
 pub fn is_required(scope: &Scope, person: &Viewer) -> bool {
-    scope.church().requires_mfa && (person.can(Right::ReadPeople) || person.is_at_least(Role::GroupLeader))
+    scope.church().requires_mfa
+        && (person.can(Right::ReadPeople)
+            || person.can(Right::CheckInFamilies)
+            || person.is_at_least(Role::GroupLeader))
 }
 
 pub async fn is_on(scope: &Scope, member: MemberId) -> Result<bool> {

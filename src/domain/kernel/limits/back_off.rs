@@ -42,6 +42,8 @@ impl Schedule {
     pub const PIN: Self = Self::new(5, 60, 24 * 60 * 60);
     /// A network address, behind which a whole congregation may be mistyping.
     pub const ADDRESS: Self = Self::new(1000, 1, 10);
+    /// A check-in station, where the next family must not wait long for the last one's typing.
+    pub const DESK: Self = Self::new(10, 5, 60);
     /// Mail that a stranger can have sent to an address, such as a password reset.
     pub const MAIL: Self = Self::new(3, 5 * 60, 4 * 60 * 60);
 

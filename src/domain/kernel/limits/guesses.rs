@@ -56,6 +56,8 @@ pub enum Target<'a> {
     /// Not a guess, but held back alike: mail that a stranger can cause.
     Mailbox(&'a str),
     Network(std::net::IpAddr),
+    /// Phone numbers and codes that are tried at a check-in station or a desk.
+    Desk(MemberId),
 }
 
 impl Target<'_> {
@@ -65,6 +67,7 @@ impl Target<'_> {
             Self::Pin(_) => Schedule::PIN,
             Self::Mailbox(_) => Schedule::MAIL,
             Self::Network(_) => Schedule::ADDRESS,
+            Self::Desk(_) => Schedule::DESK,
         }
     }
 
@@ -73,6 +76,7 @@ impl Target<'_> {
             Self::Password(login) => format!("password {login}"),
             Self::Pin(login) => format!("pin {login}"),
             Self::SecondFactor(member) => format!("factor {member}"),
+            Self::Desk(caller) => format!("desk {caller}"),
             Self::Mailbox(address) => format!("mail {address}"),
             Self::Network(address) => format!("network {}", network_of(address)),
         };

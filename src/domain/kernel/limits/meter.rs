@@ -36,7 +36,9 @@ pub async fn metered<T>(request: impl Future<Output = T>) -> (T, Option<Allowanc
 }
 
 pub fn charge_member(scope: &Scope) -> Result<()> {
-    enforce(scope.hub().shared::<RequestLimits>().members.as_ref().and_then(|members| members.take(&scope.viewer().id)))
+    enforce(
+        scope.hub().shared::<RequestLimits>().members.as_ref().and_then(|members| members.take(&scope.allowance_id())),
+    )
 }
 
 pub fn charge_address(anonymous: &Anonymous) -> Result<()> {
@@ -64,7 +66,7 @@ pub(crate) fn charge_points(anonymous: &Anonymous, scope: Option<&Scope>, Points
     let limits = anonymous.hub().shared::<RequestLimits>();
     match scope {
         Some(scope) => {
-            enforce(limits.members.as_ref().and_then(|members| members.take_many(&scope.viewer().id, further)))
+            enforce(limits.members.as_ref().and_then(|members| members.take_many(&scope.allowance_id(), further)))
         }
         None => charge_network(anonymous, limits.addresses.as_ref(), further),
     }

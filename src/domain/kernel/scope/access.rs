@@ -37,8 +37,8 @@ pub enum Access {
 impl Access {
     pub(super) fn check_for(self, viewer: &Viewer) -> Result<()> {
         let allowed = match self {
-            Self::SignedIn => true,
-            Self::SignedInAdults => !viewer.is_child,
+            Self::SignedIn => viewer.station.is_none(),
+            Self::SignedInAdults => !viewer.is_child && viewer.station.is_none(),
             Self::Members => viewer.is_member(),
             Self::Adults => viewer.is_adult_member(),
             Self::Area(area) => viewer.may_use(area),

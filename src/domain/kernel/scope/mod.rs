@@ -12,6 +12,7 @@ mod hub;
 mod job;
 mod reading;
 mod rights;
+mod station;
 mod viewer;
 mod writing;
 
@@ -25,6 +26,7 @@ pub use hub::{Anonymous, AppAddress, Hub, Origin};
 pub use job::{Job, JobRunner};
 pub use reading::{Visible, by_ids};
 pub use rights::Right;
+pub use station::{StationKind, StationPost};
 pub use viewer::{ChildAccessBar, ChildArea, Grant, MemberStatus, Role, Viewer};
 pub use writing::{Locked, Tx};
 

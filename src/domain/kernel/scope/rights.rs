@@ -1,6 +1,6 @@
 //! The one table of who may do what. A rule asks for a right, so a new grant opens only what its rows name.
 
-use super::{Grant, Role, Viewer};
+use super::{Grant, Role, StationKind, Viewer};
 use crate::platform::column::text_enum;
 
 text_enum! {
@@ -72,6 +72,22 @@ text_enum! {
         WorkAcrossCampuses,
         /// Adds and changes rooms.
         ManageRooms,
+        /// Adds, pairs and revokes check-in stations.
+        ManageStations,
+        /// Lists the services and rooms that check-in is for.
+        OpenCheckInDesk,
+        /// Finds a household at the door, and checks it in.
+        CheckInFamilies,
+        /// Adds a guest family at the door, and reprints labels.
+        WelcomeGuests,
+        /// Reads rooms' rolls, hands children over, moves them, calls their guardians and runs an evacuation.
+        SuperviseChildren,
+        /// Passes a room's soft limits or a missing pick-up code, with an audited reason.
+        OverrideCheckIn,
+        /// Checks people in with no network, and reports it later. No person holds it.
+        CheckInOffline,
+        /// Bars a person from a child.
+        BarPeople,
         /// Sees who answered and who came.
         ReadAttendance,
         /// Uploads and publishes recordings, and runs live streams.
@@ -114,10 +130,27 @@ impl Right {
             Self::ManageGroups => (Some(MinistryLeader), &[Office]),
             Self::ManageEvents => (Some(MinistryLeader), &[Office]),
             Self::RegisterPeople => (Some(Admin), &[Office]),
-            Self::WorkAcrossCampuses => (Some(MinistryLeader), &[Office, Pastoral, ReadOnly]),
+            Self::WorkAcrossCampuses => (Some(MinistryLeader), &[Office, Pastoral, ReadOnly, CheckIn]),
+            Self::ManageStations | Self::SuperviseChildren | Self::OverrideCheckIn => (Some(Admin), &[Office]),
+            Self::OpenCheckInDesk | Self::CheckInFamilies | Self::WelcomeGuests => (Some(Admin), &[Office, CheckIn]),
+            Self::CheckInOffline => (None, &[]),
+            Self::BarPeople => (Some(Admin), &[Office, Pastoral]),
             Self::ManageRooms => (Some(Admin), &[Office]),
             Self::ReadAttendance => (Some(MinistryLeader), &[Office, Pastoral, ReadOnly]),
             Self::ManageMedia => (Some(MinistryLeader), &[]),
+        }
+    }
+
+    /// The kinds of station that hold it.
+    fn stations(self) -> &'static [StationKind] {
+        use StationKind::*;
+
+        match self {
+            Self::OpenCheckInDesk => &[SelfService, Staffed, Room],
+            Self::CheckInFamilies => &[SelfService, Staffed],
+            Self::SuperviseChildren => &[Staffed, Room],
+            Self::WelcomeGuests | Self::OverrideCheckIn | Self::CheckInOffline => &[Staffed],
+            _ => &[],
         }
     }
 
@@ -130,12 +163,17 @@ impl Right {
             Role::Admin => "admins".to_owned(),
             _ => format!("the role {} and above", role.as_str()),
         });
-        by_grant.into_iter().chain(by_role).collect::<Vec<_>>().join(", and ")
+        let kinds: Vec<_> = self.stations().iter().map(|kind| kind.as_str()).collect();
+        let by_station = (!kinds.is_empty()).then(|| format!("{} stations", kinds.join(" or ")));
+        by_grant.into_iter().chain(by_role).chain(by_station).collect::<Vec<_>>().join(", and ")
     }
 }
 
 impl Viewer {
     pub fn can(&self, right: Right) -> bool {
+        if let Some(post) = self.station {
+            return right.stations().contains(&post.kind);
+        }
         let (role, grants) = right.holders();
         role.is_some_and(|role| self.is_at_least(role)) || grants.iter().any(|grant| self.holds(*grant))
     }

@@ -1,3 +1,4 @@
+use super::StationPost;
 use crate::platform::{
     column::{Flags, stored_bits, text_enum},
     id::{CampusId, FamilyId, MemberId, SessionId},
@@ -48,9 +49,11 @@ text_enum! {
         Pastoral,
         /// Reads what staff see, and changes nothing. Admins hold it by role.
         ReadOnly,
+        /// Finds a household at the door, checks it in and adds a guest family, and nothing else. Admins hold it by role.
+        CheckIn,
     }
 }
-stored_bits!(Grant { Office = 0, Pastoral = 1, ReadOnly = 2 });
+stored_bits!(Grant { Office = 0, Pastoral = 1, ReadOnly = 2, CheckIn = 3 });
 
 text_enum! {
     /// A part of the hub that a guardian can open to a child who signs in.
@@ -111,6 +114,8 @@ pub struct Viewer {
     /// The last day on which their background check is good. `None` unless they were cleared.
     pub cleared_through: Option<Day>,
     pub kept_from_children: Option<ChildAccessBar>,
+    /// Set where the caller is a check-in station, and so no person.
+    pub station: Option<StationPost>,
 }
 
 impl Viewer {
@@ -131,6 +136,7 @@ impl Viewer {
             is_parent: false,
             cleared_through: Some(Day(jiff::civil::Date::MAX)),
             kept_from_children: None,
+            station: None,
         }
     }
 

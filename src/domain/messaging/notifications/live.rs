@@ -36,6 +36,8 @@ pub enum Event {
     },
     AnnouncementPublished(AnyId),
     ApprovalChanged(AnyId),
+    RoomChanged(AnyId),
+    EvacuationChanged(AnyId),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +45,8 @@ pub enum Topic {
     Notifications,
     Announcements,
     Approvals,
+    Room(AnyId),
+    Evacuations,
 }
 
 impl Event {
@@ -57,6 +61,8 @@ impl Event {
             }
             Self::AnnouncementPublished(_) => topic == Topic::Announcements,
             Self::ApprovalChanged(_) => topic == Topic::Approvals,
+            Self::RoomChanged(id) => topic == Topic::Room(*id),
+            Self::EvacuationChanged(_) => topic == Topic::Evacuations,
         }
     }
 }

@@ -1,7 +1,10 @@
 //! Who sees a person's address, phone and birthday. The rule stands twice, side by side: for a row, and for search.
 
 use super::{ContactPrivacy, Member, guardianship, member::Column};
-use crate::domain::prelude::*;
+use crate::domain::{
+    groups::{self, GroupMembership, group_membership},
+    prelude::*,
+};
 
 pub enum ContactAccess {
     Open,
@@ -9,6 +12,8 @@ pub enum ContactAccess {
     Audited,
     /// Open only if the viewer is this child's guardian.
     IfGuardian,
+    /// Open only if the viewer leads a group that this adult is in.
+    IfLeader,
     Closed,
 }
 
@@ -20,6 +25,8 @@ pub fn access(viewer: &Viewer, person: &Member) -> ContactAccess {
         ContactAccess::Audited
     } else if person.is_child {
         ContactAccess::IfGuardian
+    } else if person.contact_privacy == ContactPrivacy::Leaders && viewer.is_adult_member() && viewer.may_have_charges {
+        ContactAccess::IfLeader
     } else {
         ContactAccess::Closed
     }
@@ -36,6 +43,15 @@ pub fn is_readable(scope: &Scope) -> Condition {
         .add(Column::Id.eq(viewer.id))
         .add_option(viewer.family_id.filter(|_| viewer.is_member()).map(|family| Column::FamilyId.eq(family)))
         .add_option(viewer.is_adult_member().then(|| guardianship::wards_of(scope, viewer.id)))
+}
+
+/// Those of `people` who are in a group that the viewer leads.
+pub(crate) async fn among_led(scope: &Scope, people: Vec<MemberId>) -> Result<HashMap<MemberId, ()>> {
+    let places = scope
+        .all::<GroupMembership>()
+        .filter(among(group_membership::Column::MemberId, people))
+        .filter(group_membership::Column::GroupId.in_subquery(groups::running_ids_led_by(scope, scope.viewer().id)));
+    Ok(places.values(group_membership::Column::MemberId, scope).await?.into_iter().map(|id| (id, ())).collect())
 }
 
 fn shared_with(viewer: &Viewer) -> &'static [ContactPrivacy] {

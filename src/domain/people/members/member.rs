@@ -231,6 +231,7 @@ impl Member {
             owes_second_factor: false,
             may_have_charges: true,
             is_parent: self.is_parent(),
+            station: None,
             cleared_through: self.cleared_through(),
             kept_from_children: self.has_failed_check().then_some(ChildAccessBar::FailedCheck),
         }

@@ -364,6 +364,7 @@ pub async fn contact_detail<T>(ctx: &Context<'_>, person: &Member, detail: Optio
         ContactAccess::Open => true,
         ContactAccess::Audited => ctx.batch(contact::record_reads, person.id).await?.is_some(),
         ContactAccess::IfGuardian => ctx.batch(guardianship::among_wards, person.id).await?.is_some(),
+        ContactAccess::IfLeader => ctx.batch(contact::among_led, person.id).await?.is_some(),
         ContactAccess::Closed => false,
     };
     Ok(detail.filter(|_| is_open))
