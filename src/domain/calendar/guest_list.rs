@@ -4,6 +4,7 @@ use serde_json::json;
 
 use super::{Event, EventId, OccurrenceKey, Rsvp, RsvpId, RsvpStatus, answering, notices, occurrence, ownership, rsvp};
 use crate::domain::{
+    messaging::notifications::Message,
     people::members::{self, Member, guardianship, member},
     prelude::*,
 };
@@ -99,7 +100,7 @@ pub async fn message(scope: &Scope, input: MessageAttendeesInput) -> Result<Atte
     let answer_count = people.len();
     let sender = tx.get(tx.viewer().id).await?;
     let message = notices::about(&event, title, format!("{body}\n\nFrom {}", sender.name()));
-    notices::tell(&tx, &event, message, people).await?;
+    notices::tell(&tx, &event, Message { subject_id: Some(sender.id), ..message }, people).await?;
     tx.audit(event.id, "messaged", json!({ "occurrence_date": input.occurrence_date, "answers": answer_count }))
         .await?;
     tx.finish(AttendeeMessage { answer_count }).await
