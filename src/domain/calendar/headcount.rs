@@ -1,6 +1,6 @@
 //! People who were counted and not named. They add to an occurrence's check-ins.
 
-use super::{EventId, OccurrenceKey, arrivals::AgeBand, occurrence, ownership};
+use super::{Event, EventId, OccurrenceKey, arrivals::AgeBand, event, occurrence, ownership};
 use crate::{domain::prelude::*, platform::id::RoomId};
 
 pub type Headcount = Model;
@@ -20,6 +20,15 @@ pub struct Model {
     pub recorded_at: Instant,
 }
 record!(HeadcountId, "headcount");
+
+impl Visible for Headcount {
+    fn visible_to(scope: &Scope) -> Condition {
+        let readable =
+            if event::sees_everyones(scope.viewer()) { Some(everything()) } else { ownership::of_a_led_group(scope) };
+        let events = scope.visible::<Event>().filter(readable.unwrap_or_else(nothing));
+        Condition::all().add(Column::EventId.in_subquery(events.only(event::Column::Id)))
+    }
+}
 
 /// How many came without being checked in. It replaces an earlier count for the same room and age band.
 #[derive(InputObject)]
@@ -72,9 +81,9 @@ pub async fn record(scope: &Scope, input: RecordHeadcountInput) -> Result<Headco
     tx.finish(headcount).await
 }
 
-/// The headcounts of occurrences whose numbers the viewer may read.
 pub async fn of_occurrences(scope: &Scope, keys: Vec<OccurrenceKey>) -> Result<HashMap<OccurrenceKey, Vec<Headcount>>> {
-    let counts = scope.all::<Headcount>().filter(occurrence::around(&keys, Column::EventId, Column::OccurrenceDate));
+    let counts =
+        scope.visible::<Headcount>().filter(occurrence::around(&keys, Column::EventId, Column::OccurrenceDate));
     Ok(group_by(counts.order_by_asc(Column::Id).all(scope).await?, |count| (count.event_id, count.occurrence_date)))
 }
 

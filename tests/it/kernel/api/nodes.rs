@@ -36,7 +36,7 @@ async fn nodes_among(client: &Client, ids: &[String]) -> Vec<Value> {
 #[test]
 fn every_type_with_an_id_is_a_node() {
     // Their ids are another record's, or name nothing that is kept.
-    let views = ["CommunityParticipant", "SentMessage"];
+    let views = ["CommunityParticipant", "EvacuationRoll", "HouseholdPerson", "SentMessage"];
     let nodes = TYPES.types["Node"].possible_types().unwrap();
     let has_id = |ty: &&MetaType| matches!(ty, MetaType::Object { .. }) && ty.field_by_name("id").is_some();
     let names = TYPES.types.values().filter(has_id).map(MetaType::name);
