@@ -8,6 +8,7 @@ pub(super) async fn plant(stage: &Stage) {
     care(stage).await;
     a_childs_group(stage).await;
     an_adults_group(stage).await;
+    check_in(stage).await;
     messages(stage).await;
     an_import(stage).await;
     community(stage).await;
@@ -96,6 +97,27 @@ async fn an_import(stage: &Stage) {
     let name = stage.secret("the name of an imported file", &[&[OfficeStaff, Admin]]);
     let reply = stage[OfficeStaff].post(&format!("/api/v1/imports/people?fileName={name}"), "text/csv", "Name\n").await;
     assert_eq!(reply.status, 200);
+}
+
+async fn check_in(stage: &Stage) {
+    let parent = &stage[Parent];
+    let child = &stage[Child].id;
+    let name = stage.secret("who may collect a child", &[FAMILY, STAFF]);
+    perform(parent, format!(r#"addCollector(input: {{ childId: "{child}", name: "{name}" }}) {{ id }}"#)).await;
+    let note = stage.secret("why someone is barred", &[&[OfficeStaff, Pastor, Admin]]);
+    let bar = format!(r#"childId: "{child}", name: "Rex Stone", note: "{note}""#);
+    perform(&stage[Admin], format!("barPerson(input: {{ {bar} }}) {{ id }}")).await;
+    let code = perform(parent, "issueCheckInCode { code }").await["code"].text();
+    stage.secret_value("a check-in code", &code, &[&[Parent]]);
+
+    let room = perform(&stage[Admin], r#"createRoom(input: { name: "Juniors" }) { id }"#).await.id();
+    let day = stage.church.scope.today();
+    let service = format!(r#"title: "Service", start: "{day}T00:00:00", end: "{day}T23:59:59""#);
+    let event = perform(&stage[Admin], format!("createEvent(input: {{ {service} }}) {{ id }}")).await.id();
+    let people = format!(r#"familyId: "{}", people: [{{ memberId: "{child}", roomId: "{room}" }}]"#, parent.family_id);
+    let arrival = format!(r#"checkInFamily(input: {{ eventId: "{event}", occurrenceDate: "{day}", {people} }})"#);
+    let code = perform(&stage[Admin], format!("{arrival} {{ pickupCode }}")).await["pickupCode"].text();
+    stage.secret_value("a pick-up code", &code, &[&[Parent, Spouse]]);
 }
 
 async fn messages(stage: &Stage) {
