@@ -4,12 +4,62 @@ use std::collections::HashSet;
 
 use sea_orm::{ConnectionTrait, sea_query::OnConflict};
 
-use super::{Attendance, AttendanceId, attendance::Column};
-use crate::domain::{
-    kernel::record::insertion,
-    people::members::{Member, Stage, member},
-    prelude::*,
+use super::{Attendance, AttendanceId, CheckInMethod, EventId};
+use crate::{
+    domain::{
+        kernel::record::insertion,
+        people::members::{Member, Stage, member},
+        prelude::*,
+    },
+    platform::id::RoomId,
 };
+
+pub type Arrival = Model;
+pub type ArrivalId = Id<Entity>;
+
+/// The whole row of an [`Attendance`], with the columns that only reports read.
+#[derive(Clone, Debug, DeriveEntityModel)]
+#[sea_orm(table_name = "attendance")]
+pub struct Model {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub id: ArrivalId,
+    pub church_id: ChurchId,
+    pub event_id: EventId,
+    pub occurrence_date: Day,
+    pub member_id: MemberId,
+    pub method: CheckInMethod,
+    pub is_new_believer: bool,
+    pub checked_in_by_id: Option<MemberId>,
+    pub checked_in_at: Instant,
+    pub room_id: Option<RoomId>,
+    /// These two are filled in as it is stored.
+    pub guest_kind: Option<GuestKind>,
+    pub age_band: Option<AgeBand>,
+}
+record!(ArrivalId, "arrival");
+
+impl Arrival {
+    pub(crate) fn of(attendance: &Attendance, room_id: Option<RoomId>) -> Self {
+        Self {
+            id: Id::from_uuid(attendance.id.uuid()),
+            church_id: attendance.church_id,
+            event_id: attendance.event_id,
+            occurrence_date: attendance.occurrence_date,
+            member_id: attendance.member_id,
+            method: attendance.method,
+            is_new_believer: attendance.is_new_believer,
+            checked_in_by_id: attendance.checked_in_by_id,
+            checked_in_at: attendance.checked_in_at,
+            room_id,
+            guest_kind: None,
+            age_band: None,
+        }
+    }
+
+    pub(super) fn attendance_id(&self) -> AttendanceId {
+        Id::from_uuid(self.id.uuid())
+    }
+}
 
 text_enum! {
     /// How old someone was when they came.
@@ -67,7 +117,7 @@ fn guest_kind(person: &Member, day: Day, first_day: Option<Day>) -> Option<Guest
 }
 
 /// Stores those of the check-ins that are new, and returns their ids.
-pub(super) async fn store(tx: &Tx, mut rows: Vec<Attendance>) -> Result<HashSet<AttendanceId>> {
+pub(super) async fn store(tx: &Tx, mut rows: Vec<Arrival>) -> Result<HashSet<AttendanceId>> {
     if rows.is_empty() {
         return Ok(HashSet::new());
     }
@@ -75,7 +125,7 @@ pub(super) async fn store(tx: &Tx, mut rows: Vec<Attendance>) -> Result<HashSet<
     rows.sort_by_key(|row| row.member_id);
     let ids = || rows.iter().map(|row| row.member_id);
     let people = tx.all::<Member>().filter(among(member::Column::Id, ids())).records(tx).await?;
-    let first_days = tx.all::<Attendance>().filter(among(Column::MemberId, ids())).select_only();
+    let first_days = tx.all::<Arrival>().filter(among(Column::MemberId, ids())).select_only();
     let first_days = first_days.column(Column::MemberId).expr(Column::OccurrenceDate.min()).group_by(Column::MemberId);
     let first_days: Vec<(MemberId, Day)> = first_days.into_tuple().all(tx).await?;
     let first_days: HashMap<_, _> = first_days.into_iter().collect();
@@ -94,7 +144,9 @@ pub(super) async fn store(tx: &Tx, mut rows: Vec<Attendance>) -> Result<HashSet<
         tx.publish_change(*id, "created").await?;
     }
     // A member's first check-in says only that the church has begun to record them.
-    for row in rows.iter().filter(|row| stored.contains(&row.id) && row.guest_kind == Some(GuestKind::FirstTime)) {
+    for row in
+        rows.iter().filter(|row| stored.contains(&row.attendance_id()) && row.guest_kind == Some(GuestKind::FirstTime))
+    {
         tx.publish(DomainEvent::FirstVisit { id: row.member_id, on: row.occurrence_date }).await?;
     }
     Ok(stored)

@@ -1,15 +1,7 @@
 use async_graphql::SimpleObject;
 
-use super::{
-    Event, EventId, OccurrenceKey,
-    arrivals::{AgeBand, GuestKind},
-    event, occurrence,
-    recurrence::days_between,
-};
-use crate::{
-    domain::{people::members, prelude::*},
-    platform::id::RoomId,
-};
+use super::{Event, EventId, OccurrenceKey, event, occurrence, recurrence::days_between};
+use crate::domain::{people::members, prelude::*};
 
 pub type Attendance = Model;
 pub type AttendanceId = Id<Entity>;
@@ -45,12 +37,6 @@ pub struct Model {
     pub is_new_believer: bool,
     pub checked_in_by_id: Option<MemberId>,
     pub checked_in_at: Instant,
-    /// These two are filled in as it is stored.
-    #[serde(skip)]
-    pub guest_kind: Option<GuestKind>,
-    #[serde(skip)]
-    pub age_band: Option<AgeBand>,
-    pub room_id: Option<RoomId>,
 }
 record!(AttendanceId, "check-in");
 
@@ -68,9 +54,6 @@ impl Attendance {
             is_new_believer: false,
             checked_in_by_id: scope.actor_id(),
             checked_in_at: scope.now(),
-            guest_kind: None,
-            age_band: None,
-            room_id: None,
         }
     }
 }

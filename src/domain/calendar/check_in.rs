@@ -65,7 +65,7 @@ async fn check_in_alone(scope: &Scope, input: &CheckInInput) -> Result<CheckIn> 
     let (occurrence, attendance) = judge(&tx, share_event(&tx, input.event_id).await?, input).await?;
     let is_open = is_open(&tx, &occurrence).await?;
     let member_id = attendance.member_id;
-    if is_open && !arrivals::store(&tx, vec![attendance.clone()]).await?.is_empty() {
+    if is_open && !arrivals::store(&tx, vec![arrivals::Arrival::of(&attendance, None)]).await?.is_empty() {
         if attendance.is_new_believer {
             care::welcome_new_believer(&tx, member_id).await?;
         }

@@ -58,6 +58,6 @@ async fn store(scope: &Scope, (id, sequence): Version, rows: &[Attendance]) -> R
     if !unchanged.lock_shared().has_any(&tx).await? {
         return Ok(HashSet::new());
     }
-    let stored = arrivals::store(&tx, rows.to_vec()).await?;
+    let stored = arrivals::store(&tx, rows.iter().map(|row| arrivals::Arrival::of(row, None)).collect()).await?;
     tx.finish(stored).await
 }

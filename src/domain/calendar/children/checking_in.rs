@@ -14,7 +14,9 @@ use super::{
 pub(crate) use super::{party::CheckInPersonInput, placing::PlacementStatus};
 use crate::domain::{
     calendar::{
-        Attendance, CheckInMethod, EventId, Occurrence, OccurrenceKey, arrivals, attendance,
+        Attendance, CheckInMethod, EventId, Occurrence, OccurrenceKey,
+        arrivals::{self, Arrival},
+        attendance,
         rooms::{Room, RoomId},
     },
     identity::stations,
@@ -247,14 +249,9 @@ async fn store_visits(
     Ok(pickup)
 }
 
-pub(super) fn attendance_of(
-    scope: &Scope,
-    key: OccurrenceKey,
-    person: MemberId,
-    room_id: Option<RoomId>,
-) -> Attendance {
+pub(super) fn attendance_of(scope: &Scope, key: OccurrenceKey, person: MemberId, room_id: Option<RoomId>) -> Arrival {
     let method = if scope.viewer().station.is_some() { CheckInMethod::Kiosk } else { CheckInMethod::Leader };
-    Attendance { room_id, ..Attendance::new(scope, key, person, method) }
+    Arrival::of(&Attendance::new(scope, key, person, method), room_id)
 }
 
 async fn record_attendance(tx: &Tx, entrants: &mut [Entrant<'_>], occurrence: &Occurrence) -> Result<()> {
@@ -264,7 +261,7 @@ async fn record_attendance(tx: &Tx, entrants: &mut [Entrant<'_>], occurrence: &O
         present.iter().map(|it| attendance_of(tx, occurrence.key(), it.person.id, room_of(it))).collect();
     let stored = arrivals::store(tx, rows.clone()).await?;
     for (entrant, row) in present.into_iter().zip(rows) {
-        if stored.contains(&row.id) || entrant.status != PlacementStatus::CheckedIn {
+        if stored.contains(&row.attendance_id()) || entrant.status != PlacementStatus::CheckedIn {
             continue;
         }
         if entrant.visit.is_none() {
@@ -272,11 +269,7 @@ async fn record_attendance(tx: &Tx, entrants: &mut [Entrant<'_>], occurrence: &O
             continue;
         }
         let theirs = attendance::of(occurrence.key()).add(attendance::Column::MemberId.eq(row.member_id));
-        tx.update::<Attendance>()
-            .filter(theirs)
-            .col_expr(attendance::Column::RoomId, row.room_id.into())
-            .exec(tx)
-            .await?;
+        tx.update::<Arrival>().filter(theirs).col_expr(arrivals::Column::RoomId, row.room_id.into()).exec(tx).await?;
     }
     Ok(())
 }

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::domain::{
     calendar::{
-        Attendance, attendance,
+        arrivals::{self, Arrival},
         rooms::{Room, RoomId, room},
     },
     messaging::notifications::{self, Message, NotificationSource},
@@ -76,11 +76,11 @@ pub(crate) async fn move_child(
     }
     visit.room_id = to;
     let visit = tx.change(visit, "moved").await?;
-    tx.update::<Attendance>()
-        .filter(attendance::Column::MemberId.eq(visit.member_id))
-        .filter(attendance::Column::OccurrenceDate.eq(visit.day))
-        .filter(attendance::Column::RoomId.eq(from.id))
-        .col_expr(attendance::Column::RoomId, to.into())
+    tx.update::<Arrival>()
+        .filter(arrivals::Column::MemberId.eq(visit.member_id))
+        .filter(arrivals::Column::OccurrenceDate.eq(visit.day))
+        .filter(arrivals::Column::RoomId.eq(from.id))
+        .col_expr(arrivals::Column::RoomId, to.into())
         .exec(&tx)
         .await?;
     visit::announce(&tx, vec![from.id, to]).await?;

@@ -19,7 +19,8 @@ use super::{
 };
 use crate::domain::{
     calendar::{
-        Attendance, EventId, arrivals,
+        EventId,
+        arrivals::{self, Arrival},
         rooms::{Room, RoomId},
     },
     identity::stations::{self, codes},
@@ -173,7 +174,7 @@ async fn replay_one(scope: &Scope, entry: OfflineCheckInInput, rooms: &[Room]) -
     let rows: Vec<_> = party
         .people
         .iter()
-        .map(|(person, wish)| Attendance { checked_in_at: at, ..attendance_of(&tx, key, person.id, wish.room_id) })
+        .map(|(person, wish)| Arrival { checked_in_at: at, ..attendance_of(&tx, key, person.id, wish.room_id) })
         .collect();
     let is_known = |id: RoomId| rooms.iter().any(|room| room.id == id);
     ensure!(
@@ -184,7 +185,7 @@ async fn replay_one(scope: &Scope, entry: OfflineCheckInInput, rooms: &[Room]) -
 
     let mut people = Vec::new();
     for ((person, _), row) in party.people.iter().zip(&rows) {
-        let mut is_new = stored.contains(&row.id);
+        let mut is_new = stored.contains(&row.attendance_id());
         let mut visit = None;
         if let Some(room) = row.room_id {
             let is_helper = is_helper(&tx, person, room, span, rooms).await?;

@@ -6,9 +6,8 @@ use super::{AttendanceFigures, AttendanceGrouping};
 use crate::{
     domain::{
         calendar::{
-            Attendance, EventId,
-            arrivals::{AgeBand, GuestKind},
-            attendance::Column,
+            EventId,
+            arrivals::{AgeBand, Arrival, Column, GuestKind},
             headcount::{self, Headcount},
         },
         prelude::*,
@@ -47,7 +46,7 @@ pub(super) async fn between(scope: &Scope, from: Day, to: Day, grouping: Attenda
         AttendanceGrouping::AgeBand => 4,
         _ => 3,
     };
-    let check_ins = scope.all::<Attendance>().filter(Column::OccurrenceDate.between(from, to));
+    let check_ins = scope.all::<Arrival>().filter(Column::OccurrenceDate.between(from, to));
     let sums = check_ins.select_only().expr(sql::row_count());
     let sums = columns.into_iter().take(width).fold(sums, |sums, column| sums.column(column).group_by(column));
     let mut counts = Vec::new();

@@ -7,7 +7,7 @@ use crate::{
     domain::{
         calendar::{
             self, Attendance, CheckInMethod, CreateEventInput, EventId,
-            arrivals::{AgeBand, GuestKind, months_old},
+            arrivals::{AgeBand, Arrival, GuestKind, months_old},
             children::{
                 bar::{self, BarPersonInput},
                 check_in_code,
@@ -87,17 +87,19 @@ async fn record_check_ins(admin: &Scope, event: EventId, rooms: &[Room], sundays
             let months = months_old(person, day);
             let room = rooms.iter().find(|room| (room.min_age_months..=room.max_age_months).contains(&months));
             let guest_kind = if visit == 0 { GuestKind::FirstTime } else { GuestKind::Returning };
-            rows.push(Attendance {
+            rows.push(Arrival {
                 guest_kind: (is_guest && visit < 4).then_some(guest_kind),
                 age_band: AgeBand::of(person, day),
-                room_id: room.map(|room| room.id),
                 checked_in_at: day
                     .at(9, 50, 0, 0)
                     .to_zoned(admin.church().zone())
                     .map_err(Error::internal)?
                     .timestamp()
                     .into(),
-                ..Attendance::new(admin, (event, day), person.id, CheckInMethod::Kiosk)
+                ..Arrival::of(
+                    &Attendance::new(admin, (event, day), person.id, CheckInMethod::Kiosk),
+                    room.map(|it| it.id),
+                )
             });
         }
     }
