@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use axum::{
     Json,
-    extract::{Request, State, rejection::JsonRejection},
+    extract::{RawQuery, Request, State, rejection::JsonRejection},
     http::{HeaderMap, HeaderName, HeaderValue, StatusCode, header},
     middleware::{Next, from_fn_with_state},
     response::{IntoResponse, Response},
@@ -70,11 +70,19 @@ async fn start(anonymous: Anonymous, body: Result<Json<Start>, JsonRejection>) -
     Ok(signed_in(anonymous.hub(), cookie_session::start(&anonymous, body.refresh_token.trim()).await?))
 }
 
-async fn refresh(anonymous: Anonymous, headers: HeaderMap) -> Result<Response> {
+async fn refresh(anonymous: Anonymous, RawQuery(query): RawQuery, headers: HeaderMap) -> Result<Response> {
     limits::charge_address(&anonymous)?;
-    let cookie = cookie_in(anonymous.hub(), &headers).ok_or(Error::unauthenticated("Nobody is signed in here."))?;
+    let resumed = match cookie_in(anonymous.hub(), &headers) {
+        Some(cookie) => cookie_session::resume(&anonymous, cookie).await,
+        None => Err(Error::unauthenticated("Nobody is signed in here.")),
+    };
+    // A browser reports every 401 as an error, though a page that has just opened is only asking.
+    let is_optional = query.as_deref() == Some("optional=true");
     // A refusal leaves the cookie alone, since another tab may just have signed in anew.
-    Ok(signed_in(anonymous.hub(), cookie_session::resume(&anonymous, cookie).await?))
+    match resumed {
+        Err(Error::Unauthenticated(_)) if is_optional => Ok(StatusCode::NO_CONTENT.into_response()),
+        resumed => Ok(signed_in(anonymous.hub(), resumed?)),
+    }
 }
 
 async fn end(anonymous: Anonymous, headers: HeaderMap) -> Result<Response> {

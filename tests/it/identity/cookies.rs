@@ -130,3 +130,18 @@ async fn only_the_servers_own_pages_and_listed_ones_may_use_the_cookie() {
     let told = ["access-control-allow-origin", "access-control-allow-credentials"].map(|name| listed.header(name));
     assert_eq!((listed.status.as_u16(), told), (200, [APP, "true"]));
 }
+
+#[tokio::test]
+async fn a_page_may_ask_whether_anyone_is_signed_in_without_being_refused() {
+    let church = TestChurch::new().await;
+    let page = church.signed_out();
+    let cookie = cookie_of(&sign_in(&church).await.1);
+    assert!(works(&church, &call(&page, "/refresh?optional=true", &cookie).await).await);
+
+    call(&page, "/end", &cookie).await;
+    for cookie in ["", &cookie] {
+        let reply = call(&page, "/refresh?optional=true", cookie).await;
+        assert_eq!((reply.status.as_u16(), reply.body.len()), (204, 0));
+        assert_eq!(refresh(&church, cookie).await.status, 401);
+    }
+}
