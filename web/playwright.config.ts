@@ -5,6 +5,7 @@ export default defineConfig({
   testDir: "e2e",
   forbidOnly: true,
   workers: 2,
+  fullyParallel: true,
   timeout: 120_000,
   expect: { timeout: 15_000 },
   reporter: "list",

@@ -21,7 +21,11 @@ for (const { who, ...options } of TOURS) {
     const toVisit = new Set(await linksIn(page, ".side-bar a, .top-bar a"));
     expect(toVisit.size).toBeGreaterThan(1);
     for (const address of toVisit) {
-      await page.goto(address);
+      // As the back button does. Loading the whole page for each screen would double the time.
+      await page.evaluate((to) => {
+        history.pushState(null, "", to);
+        dispatchEvent(new PopStateEvent("popstate"));
+      }, address);
       await loaded(page);
       await expect.soft(page.getByRole("heading", { level: 1 }), address).not.toHaveText("There is nothing here");
       // The same screens have met axe in the first tours.

@@ -37,8 +37,8 @@ self.addEventListener("message", (event) => {
 });
 
 self.addEventListener("push", (event) => {
-  const { title, body, url, data } = event.data.json();
-  const link = url ?? data?.url ?? `${scope}inbox`;
+  const { title, body, data } = event.data.json();
+  const link = data?.url ?? `${scope}inbox`;
   event.waitUntil(self.registration.showNotification(title, { body, icon: "icon-192.png", data: link }));
 });
 

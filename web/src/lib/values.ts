@@ -21,3 +21,6 @@ export function changed<Values extends object>(before: Values, after: Values): P
 /** "1 seat", "2 seats". */
 export const count = (amount: number, one: string, many = `${one}s`) =>
   `${amount.toLocaleString()} ${amount === 1 ? one : many}`;
+
+/** The API gives E.164. North American numbers all have one grouping, and the others are left as they are. */
+export const formatPhone = (number: string) => number.replace(/^\+1(\d{3})(\d{3})(\d{4})$/, "+1 $1-$2-$3");

@@ -5,5 +5,5 @@ export { Filter, type Options, SearchBox } from "./filters";
 export * from "./layout";
 export { Dialog, confirm, showDialog, toast, toastError } from "./overlays";
 export { PagedList } from "./PagedList";
-export { Avatar, Person, nameOf } from "./people";
+export { Avatar, Person, Phone, nameOf } from "./people";
 export { Empty, Failed, Loaded, NotFound, Spinner } from "./states";

@@ -1,4 +1,5 @@
 import { Link } from "react-router";
+import { formatPhone } from "@/lib/values";
 import { words } from "./words";
 
 /** As the `PersonName` fragment gives. Null is someone whom the viewer may not see. */
@@ -27,3 +28,9 @@ export function Person({ person }: { person: Named }) {
     </Link>
   );
 }
+
+export const Phone = ({ number }: { number: string }) => (
+  <a className="unbroken" href={`tel:${number}`}>
+    {formatPhone(number)}
+  </a>
+);

@@ -4,7 +4,7 @@ import { useViewer } from "@/app/viewer";
 import { Body } from "@/areas/messaging/announcements/NewsItem";
 import { formatAgo } from "@/lib/dates";
 import { dotted } from "@/lib/values";
-import { Badge, Card, Facts, Row, Text } from "@/ui";
+import { Badge, Card, Facts, Phone, Row, Text } from "@/ui";
 import { PersonField, type Picked, showForm } from "@/ui/form";
 import { Menu } from "@/ui/Menu";
 import { Decide } from "./Decide";
@@ -70,7 +70,7 @@ export function Request({ request }: { request: Data<typeof RequestDetails> }) {
               </>
             ),
           ],
-          [words.phone, person?.phone],
+          [words.phone, person?.phone && <Phone number={person.phone} />],
           [words.family, request.family?.name],
           [words.message, request.message && <Text>{request.message}</Text>],
           [words.assignee, status === "PENDING" && assignee?.displayName],

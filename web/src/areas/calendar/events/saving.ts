@@ -88,9 +88,9 @@ export async function updateEvent(stored: Stored, scope: Schema.EditScope, befor
   try {
     return await send(false);
   } catch (error) {
-    if (!hasCode(error, "CONFLICT") || !error.message.includes("confirm")) throw error;
+    if (!hasCode(error, "CONFLICT") || !error.message.includes("`confirm")) throw error;
     // The sentence that tells a program which argument to send is no use to a person.
-    const body = error.message.replace(/[^.]*confirm[^.]*\.?/, "");
+    const body = error.message.replace(/[^.]*`confirm[^.]*\.?/, "");
     if (await confirm({ ...words.saveAnyway, body })) return send(true);
     throw new ApiError("CONFLICT", words.notSaved);
   }

@@ -1,6 +1,6 @@
 import { Link } from "react-router";
 import { formatDate } from "@/lib/dates";
-import { Facts } from "@/ui";
+import { Facts, Phone } from "@/ui";
 import { stageNames } from "../words";
 import { type PersonRecord, formatAddress, formatBirthday } from "./person";
 import { words } from "./words";
@@ -14,7 +14,7 @@ export function Details({ person }: { person: PersonRecord }) {
       <Facts
         facts={[
           [words.email, email && <a href={`mailto:${email}`}>{email}</a>],
-          [words.phone, phone && <a href={`tel:${phone}`}>{phone}</a>],
+          [words.phone, phone && <Phone number={phone} />],
           [words.address, formatAddress(family?.address)],
           [words.family, family && <Link to={`/families/${family.id}`}>{family.name}</Link>],
           [words.birthday, birthday && formatBirthday(birthday)],

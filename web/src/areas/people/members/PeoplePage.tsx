@@ -6,7 +6,7 @@ import { useViewer } from "@/app/viewer";
 import { useCampuses } from "@/areas/church/fields";
 import { formatDate } from "@/lib/dates";
 import { useParam } from "@/lib/params";
-import { Badge, Button, Filter, Page, Person, Row, SearchBox, Toolbar } from "@/ui";
+import { Badge, Button, Filter, Page, Person, Phone, Row, SearchBox, Toolbar } from "@/ui";
 import { PagedTable, useSort } from "@/ui/table";
 import { stageNames, statusNames } from "../words";
 import { AddPerson } from "./PersonForm";
@@ -87,9 +87,14 @@ export default function PeoplePage() {
             cell: ({ family }) => family && <Link to={`/families/${family.id}`}>{family.name}</Link>,
           },
           { header: words.email, isMinor: true, cell: (person) => person.email },
-          { header: words.phone, isMinor: true, cell: (person) => person.phone },
+          { header: words.phone, isMinor: true, cell: ({ phone }) => phone && <Phone number={phone} /> },
           { header: words.stage, cell: (person) => person.stage && stageNames[person.stage] },
-          { header: words.added, sort: "CREATED_AT", isMinor: true, cell: (person) => formatDate(person.createdAt) },
+          {
+            header: words.added,
+            sort: "CREATED_AT",
+            isMinor: true,
+            cell: ({ createdAt }) => <span className="unbroken">{formatDate(createdAt)}</span>,
+          },
         ]}
       />
       {ids.length > 0 && (

@@ -5,6 +5,7 @@ import { useViewer } from "@/app/viewer";
 import { useCampuses } from "@/areas/church/fields";
 import { formatDate, today } from "@/lib/dates";
 import { useParam } from "@/lib/params";
+import { formatPhone } from "@/lib/values";
 import { Avatar, Empty, Failed, Filter, Notice, Page, PrintButton, Toolbar } from "@/ui";
 import { stageNames } from "../words";
 import { forPaper } from "./printable";
@@ -83,7 +84,7 @@ export default function PicturesPage() {
           <li key={person.id} className="keep-together">
             {person.photo ? <img className="avatar" src={person.photo.url} alt="" /> : <Avatar person={person} />}
             <strong>{person.displayName}</strong>
-            <span className="small">{person.phone}</span>
+            <span className="small">{person.phone && formatPhone(person.phone)}</span>
             <span className="small">{person.email}</span>
           </li>
         ))}

@@ -3,7 +3,7 @@ import type { Schema } from "@/api";
 export const words = {
   people: "People",
   directory: "Directory",
-  search: "Search by name, email or phone",
+  search: "Name, email or phone",
   nobody: "Nobody matches.",
   letters: "Start at a letter",
   all: "All",

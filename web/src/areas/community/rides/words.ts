@@ -1,0 +1,46 @@
+import type { Schema } from "@/api";
+import { count } from "@/lib/values";
+import { words as shared } from "../words";
+
+export const words = {
+  ...shared,
+  title: "Rides",
+  about: "Offer a seat, or find one.",
+  search: "Search by place",
+  none: "There are no trips here.",
+  coming: "Coming up",
+  mine: "My trips",
+  offer: "Offer a ride",
+  route: (origin: string, destination: string) => `${origin} to ${destination}`,
+  origin: "From",
+  destination: "To",
+  departure: "Leaves",
+  seats: "Seats",
+  seatCount: (seats: number) => count(seats, "seat"),
+  seatsLeft: (seats: number) => `${count(seats, "seat")} left`,
+  driver: "Driver",
+  phone: "Driver's phone",
+  statuses: {
+    OPEN: "Open",
+    FULL: "Full",
+    DEPARTED: "On its way",
+    COMPLETED: "Over",
+    CANCELLED: "Cancelled",
+  } satisfies Record<Schema.TripStatus, string>,
+  passengers: "Passengers",
+  noPassengers: "There are none to show.",
+  seatStatuses: {
+    PENDING: "Asked",
+    CONFIRMED: "Confirmed",
+    DECLINED: "Declined",
+    CANCELLED: "Given up",
+  } satisfies Record<Schema.PassengerStatus, string>,
+  ask: "Ask for a seat",
+  askHint: "If the driver confirms, you each see the other's phone number.",
+  confirm: "Confirm",
+  decline: { title: "Decline this request?", verb: "Decline" },
+  giveUp: { title: "Give up your seat?", verb: "Give up my seat" },
+  start: "We are on our way",
+  complete: "We have arrived",
+  cancel: { title: "Cancel this trip?", body: "Its passengers are told.", verb: "Cancel the trip" },
+};

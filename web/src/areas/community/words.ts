@@ -1,0 +1,9 @@
+export const words = {
+  back: { to: "/community", label: "Community" },
+  edit: "Edit",
+  saved: "Saved",
+  note: "Note",
+  reason: "Reason",
+  status: "Status",
+  description: "Description",
+};
