@@ -204,7 +204,8 @@ impl Reverter<'_> {
         }
         if !back.is_empty() {
             let this_row = everything().add(column("id").eq(id)).add(column("church_id").eq(self.tx.church_id()));
-            let cells = self.tables.cells(table, &back);
+            let mut cells = self.tables.cells(table, &back);
+            cells.extend(rows::touch(self.tx, table));
             let update = Query::update().table(Alias::new(table)).values(cells).cond_where(this_row).to_owned();
             self.tx.execute(&update).await?;
             if is_person {

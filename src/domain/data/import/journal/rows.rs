@@ -63,8 +63,14 @@ pub(super) fn fields(cells: &[(&str, Value)]) -> Fields {
 /// Stands for a row's content. A column that is empty, false or zero counts for nothing, so that one can be added later.
 pub(super) fn fingerprint(fields: &Fields) -> String {
     let is_blank = |value: &Json| value.is_null() || *value == false || *value == 0;
-    let filled = fields.iter().filter(|(column, value)| !is_blank(value) && !DERIVED.contains(&column.as_str()));
+    let is_content = |column: &str| !DERIVED.contains(&column) && column != "updated_at";
+    let filled = fields.iter().filter(|(column, value)| !is_blank(value) && is_content(column));
     hash_token(&json!(filled.collect::<Vec<_>>()).to_string()).chars().take(12).collect()
+}
+
+/// Moves a person's `updated_at` on. It stays out of the journal, since an undo is a change too.
+pub(super) fn touch(tx: &Tx, table: &str) -> Option<(Alias, Expr)> {
+    (table == "members").then(|| (Alias::new("updated_at"), Expr::val(tx.now())))
 }
 
 pub(super) fn column(name: &str) -> Expr {

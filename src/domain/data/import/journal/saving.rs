@@ -114,7 +114,8 @@ async fn write_steps(tx: &Tx, import: &Import, steps: Vec<Step>) -> Result<()> {
         };
         let this_row = everything().add(column("id").eq(id)).add(column("church_id").eq(tx.church_id()));
         let as_planned = assumed.into_iter().map(holds).fold(this_row, Condition::add);
-        let new: Vec<(Alias, Expr)> = new.into_iter().map(|(name, value)| (Alias::new(name), value.into())).collect();
+        let new = new.into_iter().map(|(name, value)| (Alias::new(name), Expr::val(value)));
+        let new: Vec<_> = new.chain(rows::touch(tx, table)).collect();
         let update = Query::update().table(table).values(new).cond_where(as_planned).to_owned();
         ensure!(tx.execute(&update).await?.rows_affected() == 1, conflict(OVERTAKEN));
     }
