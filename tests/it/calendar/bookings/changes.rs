@@ -54,7 +54,11 @@ async fn an_import_leaves_alone_an_event_whose_new_time_would_clash() {
     let report = import("15").await;
     assert_eq!((&report["updated"], &report["skipped"]), (&json!(0), &json!(1)));
     assert!(report["problems"][0]["message"].text().contains("Hall is not free on 2028-03-12"), "{report}");
-    assert_eq!(hall.admin.look_up("event", &talk, "start").await["start"], "2028-03-12T20:00:00");
+    assert_eq!(
+        hall.admin.look_up("event", &talk, "start").await["start"],
+        "2028-03-12T15:00:00",
+        "20:00 UTC, at the church"
+    );
     assert_eq!(import("21").await["updated"], 1);
 }
 
