@@ -92,7 +92,7 @@ async fn record_check_ins(admin: &Scope, event: EventId, rooms: &[Room], sundays
                 age_band: AgeBand::of(person, day),
                 checked_in_at: day
                     .at(9, 50, 0, 0)
-                    .to_zoned(admin.church().zone())
+                    .to_zoned_datetime(admin.church().zone())
                     .map_err(Error::internal)?
                     .timestamp()
                     .into(),
