@@ -14,7 +14,7 @@ use serde::Deserialize;
 use super::Routes;
 use crate::{
     domain::{
-        calendar::{EventId, feed::Selection},
+        calendar::{self, EventId, feed::Selection},
         kernel::scope::{Anonymous, Scope},
     },
     platform::error::{Error, Result},

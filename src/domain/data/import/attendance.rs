@@ -10,7 +10,7 @@ use super::{
     running::Run,
 };
 use crate::domain::{
-    calendar::{Attendance, CheckInMethod, EventId, attendance::Column, history},
+    calendar::{Attendance, CheckInMethod, EventId, arrivals::AgeBand, attendance::Column, history},
     data::people_file::{self, AttendanceRow, Findings, ListFile},
     prelude::*,
 };
@@ -122,15 +122,10 @@ impl Planner {
                 fields.extend(self.outcome.changes.as_ref().map(|_| FieldChange::added(&title, day)));
                 let midnight = day.to_zoned_datetime(zone.clone()).map_err(Error::internal)?;
                 let check_in = Attendance {
-                    id: Id::generate(),
-                    church_id: scope.church_id(),
-                    event_id,
-                    occurrence_date: day,
-                    member_id,
-                    method: CheckInMethod::Leader,
-                    is_new_believer: false,
                     checked_in_by_id: None,
                     checked_in_at: midnight.timestamp().into(),
+                    age_band: AgeBand::of(person, day),
+                    ..Attendance::new(scope, (event_id, day), member_id, CheckInMethod::Leader)
                 };
                 let steps = writes.entry(member_id).or_default();
                 match steps.last_mut().filter(|step| step.writes.len() < MAX_CHECK_INS_A_STEP) {
