@@ -105,7 +105,7 @@ pub async fn merge(
     let taken: Vec<_> = pair.taken.iter().map(|(field, _)| field.as_str()).collect();
     // Erasure finds the family that was left behind by this entry.
     let left = if pair.takes(MergeField::Family) { survivor.family_id } else { duplicate.family_id };
-    tx.audit(id, "merged", json!({ "duplicate_id": duplicate_id, "taken": taken, "family_id": left })).await?;
+    tx.audit(id, "merged", json!({ "duplicate_id": duplicate_id, "taken": taken, "left_family_id": left })).await?;
     tx.publish(DomainEvent::RecordChanged { noun: Member::NOUN, id: id.any(), verb: "merged" }).await?;
     tx.finish(merge).await
 }

@@ -56,7 +56,10 @@ impl Traces {
     pub async fn families(&self, tx: &Tx) -> Result<HashSet<FamilyId>> {
         let entries = tx.all::<AuditEntry>().filter(among(Audit::EntityId, self.selves.clone())).all(tx).await?;
         let snapshots = entries.iter().flat_map(|entry| [&entry.old_values, &entry.new_values]).flatten();
-        Ok(snapshots.filter_map(|values| values.get("family_id")?.as_str()?.parse().ok()).chain(self.family).collect())
+        Ok(snapshots
+            .filter_map(|values| values.get("family_id").or(values.get("left_family_id"))?.as_str()?.parse().ok())
+            .chain(self.family)
+            .collect())
     }
 
     /// Removes jobs, notices and invitations that are about them, and stored answers that show them.

@@ -5,7 +5,6 @@ use crate::domain::{
         details::MaritalStatus,
         families::{self, Address, Family, UpdateFamilyInput, custody::Custody},
         members::{
-            Member,
             guardianship::{self, Guardianship},
             member::Column,
         },

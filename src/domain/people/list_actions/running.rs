@@ -62,7 +62,7 @@ pub(super) async fn next_batch(tx: &Tx, mut action: Locked<ListAction>) -> Resul
         let body = format!("{}\n\nFrom {}", message.body, tx.get_any(tx.viewer().id).await?.name());
         let message = Message::new(NotificationSource::LeadershipMessage, action.id.any(), &message.title, body);
         action.done = readers.len() as i32;
-        notifications::send(tx, Message { is_broadcast: true, ..message }, readers).await?;
+        notifications::send(tx, Message { is_broadcast: true, subject_id: tx.actor_id(), ..message }, readers).await?;
         forget_waiting(tx, action.id).await?;
     }
     let batch = item::waiting(tx, action.id).order_by_asc(item::Column::MemberId).limit(BATCH);
