@@ -1,8 +1,8 @@
 import { createHmac } from "node:crypto";
 import { expect, expectSound, test } from "./harness";
 
-test("the office adds a person, finds them by keyboard, and keeps a pastoral note", async ({ open }) => {
-  const page = await open("admin", "people");
+test("the office adds a person, finds them by keyboard, and keeps a pastoral note", async ({ open, server }) => {
+  const page = await open("admin", "people", { allow: /ERR_INTERNET_DISCONNECTED/ });
   await page.getByRole("button", { name: "Add a person" }).click();
   const form = page.getByRole("dialog");
   await form.getByLabel("First name").fill("Zoë");
@@ -37,6 +37,20 @@ test("the office adds a person, finds them by keyboard, and keeps a pastoral not
   await page.getByRole("link", { name: "Pastoral notes" }).click();
   await page.getByLabel("A new note").fill("Asked for a visit.");
   expect(await page.evaluate(() => JSON.stringify([sessionStorage, localStorage]))).not.toContain("visit");
+
+  // Coming back to the tab reloads its queries: first with no network, and then with no sign-in.
+  const comeBack = () => page.evaluate(() => document.dispatchEvent(new Event("visibilitychange")));
+  await page.context().setOffline(true);
+  await Promise.all([page.waitForEvent("requestfailed"), comeBack()]);
+  await page.request.post(`${server.url}api/v1/session/end`, { data: {} });
+  await page.context().setOffline(false);
+  await comeBack();
+  await page.getByLabel("Email").fill("admin@example.org");
+  await page.getByLabel("Password").fill(server.password);
+  await page.getByRole("button", { name: "Sign in" }).click();
+  await expect(page.getByRole("dialog")).toHaveCount(0);
+  await expect(page.getByLabel("A new note")).toHaveValue("Asked for a visit.");
+
   await page.getByRole("button", { name: "Add the note" }).click();
   const note = page.getByRole("listitem").filter({ hasText: "Asked for a visit." });
   await note.getByRole("button").click();

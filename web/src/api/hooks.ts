@@ -1,4 +1,4 @@
-import { useCallback, useEffect, useEffectEvent } from "react";
+import { useCallback, useEffect, useEffectEvent, useState } from "react";
 import { type AnyVariables, type TypedDocumentNode, type UseQueryArgs, useQuery } from "urql";
 import { changes } from "./client";
 import { type ApiError, fromGraphQL } from "./errors";
@@ -10,6 +10,8 @@ export interface Loading<Data> {
   isFetching: boolean;
   reload: () => void;
 }
+
+const PASSING = ["OFFLINE", "UNAUTHENTICATED", "RATE_LIMITED", "SERVER_ERROR"];
 
 interface LoadOptions {
   pause?: boolean;
@@ -34,12 +36,15 @@ export function useLoad<Data, Variables extends AnyVariables>(
     const timer = setInterval(reload, every);
     return () => clearInterval(timer);
   }, [pause, every, reload]);
-  return {
-    data: result.data ?? undefined,
-    error: result.error && fromGraphQL(result.error),
-    isFetching: result.fetching,
-    reload,
-  };
+
+  // A reload that fails for a passing reason must not take the screen away, with whatever is being typed on it.
+  const error = result.error && fromGraphQL(result.error);
+  const key = result.operation?.key;
+  const [last, setLast] = useState<{ key?: number; data?: Data }>({});
+  if (result.data && !error && result.data !== last.data) setLast({ key, data: result.data });
+  const isInterrupted = error ? PASSING.includes(error.code) : !result.data;
+  const data = isInterrupted && key === last.key ? last.data : result.data;
+  return { data: data ?? undefined, error, isFetching: result.fetching, reload };
 }
 
 /** Calls `onEvent` with each event of a subscription while the component shows. `refresh` is the usual answer. */
