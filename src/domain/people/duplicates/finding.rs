@@ -23,6 +23,8 @@ use crate::domain::{
 /// hundreds have the office's phone.
 const NEIGHBOURS: usize = 12;
 const MAX_MATCHES: usize = 10;
+/// As many as keep a statement within SQLite's depth.
+const PEOPLE_AT_ONCE: usize = 100;
 
 #[derive(Clone)]
 pub struct DuplicateCandidate {
@@ -91,24 +93,42 @@ pub async fn candidates(scope: &Scope, page: PageRequest) -> Result<Page<Duplica
 /// For someone who is about to be entered.
 pub async fn matches_for(scope: &Scope, input: PersonToMatch) -> Result<Vec<LikelyMatch>> {
     let mut checks = Checks::default();
-    let wanted = Likeness {
-        first: bare(&checks.required("firstName", input.first_name, NAME)),
-        last: bare(&checks.required("lastName", input.last_name, NAME)),
-        emails: checks.optional("email", input.email, Email).map(|email| email.to_lowercase()).into_iter().collect(),
-        phones: checks.optional("phone", input.phone, Phone(&scope.church().country)).into_iter().collect(),
+    let person = PersonToMatch {
+        first_name: checks.required("firstName", input.first_name, NAME),
+        last_name: checks.required("lastName", input.last_name, NAME),
+        email: checks.optional("email", input.email, Email),
+        phone: checks.optional("phone", input.phone, Phone(&scope.church().country)),
         birthday: checks.optional("birthday", input.birthday, BornBy(scope.today())),
-        ..Likeness::default()
     };
     checks.done()?;
-    Ok(best(&wanted, compared(scope, might_match(scope, &wanted)).await?.iter()))
+    Ok(matches_for_each(scope, vec![person]).await?.pop().unwrap_or_default())
+}
+
+/// For each of `people` in turn, whose details have been checked.
+pub async fn matches_for_each(scope: &Scope, people: Vec<PersonToMatch>) -> Result<Vec<Vec<LikelyMatch>>> {
+    let likeness = |person: PersonToMatch| Likeness {
+        first: bare(&person.first_name),
+        last: bare(&person.last_name),
+        emails: person.email.map(|email| email.to_lowercase()).into_iter().collect(),
+        phones: person.phone.into_iter().collect(),
+        birthday: person.birthday,
+        ..Likeness::default()
+    };
+    let wanted: Vec<_> = people.into_iter().map(likeness).collect();
+    let mut found = Vec::new();
+    for wanted in wanted.chunks(PEOPLE_AT_ONCE) {
+        let near = wanted.iter().fold(nothing(), |any, likeness| any.add(might_match(scope, likeness)));
+        let others = compared(scope, near).await?;
+        found.extend(wanted.iter().map(|likeness| best(likeness, others.iter())));
+    }
+    Ok(found)
 }
 
 /// For each of these people, the others whom they may be.
 pub async fn matches_of(scope: &Scope, ids: Vec<MemberId>) -> Result<HashMap<MemberId, Vec<LikelyMatch>>> {
     let mut found = HashMap::new();
     let dismissed = distinct::pairs(scope).await?;
-    // As many as keep a statement within SQLite's depth.
-    for ids in ids.chunks(100) {
+    for ids in ids.chunks(PEOPLE_AT_ONCE) {
         let wanted = compared(scope, everything().add(among(Column::Id, ids.to_vec()))).await?;
         let near = wanted.iter().fold(nothing(), |any, (_, likeness)| any.add(might_match(scope, likeness)));
         let others = compared(scope, near).await?;

@@ -5,5 +5,7 @@ mod finding;
 mod likeness;
 pub mod merge;
 
-pub(crate) use finding::{DuplicateCandidate, LikelyMatch, PersonToMatch, candidates, matches_for, matches_of};
+pub(crate) use finding::{
+    DuplicateCandidate, LikelyMatch, PersonToMatch, candidates, matches_for, matches_for_each, matches_of,
+};
 pub(crate) use likeness::MatchReason;

@@ -3,6 +3,7 @@
 use super::{FormAnswer, FormSubmission, FormSubmissionId, ProfileField};
 use crate::domain::{
     identity::accounts,
+    kernel::scope::by_ids,
     people::{
         custom_fields::{self, CustomValueInput},
         duplicates::{self, LikelyMatch, PersonToMatch},
@@ -22,14 +23,24 @@ fn birthday_in(answers: &[FormAnswer]) -> Option<Birthday> {
     Some(Birthday { year: Some(day.year().into()), month: day.month().into(), day: day.day().into() })
 }
 
-/// The records that a stranger's answers may be from.
-pub async fn likely_matches(scope: &Scope, submission: &FormSubmission) -> Result<Vec<LikelyMatch>> {
-    let answers = submission.given()?;
-    let names = answer_for(&answers, ProfileField::FirstName).zip(answer_for(&answers, ProfileField::LastName));
-    let Some((first_name, last_name)) = names.filter(|_| submission.member_id.is_none()) else { return Ok(Vec::new()) };
-    let email = answer_for(&answers, ProfileField::Email);
-    let phone = answer_for(&answers, ProfileField::Phone);
-    duplicates::matches_for(scope, PersonToMatch { first_name, last_name, email, phone, birthday: None }).await
+/// The records that each stranger's answers may be from.
+pub async fn likely_matches(
+    scope: &Scope,
+    ids: Vec<FormSubmissionId>,
+) -> Result<HashMap<FormSubmissionId, Vec<LikelyMatch>>> {
+    let mut strangers = Vec::new();
+    let mut people = Vec::new();
+    for (id, submission) in by_ids(scope, ids).await? {
+        let answers = submission.given()?;
+        let given = |part| answer_for(&answers, part);
+        let names = given(ProfileField::FirstName).zip(given(ProfileField::LastName));
+        let Some((first_name, last_name)) = names.filter(|_| submission.member_id.is_none()) else { continue };
+        let email = given(ProfileField::Email);
+        let phone = given(ProfileField::Phone);
+        strangers.push(id);
+        people.push(PersonToMatch { first_name, last_name, email, phone, birthday: birthday_in(&answers) });
+    }
+    Ok(strangers.into_iter().zip(duplicates::matches_for_each(scope, people).await?).collect())
 }
 
 /// Files the answers under their sender, under `person`, or else under a new guest. Only those in `copy` reach a record

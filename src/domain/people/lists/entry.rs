@@ -34,7 +34,7 @@ fn entry(list: &MemberList, member_id: MemberId) -> ListEntry {
     ListEntry { id: Id::generate(), church_id: list.church_id, list_id: list.id, member_id }
 }
 
-/// Starts afresh from those who are in the list now, who get no task. Call it whenever the list is edited.
+/// Starts afresh from those who are in the list now, who get no task.
 pub(super) async fn watch(tx: &Tx, list: &mut MemberList, people: Condition) -> Result<()> {
     tx.delete::<ListEntry>().filter(Column::ListId.eq(list.id)).exec(tx).await?;
     list.check_at = None;

@@ -110,8 +110,14 @@ async fn apply(tx: &Tx, list: &mut MemberList, input: UpdateListInput) -> Result
     checks.done()?;
 
     list.sort_name = fold(&list.name);
-    list.rule = rule.to_json()?;
+    let rule = rule.to_json()?;
+    let is_same = list.rule == rule && list.owner_id == tx.actor_id();
+    list.rule = rule;
     list.owner_id = tx.actor_id();
+    // Starting afresh would pass over those who came in since the last check.
+    if is_same && list.task_title.is_some() == list.check_at.is_some() {
+        return Ok(());
+    }
     entry::watch(tx, list, people.unwrap_or_else(nothing)).await
 }
 

@@ -90,7 +90,7 @@ impl FormSubmission {
 
     /// Up to 10 records that it may be from, while it has no `member`.
     async fn likely_matches(&self, ctx: &Context<'_>) -> Result<Vec<LikelyMatch>> {
-        forms::likely_matches(ctx.scope()?, self).await
+        Ok(ctx.batch(forms::likely_matches, self.id).await?.unwrap_or_default())
     }
 
     /// Who accepted it.

@@ -144,3 +144,19 @@ async fn a_timeline_pages_through_what_the_viewer_may_see() {
         whole[whole.len() - 3..]
     );
 }
+
+#[tokio::test]
+async fn a_page_of_whole_records_takes_as_many_statements_as_one_record() {
+    let church = church().await;
+    for name in ["Ann Bell", "Bob Cole", "Cy Dean", "Di Earl"] {
+        let person = entered(&church, name, "").await;
+        set_details(&church.admin, &person, "grade: 1").await.value();
+        tag(&church, name, &[&person]).await;
+    }
+    let fields = "grade allergies phones { value } tags { name } customValues { value } timeline { nodes { kind } }";
+    let statements = async |first: usize| {
+        let page = format!("{{ matchingMembers(first: {first}, rule: {{ grade: {{}} }}) {{ nodes {{ {fields} }} }} }}");
+        church.statements(church.admin.query(&page)).await
+    };
+    assert_eq!(statements(4).await, statements(1).await);
+}
