@@ -7,6 +7,8 @@ import { churchZone, today } from "@/lib/dates";
 import { useDayParam, useParam, usePathParam } from "@/lib/params";
 import { Card, Columns, Grid, Loaded, NotFound, Page, toastError } from "@/ui";
 import { CheckField, FileField, Form, GroupField, PICTURES, TextArea, TextField } from "@/ui/form";
+import { RoomField, bookNewEvent } from "../bookings/BookButton";
+import EventBookings from "../bookings/EventBookings";
 import { RepeatFields } from "./RepeatFields";
 import { EventToEdit, type EventValues, type Stored, createEvent, eventValues, updateEvent } from "./saving";
 import { words } from "./words";
@@ -75,11 +77,12 @@ function Editor({
 }) {
   const navigate = useNavigate();
   const event = stored?.event;
-  const save = async (values: EventValues) => {
+  const save = async ({ roomId, ...values }: EventValues & { roomId: string }) => {
     const id = await (stored ? updateEvent(stored, scope, initial, values) : createEvent(values));
     // The event is saved by now, so a refused picture must not invite a second copy.
     if (values.file) await upload(`api/v1/events/${id}/image`, formData({ file: values.file })).catch(toastError);
     await navigate(`/calendar/${id}${scope === "THIS" ? `?date=${stored?.occurrenceDate}` : ""}`, { replace: true });
+    if (roomId) await bookNewEvent({ id, isRecurring: values.rrule.kind !== "none" }, roomId).catch(toastError);
   };
   const ofTheSeries = scope !== "THIS" && (
     <Card>
@@ -97,12 +100,13 @@ function Editor({
       subtitle={event?.isRecurring && words.scopes[scope]}
       back={{ to: "/calendar", label: words.calendar }}
     >
-      <Form initial={initial} draft={draft} onSubmit={save}>
+      <Form initial={{ ...initial, roomId: "" }} draft={draft} onSubmit={save}>
         {({ allDay, day, rrule }) => (
           <Columns aside={ofTheSeries}>
             <Card>
               <TextField name="title" label={words.title} required />
               <TextField name="location" label={words.where} />
+              {!stored && <RoomField />}
               <TextArea name="description" label={words.description} rows={3} />
             </Card>
             <Card
@@ -133,6 +137,7 @@ function Editor({
                 </>
               )}
             </Card>
+            {stored && <EventBookings eventId={stored.event.id} occurrenceDate={stored.occurrenceDate} />}
           </Columns>
         )}
       </Form>

@@ -23,6 +23,7 @@ import {
 } from "@/ui";
 import { ChoiceField, showForm } from "@/ui/form";
 import { Menu } from "@/ui/Menu";
+import { offeringToSkip } from "../bookings/clashing";
 import { Answers } from "./Answers";
 import { OccurrenceItem, Occurrences, nextDays } from "./occurrences";
 import { describeSpan } from "./times";
@@ -57,7 +58,7 @@ const CancelEvent = graphql(`
   mutation CancelEvent($id: ID!, $scope: EditScope!, $date: Date) { cancelEvent(id: $id, scope: $scope, occurrenceDate: $date) { id } }
 `);
 const RestoreEvent = graphql(
-  `mutation RestoreEvent($id: ID!, $date: Date) { restoreEvent(id: $id, occurrenceDate: $date) { id } }`,
+  `mutation RestoreEvent($id: ID!, $date: Date, $skipClashes: Boolean!) { restoreEvent(id: $id, occurrenceDate: $date, skipClashes: $skipClashes) { id } }`,
 );
 
 export default function EventPage() {
@@ -113,7 +114,8 @@ function Actions({ occurrence: { event, title, occurrenceDate: date, isCancelled
       ),
     });
   if (isCancelled) {
-    const restore = () => mutate(RestoreEvent, { id, date: event.isCancelled ? null : date });
+    const restore = () =>
+      offeringToSkip((skipClashes) => mutate(RestoreEvent, { id, date: event.isCancelled ? null : date, skipClashes }));
     return (may.canRestore || may.canEdit) && <ActionButton action={restore}>{words.restore}</ActionButton>;
   }
   return (

@@ -4,6 +4,7 @@ import { audienceInput, audienceValues } from "@/areas/messaging/AudienceFields"
 import { changed, numberOrNull, orNull } from "@/lib/values";
 import { confirm } from "@/ui";
 import type { Picked } from "@/ui/form";
+import { offeringToSkip } from "../bookings/clashing";
 import { fromRule, toRule } from "./recurrence";
 import { type Span, spanInput, spanValues } from "./times";
 import { words } from "./words";
@@ -29,8 +30,8 @@ export const EventToEdit = graphql(
 const CreateEvent = graphql(`mutation CreateEvent($input: CreateEventInput!) { createEvent(input: $input) { id } }`);
 
 const UpdateEvent = graphql(`
-  mutation UpdateEvent($id: ID!, $input: UpdateEventInput!, $scope: EditScope!, $date: Date, $confirm: Boolean!) {
-    updateEvent(id: $id, input: $input, scope: $scope, occurrenceDate: $date, confirm: $confirm) { id }
+  mutation UpdateEvent($id: ID!, $input: UpdateEventInput!, $scope: EditScope!, $date: Date, $confirm: Boolean!, $skipClashes: Boolean!) {
+    updateEvent(id: $id, input: $input, scope: $scope, occurrenceDate: $date, confirm: $confirm, skipClashes: $skipClashes) { id }
   }
 `);
 
@@ -82,8 +83,8 @@ export async function updateEvent(stored: Stored, scope: Schema.EditScope, befor
   if (scope === "THIS") delete input.rrule;
   const send = async (isConfirmed: boolean) => {
     const date = scope === "ALL" ? null : stored.occurrenceDate;
-    return (await mutate(UpdateEvent, { id: stored.event.id, input, scope, date, confirm: isConfirmed })).updateEvent
-      .id;
+    const variables = { id: stored.event.id, input, scope, date, confirm: isConfirmed };
+    return (await offeringToSkip((skipClashes) => mutate(UpdateEvent, { ...variables, skipClashes }))).updateEvent.id;
   };
   try {
     return await send(false);
