@@ -42,7 +42,7 @@ export default function Checklist() {
 
   const steps = [
     { text: words.look, to: "/settings/church", isDone: Boolean(church.logo ?? church.accentColor) },
-    { text: words.people, to: "/people", isDone: data.members.nodes.length > 1 },
+    { text: words.people, to: "/import", isDone: data.members.nodes.length > 1 },
     { text: words.invite, to: "/invitations", isDone: data.invitations.nodes.length > 0 },
     { text: words.service, to: "/calendar/new", isDone: data.events.nodes.length > 0 },
     { text: words.news, to: "/announcements/new", isDone: data.managedAnnouncements.nodes.length > 0 },

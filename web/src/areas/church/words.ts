@@ -69,7 +69,7 @@ export const words = {
     hide: "Hide",
     done: "Done",
     look: ["Make it yours", "Add your logo and colour."],
-    people: ["Bring in your people", "Import a spreadsheet, or add them one by one."],
+    people: ["Bring in your people", "Import your spreadsheet. You see what it will do before anything changes."],
     invite: ["Invite them", "Share one link, or mail each person their own."],
     service: ["Put your first service on the calendar", "Make it repeat, and check people in on the day."],
     news: ["Say hello", "Publish a first announcement."],

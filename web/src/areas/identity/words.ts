@@ -54,7 +54,7 @@ export const words = {
   security: {
     tab: "Sign-in",
     title: "Email and password",
-    signsInWith: "You sign in with",
+    signsInWith: "Sign-in email",
     changePassword: "Change password",
     currentPassword: "Current password",
     passwordChanged: "Your password is changed, and your other devices are signed out.",

@@ -17,7 +17,7 @@ export const words = {
     UNPUBLISHED: "Taken down",
     ARCHIVED: "Archived",
   } satisfies Record<Schema.MediaStatus, string>,
-  tier: "Who may play it",
+  tier: "Open to",
   tiers: { MEMBERS: "Every member", BAPTIZED_ONLY: "Baptized members" } satisfies Record<Schema.AccessTier, string>,
   series: "Series",
   anySeries: "Every series",

@@ -21,6 +21,7 @@ interface Props {
   mayCreate: boolean;
 }
 
+const USUAL_FIRST_HOUR = 7;
 const plugins = [theme, dayGrid, timeGrid, interaction];
 
 /** A month or a week. It is given wall-clock times as if they were UTC, so that the browser's zone moves nothing. */
@@ -32,6 +33,10 @@ export default function Grid({ view, day, window, mayCreate }: Props) {
     const { id, title, start, end, allDay } = occurrence;
     return { id, title, start, end, allDay, url: portalUrl(addressOf(occurrence)), to: addressOf(occurrence) };
   });
+  // The night is left out of a week, unless something takes place in it.
+  const firstHours = (events ?? [])
+    .filter(({ allDay }) => !allDay)
+    .map(({ start, end }) => (start.slice(0, 10) === end.slice(0, 10) ? Number(start.slice(11, 13)) : 0));
   return (
     <div className="calendar-grid" aria-busy={isFetching}>
       {data?.occurrences.pageInfo.hasNextPage && <Notice tone="warn">{words.tooMany}</Notice>}
@@ -45,12 +50,14 @@ export default function Grid({ view, day, window, mayCreate }: Props) {
         locale={churchLocale()}
         firstDay={firstWeekday()}
         headerToolbar={false}
-        height={view === "month" ? "auto" : "70vh"}
+        height="auto"
         fixedWeekCount={false}
         dayMaxEvents={5}
         moreLinkText={words.more}
         allDayText={words.allDay}
-        scrollTime="08:00"
+        slotDuration="01:00"
+        slotMinTime={{ hours: Math.min(USUAL_FIRST_HOUR, ...firstHours) }}
+        slotMinHeight={36}
         nowIndicator
         eventClass="grid-event"
         events={events}

@@ -45,7 +45,7 @@ function tile(listing: Data<typeof ListingSummary>) {
         )
       }
       title={title}
-      detail={dotted(describePrice(listing), words.categories[category])}
+      detail={dotted(describePrice(listing), category !== "FREE" && words.categories[category])}
       trailing={status !== "ACTIVE" && <Badge>{words.statuses[status]}</Badge>}
     />
   );

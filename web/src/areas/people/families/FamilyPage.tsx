@@ -3,7 +3,7 @@ import { type Data, PersonName, graphql, mutate, useLoad } from "@/api";
 import { Sections } from "@/app/sections";
 import { useViewer } from "@/app/viewer";
 import { usePathParam } from "@/lib/params";
-import { dotted, formatPhone } from "@/lib/values";
+import { dotted } from "@/lib/values";
 import { Avatar, Card, Item, List, Loaded, NotFound, Page, Row } from "@/ui";
 import { FormButton } from "@/ui/form";
 import { formatAddress, formatBirthday } from "../members/person";
@@ -21,7 +21,7 @@ const FamilyById = graphql(
         id name
         address { line1 line2 city region postalCode country }
         permissions { canEdit canMoveMembers }
-        members { ...PersonName lastName familyRole isChild phone birthday { year month day } }
+        members { ...PersonName lastName familyRole isChild birthday { year month day } }
       }
     }
   `,
@@ -82,7 +82,6 @@ function Family({ family, wards }: { family: NonNullable<Answer["family"]>; ward
               detail={dotted(
                 person.familyRole && familyRoleNames[person.familyRole],
                 person.birthday && formatBirthday(person.birthday),
-                person.phone && formatPhone(person.phone),
               )}
               trailing={may.canMoveMembers && !person.isChild && <PlaceMenu familyId={id} person={person} />}
             />

@@ -21,6 +21,7 @@ function Person({ person }: { person: PersonRecord }) {
   const list = viewer.can("READ_CARE_RECORDS")
     ? { to: "/people", label: words.people }
     : { to: "/directory", label: words.directory };
+  const home = person.isChild && person.family && { to: `/families/${person.family.id}`, label: person.family.name };
   const profile = (
     <Columns aside={<Sections slot="personAside" memberId={memberId} />}>
       <Card title={words.details}>
@@ -33,7 +34,7 @@ function Person({ person }: { person: PersonRecord }) {
     <Page
       title={person.displayName}
       leading={<Avatar person={person} size="large" />}
-      back={viewer.isAdultMember ? list : undefined}
+      back={home || (viewer.isAdultMember ? list : undefined)}
       subtitle={
         <Row>
           {person.isChild ? words.child : roleNames[person.role]}
