@@ -14,7 +14,7 @@ test("a leader proposes and publishes a term", async ({ open }) => {
 });
 
 test("a volunteer agrees to a swap and blocks out a day", async ({ open }) => {
-  const page = await open("member", "serving", { phone: true });
+  const page = await open("member", "serving");
   const swap = page.getByRole("listitem").filter({ hasText: "asks to swap" });
   await swap.getByRole("button", { name: "Accept" }).click();
   await expect(swap).toHaveCount(0);

@@ -2,8 +2,8 @@ import { type Schema, ask, graphql, mutate, useLoad } from "@/api";
 import { useViewer } from "@/app/viewer";
 import { formatDay } from "@/lib/dates";
 import { dotted } from "@/lib/values";
-import { Button, Grid, Notice } from "@/ui";
-import { ChoiceField, SelectField, TextField, showForm } from "@/ui/form";
+import { Button, Grid, Notice, showDialog } from "@/ui";
+import { ChoiceField, Form, SelectField, TextField } from "@/ui/form";
 import { useBookable } from "./choices";
 import { words } from "./words";
 
@@ -85,18 +85,23 @@ function Fields({ event, isRoom, values }: Props & { values: typeof INITIAL }) {
   );
 }
 
+/** Resolves when the dialog is closed. */
 function showBooking(props: Props, chosen = "") {
-  showForm({
-    title: props.isRoom ? words.event.bookRoom : words.event.bookEquipment,
-    submit: words.event.book,
-    done: words.event.booked,
-    initial: { ...INITIAL, chosen },
-    onSubmit: (values) => {
-      const { room, equipment } = inputs(props.event.id, values, values.onClash);
-      return props.isRoom ? mutate(BookRoom, { input: room }) : mutate(BookEquipment, { input: equipment });
-    },
-    children: (values) => <Fields {...props} values={values} />,
-  });
+  const book = (values: typeof INITIAL) => {
+    const { room, equipment } = inputs(props.event.id, values, values.onClash);
+    return props.isRoom ? mutate(BookRoom, { input: room }) : mutate(BookEquipment, { input: equipment });
+  };
+  return showDialog(props.isRoom ? words.event.bookRoom : words.event.bookEquipment, (close) => (
+    <Form
+      initial={{ ...INITIAL, chosen }}
+      submit={words.event.book}
+      done={words.event.booked}
+      onCancel={close}
+      onSubmit={(values) => book(values).then(close)}
+    >
+      {(values) => <Fields {...props} values={values} />}
+    </Form>
+  ));
 }
 
 export const BookButton = (props: Props) => (
@@ -114,6 +119,6 @@ export const RoomField = () => (
 export async function bookNewEvent(event: Props["event"], roomId: string) {
   const input = { eventId: event.id, roomId };
   const { roomClashes } = await ask(RoomClashes, { input });
-  if (roomClashes?.length) showBooking({ event, isRoom: true }, roomId);
+  if (roomClashes?.length) await showBooking({ event, isRoom: true }, roomId);
   else await mutate(BookRoom, { input });
 }

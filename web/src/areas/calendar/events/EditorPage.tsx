@@ -81,8 +81,8 @@ function Editor({
     const id = await (stored ? updateEvent(stored, scope, initial, values) : createEvent(values));
     // The event is saved by now, so a refused picture must not invite a second copy.
     if (values.file) await upload(`api/v1/events/${id}/image`, formData({ file: values.file })).catch(toastError);
-    await navigate(`/calendar/${id}${scope === "THIS" ? `?date=${stored?.occurrenceDate}` : ""}`, { replace: true });
     if (roomId) await bookNewEvent({ id, isRecurring: values.rrule.kind !== "none" }, roomId).catch(toastError);
+    await navigate(`/calendar/${id}${scope === "THIS" ? `?date=${stored?.occurrenceDate}` : ""}`, { replace: true });
   };
   const ofTheSeries = scope !== "THIS" && (
     <Card>
