@@ -40,8 +40,8 @@ test("a new event whose room is taken shows the dates that clash", async ({ open
   await page.getByRole("button", { name: "Save" }).click();
   const dialog = page.getByRole("dialog");
   await expect(dialog).toContainText("Sunday worship");
-  await expectSound(page);
   await dialog.getByLabel("Room").selectOption({ label: "Chapel · Main campus" });
   await dialog.getByRole("button", { name: "Book", exact: true }).click();
   await expect(page.getByRole("listitem").filter({ hasText: "Chapel" })).toBeVisible();
+  await expectSound(page);
 });
