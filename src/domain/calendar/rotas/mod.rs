@@ -38,7 +38,7 @@ pub(crate) use position::{ServingPosition, ServingPositionId};
 use crate::domain::{
     groups::{self, Group, GroupId, GroupKind, group},
     kernel::scope::JobRunner,
-    people::background_checks,
+    people::{background_checks, members::Member},
     prelude::*,
 };
 
@@ -51,7 +51,8 @@ pub(super) async fn react(tx: &Tx, event: DomainEvent<'_>) -> Result<()> {
         DomainEvent::RecordChanged { noun: Group::NOUN, id, verb: "archived" } => {
             following::team_archived(tx, Id::from_uuid(id.uuid())).await
         }
-        DomainEvent::RecordChanged { id, verb: background_checks::RECORDED, .. } => {
+        // A merge can bring a failed check with it.
+        DomainEvent::RecordChanged { noun: Member::NOUN, id, verb: background_checks::RECORDED | "merged" } => {
             following::check_changed(tx, Id::from_uuid(id.uuid())).await
         }
         DomainEvent::SeriesChanged(change) => following::series_changed(tx, &change).await,

@@ -119,3 +119,18 @@ async fn an_order_of_service_comes_from_a_template_and_names_whoever_serves() {
     assert_eq!(orders[1]["orderOfService"], json!({ "minutes": 30, "items": items }));
     assert_eq!(orders[2]["orderOfService"]["items"].each("title"), ["Carols"]);
 }
+
+#[tokio::test]
+async fn a_merge_hands_over_turns_and_blockouts_unless_it_brings_a_failed_check() {
+    let crew = Crew::new().await;
+    let id = crew.asked(&crew.sam, "2028-03-12").await;
+    block_out(&crew.sam, json!({ "from": "2028-03-19" })).await.value();
+    let merge = "mutation($kept: ID!, $other: ID!) { mergeMembers(survivorId: $kept, duplicateId: $other) { id } }";
+    crew.admin.ask(merge, json!({ "kept": crew.ruth.id, "other": crew.sam.id })).await;
+    assert_eq!(mine(&crew.again(&crew.ruth).await, "id").await, [id]);
+    assert_eq!(crew.obstacles(&crew.ruth, "2028-03-19").await, json!(["BLOCKED_OUT"]));
+
+    crew.record_check(&crew.tess, json!({ "status": "NOT_CLEARED" })).await;
+    crew.admin.ask(merge, json!({ "kept": crew.ruth.id, "other": crew.tess.id })).await;
+    assert_eq!(crew.open().await, [1, 1, 1, 1]);
+}
