@@ -10,7 +10,12 @@ use super::{
     running::Run,
 };
 use crate::domain::{
-    calendar::{Attendance, CheckInMethod, EventId, arrivals::AgeBand, attendance::Column, history},
+    calendar::{
+        Attendance, CheckInMethod, EventId,
+        arrivals::{AgeBand, Arrival},
+        attendance::Column,
+        history,
+    },
     data::people_file::{self, AttendanceRow, Findings, ListFile},
     prelude::*,
 };
@@ -124,9 +129,9 @@ impl Planner {
                 let check_in = Attendance {
                     checked_in_by_id: None,
                     checked_in_at: midnight.timestamp().into(),
-                    age_band: AgeBand::of(person, day),
                     ..Attendance::new(scope, (event_id, day), member_id, CheckInMethod::Leader)
                 };
+                let check_in = Arrival { age_band: AgeBand::of(person, day), ..Arrival::of(&check_in, None) };
                 let steps = writes.entry(member_id).or_default();
                 match steps.last_mut().filter(|step| step.writes.len() < MAX_CHECK_INS_A_STEP) {
                     Some(step) => step.writes.push(Write::insert(check_in)),
