@@ -26,7 +26,7 @@ REPORT = """query($from: Date!, $to: Date!, $by: AttendanceGrouping!) { attendan
 
 
 def phone(family: int) -> str:
-    return f"+1312{2_000_000 + family}"
+    return f"312{2_000_000 + family}"
 
 
 def import_young_families(admin: Client, count: int) -> list[str]:

@@ -70,9 +70,9 @@ pub(crate) struct HouseholdPerson {
 /// By a whole phone number or a check-in code, and at a desk that someone stands at by name too.
 pub(crate) async fn find(scope: &Scope, search: &str) -> Result<Vec<Household>> {
     let search = checks::required("search", search.to_owned(), Line(100))?;
-    let known_by = Condition::any()
-        .add_option(contact::phone(&search, &scope.church().country).map(|phone| Column::Phone.eq(phone)))
-        .add_option(check_in_code::is_held_by(scope, Column::Id, &search));
+    let by_phone = contact::phone(&search, &scope.church().country).map(|phone| Column::Phone.eq(phone));
+    let known_by =
+        Condition::any().add_option(by_phone.or_else(|| check_in_code::is_held_by(scope, Column::Id, &search)));
     let holders = members::active(scope).filter(Column::IsChild.eq(false)).filter(known_by.clone()).limit(MAX_MATCHES);
     if desk::is_self_service(scope) {
         let finders = desk::guess::<Member>(scope, holders).await?;
