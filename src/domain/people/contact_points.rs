@@ -143,6 +143,7 @@ pub async fn set(scope: &Scope, id: MemberId, kind: ContactKind, given: Vec<Labe
     tx.delete::<ContactPoint>().filter(Column::MemberId.eq(id)).filter(Column::Kind.eq(kind)).exec(&tx).await?;
     tx.insert_all(&points).await?;
     tx.audit(id, "contacts_set", json!({ "kind": kind, "count": points.len() })).await?;
+    members::announce_redirection(&tx, person.before(), &person).await?;
     let person = tx.change(person, "updated").await?;
     tx.finish(person).await
 }

@@ -95,6 +95,20 @@ pub(crate) async fn remove(scope: &Scope, id: CollectorId) -> Result<Collector> 
     tx.finish(collector).await
 }
 
+/// Removes the collectors whom someone named who no longer holds the child's keys, such as a parent who moved out.
+pub(super) async fn remove_unvouched(tx: &Tx, child: MemberId) -> Result<()> {
+    let home = tx.get_any(child).await?.family_id;
+    for collector in tx.all::<Collector>().filter(Column::ChildId.eq(child)).all(tx).await? {
+        let Some(namer) = collector.added_by_id else { continue };
+        let namer = tx.get_any(namer).await?.as_viewer();
+        if guardianship::require_keys(&tx.acting_as(namer), home).is_err() {
+            tx.remove(collector, "removed").await?;
+            bar::refresh_roll_of(tx, child).await?;
+        }
+    }
+    Ok(())
+}
+
 async fn lock_own_child(tx: &Tx, id: MemberId) -> Result<Member> {
     let child = tx.lock(id).await?.unchanged();
     guardianship::require_keys(tx, child.family_id)?;

@@ -26,6 +26,7 @@ use crate::domain::prelude::*;
 pub(super) async fn react(tx: &Tx, event: DomainEvent<'_>) -> Result<()> {
     match event {
         DomainEvent::PersonLeft { id, .. } => check_in_code::remove_of(tx, id).await,
+        DomainEvent::ChildKeysEnded { id } => collector::remove_unvouched(tx, id).await,
         _ => Ok(()),
     }
 }

@@ -4,6 +4,7 @@ use super::{Obstacle, ServingPositionId, cover_request, eligibility::Duty, house
 use crate::domain::{
     calendar::{EventId, OccurrenceKey, timetable::Span},
     groups::{self, GroupId},
+    people::members,
     prelude::*,
 };
 
@@ -134,7 +135,7 @@ pub async fn list(scope: &Scope, filter: AssignmentFilter, page: PageRequest) ->
         .add(Column::EndsAt.gt(filter.from.unwrap_or(scope.now())))
         .add(among(Column::Status, statuses))
         .add_option(is_own.then(|| household::is_own(scope, Column::MemberId)))
-        .add_option(filter.member_id.map(|id| Column::MemberId.eq(id)))
+        .add_option(filter.member_id.map(|id| members::is_known_as(scope, Column::MemberId, id)))
         .add_option(filter.team_id.map(|id| Column::TeamId.eq(id)));
     Order::ascending([Column::StartsAt]).page(scope.visible::<Assignment>().filter(wanted), &page, scope).await
 }

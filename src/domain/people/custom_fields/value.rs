@@ -40,7 +40,12 @@ impl Visible for CustomValue {
             let fields = scope.all::<CustomField>().filter(field::is_seen_by(audience));
             Condition::all().add(Column::FieldId.in_subquery(fields.only(field::Column::Id)))
         };
-        if audience <= FieldAudience::Staff {
+        if audience == FieldAudience::Pastors {
+            // As with pastoral notes, nobody reads what pastors alone keep about them.
+            let about_others = seen_by(audience).add(Column::MemberId.ne(scope.viewer().id));
+            return Condition::any().add(about_others).add(seen_by(FieldAudience::Staff));
+        }
+        if audience == FieldAudience::Staff {
             return seen_by(audience);
         }
         Condition::any()

@@ -95,7 +95,9 @@ impl Ward {
             tx.publish(DomainEvent::ChildKeysEnded { id: self.child.id }).await?;
             body.push_str(" Any PIN, sign-ins and feeds of theirs have ended. A parent can set a new PIN.");
         }
-        tell(tx, &self.child, title, body, self.guardians.union(&before.guardians).copied().collect()).await
+        // A merge, or the undoing of an import, may have deleted a former guardian.
+        let concerned = members::active(tx).filter(among(Column::Id, &self.guardians | &before.guardians));
+        tell(tx, &self.child, title, body, concerned.values(Column::Id, tx).await?).await
     }
 }
 

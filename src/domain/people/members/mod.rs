@@ -18,6 +18,7 @@ pub use facts::{Consent, NoLaterThan, reads_stage};
 pub(crate) use follow_up::followed_up;
 pub use member::{Birthday, ContactPrivacy, FamilyRole, Gender, Member, Stage};
 pub(crate) use profile::among_editable;
+pub(crate) use profile::announce_redirection;
 pub use profile::{NAME, UpdateMemberInput, lock_profile, require_profile_editor, update};
 pub use visibility::LEADS_OR_GUARDS;
 

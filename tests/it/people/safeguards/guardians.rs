@@ -138,3 +138,32 @@ async fn a_spouse_who_has_left_does_not_become_the_primary_member() {
     let place = format!(r#"familyId: "{}", memberId: "{}", role: PRIMARY"#, peter.family_id, peter.id);
     church.assert_denied("UNPROCESSABLE", attempt(&church.admin, format!("moveFamilyMember({place}) {{ id }}"))).await;
 }
+
+#[tokio::test]
+async fn a_parent_who_moves_out_takes_the_collectors_whom_they_named() {
+    let church = TestChurch::new().await;
+    let Household { ruth, peter, ivy } = Household::of(&church).await;
+    for (parent, name) in [(&ruth, "Gran Moss"), (&peter, "Pat Friend")] {
+        perform(parent, format!(r#"addCollector(input: {{ childId: "{}", name: "{name}" }}) {{ id }}"#, ivy.id)).await;
+    }
+    perform(&church.admin, move_out(&peter, "keepGuardianship: true")).await;
+
+    let collectors = church.rows().await.remove("collectors").unwrap();
+    assert!(collectors.len() == 1 && collectors[0].contains("Gran Moss"), "{collectors:?}");
+}
+
+#[tokio::test]
+async fn a_parent_hears_when_an_import_adds_a_guardian_and_when_that_is_undone() {
+    let church = TestChurch::new().await;
+    let mut file =
+        "Person ID,First Name,Last Name,Family ID,Family Role\n1,Dana,Cole,7,Head\n3,Ivy,Cole,7,Child\n".to_owned();
+    church.admin.post("/api/v1/imports/people", "text/csv", file.clone()).await;
+    let dana = church.admin.query(r#"{ members(search: "Dana") { nodes { id } } }"#).await.each("id").remove(0);
+    let dana = church.sign_in_as(dana.parse().unwrap()).await;
+
+    file.push_str("2,Dirk,Cole,7,Spouse\n");
+    church.admin.post("/api/v1/imports/people", "text/csv", file).await;
+    let latest = church.admin.query("{ imports { nodes { id } } }").await.each("id").remove(0);
+    church.admin.act("undoImport", &latest, "__typename").await.value();
+    assert_eq!(church.inbox_of(&dana).await, ["A child's guardians have changed", "A guardian was added"]);
+}

@@ -20,6 +20,9 @@ async fn a_pastor_reads_no_note_about_themselves_and_hears_of_each_new_reader() 
     assert_eq!(inbox_text(&pastor).await, "Ada Admin has given themselves the PASTORAL grant.");
     assert_eq!(admin.look_up("pastoralNote", &note, "body").await, Value::Null);
     assert_eq!(admin.query("{ pastoralNotes { totalCount } }").await["totalCount"], 0);
+    let field = r#"createCustomField(input: { name: "Concern", kind: TEXT, seenBy: PASTORS }) { id }"#;
+    let value = format!(r#"{{ fieldId: "{}", value: "Grieving" }}"#, perform(&pastor, field).await.id());
+    perform(&pastor, format!(r#"setCustomValues(memberId: "{}", values: [{value}]) {{ id }}"#, admin.id)).await;
     assert!(!perform(admin, export(admin)).await.to_string().contains("Grieving"));
     church.assert_denied("NOT_FOUND", attempt(admin, format!(r#"deletePastoralNote(id: "{note}")"#))).await;
 }
@@ -64,6 +67,11 @@ async fn the_old_address_hears_that_messages_now_go_elsewhere() {
     assert_eq!(church.inbox_of(&ruth).await, ["Your contact details were changed"]);
     let mail = church.smtp.received_by("ruth@example.org");
     assert!(mail.len() == 1 && mail[0].text().contains("no longer come to this address"));
+
+    let contacts = r#"kind: EMAIL, contacts: [{ value: "other@example.org" }]"#;
+    perform(&church.admin, format!(r#"setMemberContacts(id: "{}", {contacts}) {{ id }}"#, ruth.id)).await;
+    church.run_jobs().await;
+    assert_eq!(church.smtp.received_by("clerk@example.org").len(), 1);
 }
 
 #[tokio::test]

@@ -6,6 +6,7 @@ use crate::community::doings::{add_record, ask_for_seats, enroll, offer_trip_at,
 pub(super) async fn plant(stage: &Stage) {
     contact_details(stage).await;
     care(stage).await;
+    the_offices_records(stage).await;
     a_childs_group(stage).await;
     an_adults_group(stage).await;
     check_in(stage).await;
@@ -53,6 +54,37 @@ async fn care(stage: &Stage) {
     let name = stage.secret("someone who has died", &[STAFF]);
     let person = stage.church.member(&format!("{name} Late")).await;
     stage[OfficeStaff].act("recordDeath", &person.id, "id").await.value();
+}
+
+async fn the_offices_records(stage: &Stage) {
+    let notes = stage.secret("a child's medical notes", &[FAMILY, &[Sitter, YouthLeader, OfficeStaff, Pastor, Admin]]);
+    let details = format!(r#"id: "{}", input: {{ medicalNotes: "{notes}" }}"#, stage[Child].id);
+    perform(&stage[Parent], format!("updateMemberDetails({details}) {{ id }}")).await;
+
+    let second = stage.secret_value("a second private phone", "3125550188", &[FAMILY, STAFF]);
+    let phones = format!(r#"kind: PHONE, contacts: [{{ value: "3125550199" }}, {{ value: "{second}" }}]"#);
+    perform(&stage[Parent], format!(r#"setMemberContacts(id: "{}", {phones}) {{ id }}"#, stage[Parent].id)).await;
+
+    let values = [
+        ("PASTORS", stage.secret("a field for pastors", &[&[Pastor]])),
+        ("STAFF", stage.secret("a field for staff", &[STAFF])),
+    ];
+    for (place, (audience, value)) in values.into_iter().enumerate() {
+        let field = format!(r#"{{ name: "Field {place}", kind: TEXT, seenBy: {audience} }}"#);
+        let field = perform(&stage[Pastor], format!("createCustomField(input: {field}) {{ id }}")).await.id();
+        let value =
+            format!(r#"memberId: "{}", values: [{{ fieldId: "{field}", value: "{value}" }}]"#, stage[Parent].id);
+        perform(&stage[Pastor], format!("setCustomValues({value}) {{ id }}")).await;
+    }
+
+    let tag = stage.secret("a tag", &[STAFF, &[MinistryLeader]]);
+    let tag = perform(&stage[OfficeStaff], format!(r#"createTag(name: "{tag}") {{ id }}"#)).await.id();
+    perform(&stage[OfficeStaff], format!(r#"tagMember(memberId: "{}", tagId: "{tag}") {{ id }}"#, stage[Parent].id))
+        .await;
+
+    let notes = stage.secret("a task about a child", &[STAFF]);
+    let task = format!(r#"{{ title: "Call", memberId: "{}", notes: "{notes}" }}"#, stage[Child].id);
+    perform(&stage[Pastor], format!("createTask(input: {task}) {{ id }}")).await;
 }
 
 async fn a_childs_group(stage: &Stage) {

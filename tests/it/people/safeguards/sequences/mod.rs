@@ -95,7 +95,7 @@ async fn play(seed: u64) -> BTreeSet<&'static str> {
             story.push(format!("{} calls {call}", cast.caller.id));
         }
 
-        let after = State::of(&church).await;
+        let after = State::of(&church).await.with_those_gone_since(&before);
         let played = Move { name, caller: &cast.caller, subjects: [cast.adult, cast.other], answer };
         let broken = rules::broken(&church, &before, &after, &played).await;
         assert!(broken.is_empty(), "seed {seed}: {call} broke {broken:#?} after {story:#?}");

@@ -7,7 +7,10 @@ use heritage::domain::{
     calendar::feed::CalendarFeed,
     groups::{self, BackgroundCheckStatus, GroupMembership},
     identity::accounts::{Credential, sign_ins::SignIn},
-    kernel::{audit::AuditEntry, scope::Right},
+    kernel::{
+        audit::AuditEntry,
+        scope::{MemberStatus, Right},
+    },
     messaging::notifications::{Notification, NotificationSource},
     people::{
         families::Family,
@@ -66,6 +69,15 @@ impl State {
         }
     }
 
+    /// A merge deletes a record, which the rules then treat as an erased one.
+    pub fn with_those_gone_since(mut self, before: &Self) -> Self {
+        for was in before.people.values() {
+            let gone = Member { status: MemberStatus::Deactivated, erased_at: Some(was.created_at), ..was.clone() };
+            self.people.entry(was.id).or_insert(gone);
+        }
+        self
+    }
+
     pub fn guardians(&self, child: MemberId) -> Guardians {
         let Some(child) = self.people.get(&child).filter(|child| child.is_child) else { return Guardians::default() };
         let adults = || self.people.values().filter(|adult| adult.is_active());
@@ -109,7 +121,7 @@ pub async fn broken(church: &TestChurch, before: &State, after: &State, played: 
     review.no_detour_shows_more();
     review.a_failed_check_stays().await;
     review.an_older_file_changes_nothing();
-    review.erasure_spares_everyone_else();
+    review.erasing_and_merging_spare_everyone_else();
     review.broken
 }
 
@@ -207,10 +219,13 @@ impl Review<'_> {
     }
 
     async fn a_failed_check_stays(&mut self) {
-        let Self { church, before, after, .. } = *self;
+        let Self { church, before, after, played, .. } = *self;
         let has_failed = |person: &&Member| person.background_check == Some(BackgroundCheckStatus::NotCleared);
         for was in before.people.values().filter(has_failed) {
-            let now = &after.people[&was.id];
+            let [survivor, duplicate] = played.subjects;
+            let is_merged =
+                played.name == "mergeMembers" && was.id == duplicate && after.people[&was.id].erased_at.is_some();
+            let now = &after.people[if is_merged { &survivor } else { &was.id }];
             self.demand(has_failed(&now) || now.erased_at.is_some(), "a failed check was shed by", was.id);
         }
         for person in after.people.values().filter(has_failed) {
@@ -229,16 +244,20 @@ impl Review<'_> {
     }
 
     /// A spouse may take over, and a child with nobody left is deactivated.
-    fn erasure_spares_everyone_else(&mut self) {
+    fn erasing_and_merging_spare_everyone_else(&mut self) {
         let Self { before, after, played, .. } = *self;
-        if played.name != "eraseMember" {
-            return;
-        }
-        let [erased, _] = played.subjects;
-        for was in before.people.values().filter(|person| person.id != erased) {
+        let subjects = match played.name {
+            "eraseMember" => &played.subjects[..1],
+            "mergeMembers" => &played.subjects[..],
+            _ => return,
+        };
+        let is_subject = |id: Option<MemberId>| id.is_some_and(|id| subjects.contains(&id));
+        for was in before.people.values().filter(|person| !is_subject(Some(person.id))) {
             let now = &after.people[&was.id];
             let expected = Member {
                 family_role: now.family_role,
+                updated_at: now.updated_at,
+                sponsor_id: now.sponsor_id,
                 status: if was.is_child { now.status } else { was.status },
                 ..was.clone()
             };
@@ -252,7 +271,7 @@ impl Review<'_> {
                 let from_others = state
                     .inbox
                     .iter()
-                    .filter(|it| it.source == NotificationSource::LeadershipMessage && it.subject_id != Some(erased));
+                    .filter(|it| it.source == NotificationSource::LeadershipMessage && !is_subject(it.subject_id));
                 from_others.filter(|it| it.member_id == was.id).count()
             };
             self.demand(messages(before) == messages(after), "an erasure took a message from", was.id);

@@ -40,6 +40,11 @@ pub const STEPS: &[&str] = &[
     "updateGroup(id: $GROUP, input: { policy: CONFIDENTIAL }) { id }",
     r#"sendMessage(input: { groupId: $GROUP, title: "News", body: "Hello" }) { id }"#,
     "exportMemberData(id: $CHILD) { records }",
+    "import",
+    "mergeMembers(survivorId: $ADULT, duplicateId: $OTHER) { id }",
+    "recordMarriage(input: { memberId: $ADULT, spouseId: $OTHER }) { id }",
+    "recordSeparation(input: { memberId: $ADULT, keepGuardianship: false }) { id }",
+    r#"addCollector(input: { childId: $CHILD, name: "Gran Smith" }) { id }"#,
 ];
 
 /// The same file each time, so that it only grows older.
