@@ -38,7 +38,7 @@ async fn rename(church: &TestChurch, name: &str) -> Answer {
 async fn latest(church: &TestChurch, webhook: &str) -> Value {
     let log =
         "query($id: ID!) { webhookDeliveries(webhookId: $id) { nodes { id status attempts responseStatus problem } } }";
-    church.again(&church.admin).await.ask(log, json!({ "id": webhook })).await["nodes"][0].take()
+    church.again(&church.admin).await.ask(log, json!({ "id": webhook })).await["nodes"][0].clone()
 }
 
 fn types(receiver: &HttpStandIn) -> Vec<String> {
