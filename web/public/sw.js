@@ -8,7 +8,8 @@ self.addEventListener("activate", (event) => event.waitUntil(self.clients.claim(
 
 async function fetchAndKeep(request, name = request) {
   const response = await fetch(request);
-  if (!response.ok) return response;
+  const isPage = response.headers.get("Content-Type")?.startsWith("text/html");
+  if (!response.ok || (name === scope && !isPage)) return response;
   const cache = await caches.open(CACHE);
   // A full disk must not stop the page from loading.
   await cache.put(name, response.clone()).catch(() => undefined);

@@ -1,6 +1,7 @@
 import { useState } from "react";
 import { graphql, hasCode, mutate } from "@/api";
 import { startSession } from "@/api/session";
+import { lastChurch } from "@/app/lastChurch";
 import { Form, TextField } from "@/ui/form";
 import { CodeField, EmailField, useChurchField } from "./Doorway";
 import { words } from "./words";
@@ -39,11 +40,11 @@ export default function SignInForm({ isChild, onSignedIn }: { isChild: boolean; 
   const [needsCode, setNeedsCode] = useState(false);
   return (
     <Form
-      initial={{ church: "", email: "", username: "", password: "", mfaCode: "" }}
+      initial={{ church: lastChurch()?.slug ?? "", email: "", username: "", password: "", mfaCode: "" }}
       submit={words.signIn}
       onSubmit={async ({ church, email, username, password, mfaCode }) => {
         try {
-          await withChurch(church, (church) =>
+          await withChurch(field ? church : "", (church) =>
             isChild
               ? signInChild({ church, username, password })
               : signIn({ church, email, password, mfaCode: mfaCode || undefined }),

@@ -4,6 +4,7 @@ import { useViewer } from "@/app/viewer";
 import { useParam } from "@/lib/params";
 import { Button, Card, Filter, LinkButton, Page, PagedList, SearchBox, Toolbar, showDialog } from "@/ui";
 import { Menu } from "@/ui/Menu";
+import { editSeries } from "./editSeries";
 import { Live, scheduleLive } from "./Live";
 import { Podcast } from "./Podcast";
 import { RecordingItem, RecordingSummary } from "./RecordingItem";
@@ -36,7 +37,13 @@ export default function CatalogPage() {
           {words.upload}
         </LinkButton>
       )}
-      <Menu of={words.sermons} items={[manages && { label: words.live.schedule, action: scheduleLive }]} />
+      <Menu
+        of={words.sermons}
+        items={[
+          manages && seriesId !== null && { label: words.editSeries, action: () => editSeries(seriesId) },
+          manages && { label: words.live.schedule, action: scheduleLive },
+        ]}
+      />
     </>
   );
   return (
