@@ -7,6 +7,8 @@ mod secrets;
 
 use std::{cell::RefCell, collections::BTreeMap, ops::Index};
 
+use heritage::http::browser::AccessOptions;
+
 use super::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -63,7 +65,10 @@ impl Index<Who> for Stage {
 
 impl Stage {
     async fn new() -> Self {
-        let church = TestChurch::new().await;
+        let mut access = AccessOptions::default();
+        access.limits.member_rate_limit = 0;
+        access.limits.address_rate_limit = 0;
+        let church = TestServer::with(Default::default(), access).await.church("grace").await;
         let Household { ruth, peter, ivy } = Household::of(&church).await;
         let neighbour = church.member("Gil Shaw").await;
         let cast = BTreeMap::from([

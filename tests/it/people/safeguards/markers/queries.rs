@@ -13,8 +13,21 @@ use super::*;
 use crate::matrix::operation::{self, UNKNOWN_ID};
 
 /// Tables of many rows, which lists show well enough.
-const NOT_LOOKED_UP: [&str; 6] =
-    ["audit_entries", "jobs", "refresh_tokens", "role_assignments", "server_secrets", "sessions"];
+const NOT_LOOKED_UP: [&str; 8] = [
+    "audit_entries",
+    "deliveries",
+    "jobs",
+    "outgoing_messages",
+    "refresh_tokens",
+    "role_assignments",
+    "server_secrets",
+    "sessions",
+];
+
+const ROOT_PAGE: usize = 30;
+const NESTED_PAGE: usize = 4;
+const MAX_PART_COST: usize = 50_000;
+const MAX_PART_BYTES: usize = 12_000;
 
 pub struct Query {
     pub root: String,
@@ -29,7 +42,8 @@ impl Query {
         let request = json!({ "query": self.text, "variables": variables, "extensions": { "onError": "NULL" } });
         let answer = caller.post_graphql(request).await.json();
         let errors = answer["errors"].to_string();
-        assert!(answer.get("data").is_some() && !errors.contains("SERVER_ERROR"), "{}: {errors}", self.root);
+        let is_cut_short = errors.contains("SERVER_ERROR") || errors.contains("RATE_LIMITED");
+        assert!(answer.get("data").is_some() && !is_cut_short, "{}: {errors}", self.root);
         answer
     }
 }
@@ -43,22 +57,57 @@ pub async fn all(church: &TestChurch, owners: &[&Client]) -> Vec<Query> {
 
     let mut queries = Vec::new();
     for root in roots {
-        let in_full = writer.selection(type_of(root), &mut Vec::new());
+        let in_full = writer.selections(type_of(root), length_of(root, ROOT_PAGE), &mut Vec::new());
         if id_argument(root).is_none_or(|id| !is_required(id)) {
-            let text = format!("{{ {} {in_full} }}", writer.call(root, None, 30));
-            queries.push(Query { root: root.name.clone(), text, id: None });
+            for part in &in_full {
+                let text = format!("{{ {} {} }}", writer.call(root, None, ROOT_PAGE), part.text);
+                queries.push(Query { root: root.name.clone(), text, id: None });
+            }
         }
         for (id, kind) in writer.ids_known_to(root, owners, &ids).await {
-            let selection = match type_of(root).is_abstract() {
-                true => format!("{{ ... on {kind} {{ {} }} }}", writer.plain_fields(&TYPES.types[&kind], "")),
-                false => in_full.clone(),
+            let selections = match type_of(root).is_abstract() {
+                true => vec![format!("{{ ... on {kind} {{ {} }} }}", writer.plain_fields(&TYPES.types[&kind], ""))],
+                false => in_full.iter().map(|part| part.text.clone()).collect(),
             };
-            let text = format!("query($id: ID!) {{ {} {selection} }}", writer.call(root, Some("$id"), 30));
-            queries.push(Query { root: format!("{}({id})", root.name), text, id: Some(id) });
+            for selection in selections {
+                let text = format!("query($id: ID!) {{ {} {selection} }}", writer.call(root, Some("$id"), ROOT_PAGE));
+                queries.push(Query { root: format!("{}({id})", root.name), text, id: Some(id.clone()) });
+            }
         }
     }
     assert!(writer.asked.len() > 500, "only {} fields were asked for", writer.asked.len());
     queries
+}
+
+/// Some of a selection. The whole would be more than the server takes in one request.
+struct Part {
+    text: String,
+    /// Roughly how many fields it could return.
+    cost: usize,
+}
+
+impl Part {
+    fn flat(text: String, count: usize) -> Self {
+        Self { cost: count * text.split(' ').count(), text }
+    }
+
+    fn has_room_for(&self, other: &Self) -> bool {
+        self.cost + other.cost <= MAX_PART_COST && self.text.len() + other.text.len() <= MAX_PART_BYTES
+    }
+
+    fn take_in(&mut self, other: &Self) {
+        self.text = format!("{} {}", self.text, other.text);
+        self.cost += other.cost;
+    }
+}
+
+/// How many items the server reckons that a field gives.
+fn length_of(field: &MetaField, page: usize) -> usize {
+    match (field.args.contains_key("first"), field.ty.starts_with('[')) {
+        (true, _) => page,
+        (false, true) => 10,
+        (false, false) => 1,
+    }
 }
 
 struct Writer {
@@ -69,31 +118,40 @@ struct Writer {
 }
 
 impl Writer {
-    /// `path` holds the types that enclose this one, connections left out.
-    fn selection(&mut self, ty: &'static MetaType, path: &mut Vec<&'static str>) -> String {
+    /// Selections that between them ask for all of `ty`, of which an answer may hold `count`. `path` holds the types
+    /// that enclose it, connections left out.
+    fn selections(&mut self, ty: &'static MetaType, count: usize, path: &mut Vec<&'static str>) -> Vec<Part> {
         if let Some(nodes) = ty.field_by_name("nodes") {
-            return format!("{{ nodes {} }}", self.selection(type_of(nodes), path));
+            let inner = self.selections(type_of(nodes), count, path).into_iter();
+            return inner.map(|part| Part { text: format!("{{ nodes {} }}", part.text), ..part }).collect();
         }
         if let Some(kinds) = ty.possible_types() {
             // With so many kinds it is a lookup by id, which `all` asks kind by kind.
             let kinds = kinds.iter().filter(|_| kinds.len() < 5);
             let parts =
                 kinds.map(|kind| format!("... on {kind} {{ {} }}", self.plain_fields(&TYPES.types[kind], kind)));
-            return format!("{{ __typename {} }}", parts.collect::<Vec<_>>().join(" "));
+            return vec![Part::flat(format!("{{ __typename {} }}", parts.collect::<Vec<_>>().join(" ")), count)];
         }
         if !ty.is_composite() {
-            return String::new();
+            return vec![Part::flat(String::new(), count)];
         }
-        let mut parts = vec![self.plain_fields(ty, "")];
+        let mut parts = vec![Part::flat(self.plain_fields(ty, ""), count)];
         if path.is_empty() || !(self.listed.contains(ty.name()) || path.contains(&ty.name())) {
             path.push(ty.name());
             for field in fields_of(ty).filter(|field| type_of(field).is_composite()) {
                 self.asked.insert(format!("{}.{}", ty.name(), field.name));
-                parts.push(format!("{} {}", self.call(field, None, 4), self.selection(type_of(field), path)));
+                let call = self.call(field, None, NESTED_PAGE);
+                for inner in self.selections(type_of(field), count * length_of(field, NESTED_PAGE), path) {
+                    let part = Part { text: format!("{call} {}", inner.text), ..inner };
+                    match parts.last_mut() {
+                        Some(last) if last.has_room_for(&part) => last.take_in(&part),
+                        _ => parts.push(part),
+                    }
+                }
             }
             path.pop();
         }
-        format!("{{ {} }}", parts.join(" "))
+        parts.into_iter().map(|part| Part { text: format!("{{ {} }}", part.text), ..part }).collect()
     }
 
     /// `prefix` keeps apart the fields of a union's kinds, which may have one name and two types.
@@ -102,7 +160,7 @@ impl Writer {
         for field in fields_of(ty).filter(|field| !type_of(field).is_composite()) {
             self.asked.insert(format!("{}.{}", ty.name(), field.name));
             let alias = if prefix.is_empty() { String::new() } else { format!("{prefix}_{}: ", field.name) };
-            parts.push(alias + &self.call(field, None, 4));
+            parts.push(alias + &self.call(field, None, NESTED_PAGE));
         }
         parts.join(" ")
     }

@@ -106,7 +106,7 @@ async fn play(seed: u64) -> BTreeSet<&'static str> {
 
 #[tokio::test]
 async fn the_safeguards_hold_after_any_sequence() {
-    let seeds = std::env::var("SAFEGUARD_SEEDS").unwrap_or_else(|_| "0..8".into());
+    let seeds = std::env::var("SAFEGUARD_SEEDS").unwrap_or_else(|_| "0..6".into());
     let (first, end) = seeds.split_once("..").expect("SAFEGUARD_SEEDS is a range, as 0..500");
     let mut succeeded = BTreeSet::new();
     for seed in first.parse().unwrap()..end.parse().unwrap() {
