@@ -4,7 +4,7 @@ declare function graphql(text: TemplateStringsArray): unknown;
 export const roster = graphql`
   fragment Roster_group on Group
   @refetchable(queryName: "RosterRefetchQuery")
-  @argumentDefinitions(first: { type: "Int!", defaultValue: 2 }, after: { type: "String" }) {
+  @argumentDefinitions(first: { type: "Int", defaultValue: 2 }, after: { type: "String" }) {
     memberships(first: $first, after: $after) @connection(key: "Roster_memberships") {
       edges {
         node {
