@@ -156,6 +156,13 @@ pub(crate) async fn admit(
     Ok(admission)
 }
 
+/// Waits, though not for long, until the church's reads that are under way have ended.
+pub(crate) async fn let_reads_end(scope: &Scope) {
+    const MAX_WAIT: Duration = Duration::from_secs(2);
+    let room = scope.hub().shared::<Rooms>().of_church(scope.church_id());
+    drop(tokio::time::timeout(MAX_WAIT, room.points.acquire_many(MAX_CHURCH_POINTS)).await);
+}
+
 /// Waits for a turn to answer a live event, which wakes all of a church's sockets at once.
 pub(crate) async fn admit_event(anonymous: &Anonymous, church: ChurchId) -> Result<OwnedSemaphorePermit> {
     let room = anonymous.hub().shared::<Rooms>().of_church(church);

@@ -9,7 +9,7 @@ pub mod guesses;
 mod meter;
 mod requests;
 
-pub(crate) use admission::{Admission, Points, admit, admit_event};
+pub(crate) use admission::{Admission, Points, admit, admit_event, let_reads_end};
 pub use meter::{RequestLimits, charge_address, charge_member, metered};
 pub(crate) use meter::{charge_points, charge_public, charge_public_points};
 pub use requests::{Allowance, LimitOptions, network_of};

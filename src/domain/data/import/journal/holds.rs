@@ -42,7 +42,7 @@ pub(super) async fn find(slices: &mut Slices, tables: &Tables, import: ImportId)
         let Some(last) = steps.last() else { break };
         after = Some(last.id);
         look_at(tx, tables, &steps, &mut holds, &mut placed).await?;
-        slices.pause(steps.len()).await?;
+        slices.pause().await?;
     }
     let families: HashSet<FamilyId> = placed.values().filter_map(|it| it.family).collect();
     for families in Vec::from_iter(families).chunks(STEPS_AT_ONCE as usize) {
@@ -51,7 +51,7 @@ pub(super) async fn find(slices: &mut Slices, tables: &Tables, import: ImportId)
         for residents in group_by(residents, |person| person.family_id).values() {
             keep_together(residents, &placed, &mut holds);
         }
-        slices.pause(families.len()).await?;
+        slices.pause().await?;
     }
     Ok(holds)
 }

@@ -60,7 +60,6 @@ struct Reverter<'a> {
     tally: &'a mut Tally,
 }
 
-/// Says how many rows the steps had written.
 pub(super) async fn revert(
     tx: &Tx,
     tables: &Tables,
@@ -68,7 +67,7 @@ pub(super) async fn revert(
     holds: &Holds,
     was_seen: bool,
     tally: &mut Tally,
-) -> Result<usize> {
+) -> Result<()> {
     let notes = steps.iter().map(StoredStep::notes).collect::<Result<Vec<_>>>()?;
     let written: Vec<_> = notes.iter().flatten().filter_map(Note::row).collect();
     let mut in_use = HashSet::new();
@@ -92,8 +91,7 @@ pub(super) async fn revert(
         let hold = step.member_id.and_then(|id| holds.get(&id).copied());
         reverter.step(step.member_id, notes, hold, &in_use).await?;
     }
-    reverter.finish().await?;
-    Ok(notes.iter().map(Vec::len).sum())
+    reverter.finish().await
 }
 
 impl Reverter<'_> {

@@ -49,6 +49,8 @@ pub async fn save(
 async fn write_all(mut slices: Slices, import: &Import, plan: Plan, on_progress: OnProgress<'_>) -> Result<()> {
     let Plan { steps, wards, deaths, events_in_use } = plan;
     slices.tx.insert(import.clone()).await?;
+    let rows: usize = steps.iter().map(|step| step.writes.len()).sum();
+    slices.prepare_for(rows).await?;
     let custody = Custody::of(&slices.tx, &wards).await?;
     let total = steps.len();
     let mut batch = Vec::new();
@@ -59,7 +61,8 @@ async fn write_all(mut slices: Slices, import: &Import, plan: Plan, on_progress:
         if writes >= WRITES_AT_ONCE || done == total {
             write_steps(&slices.tx, import, std::mem::take(&mut batch)).await?;
             on_progress(Progress::Saving { done, total });
-            slices.pause(std::mem::take(&mut writes)).await?;
+            writes = 0;
+            slices.pause().await?;
         }
     }
 

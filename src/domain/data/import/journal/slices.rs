@@ -8,11 +8,13 @@ use std::time::{Duration, Instant as Stopwatch};
 
 use sea_orm::{ConnectionTrait, DbBackend};
 
-use crate::domain::prelude::*;
+use crate::domain::{kernel::limits, prelude::*};
 
 const SLICE: Duration = Duration::from_millis(50);
 /// A server in another process finds the lock free only by trying again.
 const PAUSE: Duration = Duration::from_millis(10);
+/// For requests that were let in just before the mark, and have yet to begin reading.
+const GRACE: Duration = Duration::from_millis(100);
 /// Work of fewer rows than this is never divided.
 const MIN_ROWS: usize = 1_000;
 /// If the mark is not renewed for this long, the server that set it has stopped.
@@ -22,7 +24,7 @@ pub(super) struct Slices {
     scope: Scope,
     pub tx: Tx,
     began: Stopwatch,
-    rows: usize,
+    is_divided: bool,
 }
 
 impl Slices {
@@ -30,24 +32,43 @@ impl Slices {
     pub async fn begin(scope: &Scope) -> Result<Option<Self>> {
         let tx = scope.begin().await?;
         let is_taken = tx.lock_church().await?.importing_until.is_some_and(|until| until > tx.now());
-        Ok((!is_taken).then(|| Self { scope: scope.clone(), tx, began: Stopwatch::now(), rows: 0 }))
+        Ok((!is_taken).then(|| Self { scope: scope.clone(), tx, began: Stopwatch::now(), is_divided: false }))
     }
 
-    /// Counts `rows` as done, and lets others write if it is their turn.
-    pub async fn pause(&mut self, rows: usize) -> Result<()> {
-        self.rows += rows;
+    /// Call it before writing anything that a request could see. For many `rows`, it marks the church as importing.
+    pub async fn prepare_for(&mut self, rows: usize) -> Result<()> {
         let can_yield =
             self.tx.get_database_backend() == DbBackend::Sqlite && !self.scope.connection().is_in_transaction();
-        if !can_yield || self.rows < MIN_ROWS || self.began.elapsed() < SLICE {
+        self.is_divided = can_yield && rows >= MIN_ROWS;
+        if !self.is_divided {
             return Ok(());
         }
-        let lease = Some(self.tx.now() + LEASE);
-        mark(&self.tx, lease).await?;
-        self.tx.connection().commit().await?;
+        let lease = self.commit().await?;
+        tokio::time::sleep(GRACE).await;
+        limits::let_reads_end(&self.scope).await;
+        self.resume(lease).await
+    }
+
+    /// Lets others write, if it is their turn.
+    pub async fn pause(&mut self) -> Result<()> {
+        if !self.is_divided || self.began.elapsed() < SLICE {
+            return Ok(());
+        }
+        let lease = self.commit().await?;
         tokio::time::sleep(PAUSE).await;
+        self.resume(lease).await
+    }
+
+    async fn commit(&self) -> Result<Instant> {
+        let lease = self.tx.now() + LEASE;
+        mark(&self.tx, Some(lease)).await?;
+        self.tx.connection().commit().await.map(|()| lease)
+    }
+
+    async fn resume(&mut self, lease: Instant) -> Result<()> {
         self.tx = self.scope.begin().await?;
         self.began = Stopwatch::now();
-        let is_still_ours = self.tx.lock_church().await?.importing_until == lease;
+        let is_still_ours = self.tx.lock_church().await?.importing_until == Some(lease);
         ensure!(is_still_ours, unavailable("The import took too long, and was taken back.", "its lease ran out"));
         Ok(())
     }

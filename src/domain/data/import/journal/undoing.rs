@@ -23,6 +23,8 @@ use crate::domain::{
 };
 
 const STEPS_AT_ONCE: u64 = 32;
+/// A rough count, for a person with their family and details.
+const ROWS_A_RECORD: usize = 5;
 const POLL: Duration = Duration::from_millis(100);
 const MAX_POLLS: usize = 600;
 const BUSY: &str = "An import is being saved or undone. Try again shortly.";
@@ -99,6 +101,8 @@ async fn recover(scope: &Scope) -> Result<()> {
 }
 
 async fn take_back(mut slices: Slices, import: Import) -> Result<UndoneImport> {
+    let records = usize::try_from(import.created.saturating_add(import.updated)).unwrap_or(0);
+    slices.prepare_for(records * ROWS_A_RECORD).await?;
     let tables = Tables::read(&slices.tx).await?;
     // Nobody has seen an import that never finished, so none of it has to stay.
     let was_seen = import.status != ImportStatus::Saving;
@@ -118,8 +122,8 @@ async fn take_back(mut slices: Slices, import: Import) -> Result<UndoneImport> {
             }
             let ids: Vec<_> = steps.iter().map(|step| step.id).collect();
             tx.delete::<StoredStep>().filter(among(stored_step::Column::Id, ids)).exec(tx).await?;
-            let rows = reverting::revert(tx, &tables, &steps, &holds, was_seen, &mut tally).await?;
-            slices.pause(rows).await?;
+            reverting::revert(tx, &tables, &steps, &holds, was_seen, &mut tally).await?;
+            slices.pause().await?;
         }
     }
 
