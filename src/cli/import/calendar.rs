@@ -34,7 +34,8 @@ impl ImportCalendar {
         let options = Options { dry_run: self.dry_run, file_name: name_of(&self.file), ..Options::default() };
         let CalendarReport { report, outcome } = import::calendar(&self.church.enter().await?, file, options).await?;
         let ImportReport { created, updated, unchanged, skipped, problems } = report;
-        describe_outcome(&mut std::io::stdout(), &outcome)?;
+        // Scripts read the standard output, which holds only the problems and the counts.
+        describe_outcome(&mut std::io::stderr(), &outcome)?;
         for ics::Cause { problem, .. } in ics::by_cause(&problems) {
             say!("line {}: {}", problem.line, problem.message.replace(char::is_control, " "));
         }

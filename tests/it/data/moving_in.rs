@@ -96,7 +96,7 @@ async fn labels_go_to_the_parents_of_whoever_a_rule_finds() {
 
     let create = r#"mutation { createList(input: { name: "Children", rule: { isChild: true } }) { id } }"#;
     let people = exported(&church.admin, &format!("people.csv?listId={}", church.admin.query(create).await.id())).await;
-    assert!(people.contains("Kit") && !people.contains("Ann"));
+    assert!(people.contains("Kit") && !people.contains("Bob"));
     assert_eq!(church.admin.get("/api/v1/exports/people.csv?rule=%7B%22shoe%22:1%7D").await.status, 400);
 }
 

@@ -43,9 +43,14 @@ pub(super) fn find(label: &str, read_offset: fn(&str) -> Option<Offset>) -> Opti
     let regions = REGIONS.iter().filter(|(words, _)| places.contains(words)).map(|(_, name)| *name);
     let cities = places.split([',', '/', ':', ';']).take(10).flat_map(|city| {
         let ending = format!("/{}", city.trim().replace(' ', "_"));
-        zones::names().filter(move |name| name.to_lowercase().ends_with(&ending))
+        zones::names().filter(move |name| name.to_lowercase().ends_with(&ending) && !is_region(name))
     });
     regions.chain(cities).filter_map(zones::find).find(|zone| keeps(zone, offset))
+}
+
+/// Old names such as `Canada/Central` end in a word that several countries use.
+fn is_region(name: &str) -> bool {
+    ["US/", "Canada/", "Brazil/", "Mexico/"].iter().any(|country| name.starts_with(country))
 }
 
 /// Whether the zone is at `offset` in its winter. Labels outlive changes of law, so this looks at a past year.

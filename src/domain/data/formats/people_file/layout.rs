@@ -221,7 +221,7 @@ fn disambiguate_by_neighbours(columns: &mut [Column]) {
         assign(columns, &["birthday"], Some(BirthDayOfMonth));
     }
     // With no families in the file, a role is a job in the church.
-    if !has(columns, FamilyId) && !has(columns, FamilyName) {
+    if !has(columns, FamilyId) && !has(columns, FamilyName) && !has(columns, GroupRole) {
         assign(columns, &["role", "relationship", "primarycontact"], None);
     }
     // Two kinds of id are never mixed: 7 in one column and 7 in the other are different people.

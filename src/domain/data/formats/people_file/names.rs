@@ -110,7 +110,12 @@ impl Name {
     }
 
     pub fn is_couple(&self) -> bool {
-        self.first.contains(['&', '/', '+']) || self.first.split(' ').any(is_joining)
+        let joins_names = |(one, other): (&str, &str)| {
+            one.trim_end().ends_with(char::is_alphabetic) && other.trim_start().starts_with(char::is_alphabetic)
+        };
+        self.first.contains('&')
+            || self.first.split_once(['/', '+']).is_some_and(joins_names)
+            || self.first.split(' ').any(is_joining)
     }
 }
 
