@@ -16,7 +16,9 @@ from seeding import SYLLABLES, Sql, add_history
 
 MATCHING = """query($rule: MemberRule!) { matchingMembers(rule: $rule, first: 50) {
     totalCount nodes { id displayName email phone age } } }"""
-PREVIEW = """query($rule: MemberRule!) { listActionPreview(rule: $rule, action: { edit: { stage: INACTIVE } }) { count } }"""
+PREVIEW = (
+    """query($rule: MemberRule!) { listActionPreview(rule: $rule, action: { edit: { stage: INACTIVE } }) { count } }"""
+)
 DUPLICATES = "{ duplicateCandidates { totalCount nodes { member { displayName } other { displayName } reasons } } }"
 
 

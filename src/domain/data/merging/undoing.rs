@@ -72,7 +72,7 @@ pub async fn undo(scope: &Scope, id: MemberMergeId) -> Result<UndoneMerge> {
 }
 
 const FOR_ADMINS: &str = "Only an admin undoes a merge that touches a sign-in, rights or who answers for a child.";
-const PLACE_IS_TAKEN: &str = "Someone else now has the duplicate's place in their family. Move them first.";
+const PLACE_IS_TAKEN: &str = "The duplicate's family is gone, or someone else now has their place in it.";
 
 async fn check(scope: &Scope, merge: &MemberMerge, account: &Account, merged: &Side) -> Result<()> {
     ensure!(scope.viewer().is_admin() || (!merge.needs_admin && merged.is_plain(scope).await?), forbidden(FOR_ADMINS));

@@ -59,7 +59,7 @@ async fn wipe(tx: &Tx, person: Member, former: FormerRecords) -> Result<Member> 
         membership::deactivate(tx, id).await?;
         traces.blank_closing_notices(tx).await?;
     }
-    let mut stored_files = Vec::new();
+    let mut stored_files: Vec<_> = traces.files.iter().copied().map(Some).collect();
     // What refers to a row goes before it.
     for table in inventory::all().iter().rev().filter(|table| table.is_personal()) {
         for &(column, ..) in table.columns.iter().filter(|(_, export, _)| matches!(export, Export::Linked)) {

@@ -9,6 +9,7 @@ use super::{erasure::values, former_records::FormerRecords, inventory};
 use crate::domain::{
     identity::accounts::credential,
     kernel::{
+        files::FileId,
         idempotency::{self, StoredAnswer},
         jobs::{self, QueuedJob},
         scope::audit_entry::{AuditEntry, Column as Audit},
@@ -27,6 +28,8 @@ pub struct Traces {
     person: MemberId,
     /// Their own id, and those of the records that were merged into theirs.
     selves: Vec<MemberId>,
+    /// Files to which only the journal of a merge still refers, such as a duplicate's photo.
+    pub files: Vec<FileId>,
     family: Option<FamilyId>,
     /// The ids of their rows.
     records: HashSet<AnyId>,
@@ -42,10 +45,11 @@ impl Traces {
             records.extend(values::<AnyId>(tx, &table.select(tx, person.id, "id")).await?);
         }
         let merges = tx.all::<MemberMerge>().filter(merge::Column::SurvivorId.eq(person.id)).all(tx).await?;
-        records.extend(merges.iter().flat_map(MemberMerge::dropped_ids));
+        records.extend(merges.iter().flat_map(|merge| -> Vec<AnyId> { merge.dropped("id") }));
+        let files = merges.iter().flat_map(|merge| -> Vec<FileId> { merge.dropped("file_id") }).collect();
         let selves = merges.iter().map(|merge| merge.duplicate_id).chain([person.id]).collect();
         let words = own_words(tx, person).await?;
-        Ok(Self { person: person.id, selves, family: person.family_id, records, words })
+        Ok(Self { person: person.id, selves, files, family: person.family_id, records, words })
     }
 
     pub fn add_record(&mut self, id: AnyId) {

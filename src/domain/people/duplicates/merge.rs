@@ -30,10 +30,10 @@ pub struct Model {
 record!(MemberMergeId, "merge");
 
 impl MemberMerge {
-    /// The rows that only the journal still holds, the duplicate's own among them.
-    pub(crate) fn dropped_ids(&self) -> Vec<AnyId> {
+    /// The ids in one column of the rows that only the journal still holds, the duplicate's own among them.
+    pub(crate) fn dropped<T>(&self, column: &str) -> Vec<Id<T>> {
         let steps = self.journal["steps"].as_array().into_iter().flatten();
-        steps.filter_map(|step| step["Dropped"]["row"]["id"].as_str()?.parse().ok()).collect()
+        steps.filter_map(|step| step["Dropped"]["row"][column].as_str()?.parse().ok()).collect()
     }
 }
 

@@ -44,7 +44,7 @@ async fn each_person_is_refused_as_they_would_be_by_hand() {
     let picnic = church.group("Picnic", "OPEN", &[&minister], &[]).await;
     let done = run(&minister, r#"{ name: "moss" }"#, &format!("{{ addToGroupId: {picnic:?} }}"), 2).await.value();
     assert_eq!((&done["done"], &done["refused"]), (&json!(1), &json!(1)));
-    assert!(done["refusals"].each("problem")[0].contains("guardians"), "{done}");
+    assert!(done["refusals"].each("problem")[0].contains("parents and the office"), "{done}");
     church.assert_denied("FORBIDDEN", run(&minister, r#"{ name: "ruth" }"#, "{ edit: { stage: MEMBER } }", 1)).await;
     assert_eq!(church.admin.look_up("listAction", &done.id(), "id").await, Value::Null);
 }

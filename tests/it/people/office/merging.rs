@@ -1,3 +1,4 @@
+use heritage::domain::data::merging::rules::{self, MergeRule};
 use sea_orm::ConnectionTrait;
 
 use super::*;
@@ -180,9 +181,15 @@ async fn erasure_purges_the_journal_and_all_that_the_duplicate_left() {
     let survivor = entered(&church, "Ann Bell", r#"email: "ann@example.org""#).await;
     let duplicate = entered(&church, "Annie Quixote", r#"email: "quixote@example.org""#).await;
     set_details(&church.admin, &duplicate, r#"middleName: "Quixote""#).await.value();
+    let photo = heritage::domain::kernel::files::images::sample([10, 20, 30]).unwrap();
+    for person in [&survivor, &duplicate] {
+        let sent = post_file(&church.admin, &format!("/api/v1/members/{person}/photo"), &[], "me.png", &photo).await;
+        assert_eq!(sent.status, 201);
+    }
     merge(&church.admin, &survivor, &duplicate, "").await.value();
     church.admin.act("eraseMember", &survivor, "id").await.value();
     let rows = church.rows().await;
+    assert!(!rows.contains_key("files"));
     let traces: Vec<_> = rows.values().flatten().filter(|row| row.to_lowercase().contains("quixote")).collect();
     assert!(traces.is_empty(), "{traces:?}");
 }
@@ -203,13 +210,26 @@ async fn anyone_in_the_sample_church_can_be_merged_away_and_brought_back() {
         let merged = merge(&church.admin, &spare, &person, "").await.value().id();
         assert_eq!(undo(&church.admin, &merged).await.value()["left"], json!([]));
         let mut after = export().await;
-        // Feeds end for good, and a link to a file is new each time.
-        for records in [&mut before, &mut after] {
-            records["records"]
-                .as_object_mut()
-                .unwrap()
-                .retain(|kind, _| !["_feeds", "_photos", "_images"].iter().any(|end| kind.ends_with(end)));
+        // Feeds and devices end for good, and a link to a file is new each time.
+        for export in [&mut before, &mut after] {
+            let records = export["records"].as_object_mut().unwrap();
+            records.retain(|kind, _| rules::of(kind) != Some(MergeRule::Ended));
+            for record in records.values_mut().flat_map(|list| list.as_array_mut().unwrap()) {
+                record.as_object_mut().unwrap().remove("file");
+            }
         }
         assert_eq!(after, before);
     }
+}
+
+#[tokio::test]
+async fn undoing_an_import_keeps_a_person_whom_another_record_was_merged_into() {
+    let church = church().await;
+    let known = entered(&church, "Annie Bell", "").await;
+    church.admin.post("/api/v1/imports/people", "text/csv", "First Name,Last Name\nAnn,Zorn\nBob,Cole\n").await;
+    let imported = church.admin.query(r#"{ members(search: "zorn") { nodes { id } } }"#).await.each("id").remove(0);
+    merge(&church.admin, &imported, &known, "").await.value();
+    let import = church.admin.query("{ imports { nodes { id } } }").await.each("id").remove(0);
+    church.admin.act("undoImport", &import, "__typename").await.value();
+    assert_eq!(church.admin.picks("{}", &[]).await, ["Ada", "Ann"]);
 }
