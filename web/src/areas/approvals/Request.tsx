@@ -2,6 +2,7 @@ import { Link } from "react-router";
 import { type Data, graphql, mutate } from "@/api";
 import { useViewer } from "@/app/viewer";
 import { Body } from "@/areas/messaging/announcements/NewsItem";
+import { Matches } from "@/areas/people/duplicates/LikelyMatches";
 import { formatAgo } from "@/lib/dates";
 import { dotted } from "@/lib/values";
 import { Badge, Card, Facts, Phone, Row, Text } from "@/ui";
@@ -17,6 +18,7 @@ export const RequestDetails = graphql(`
     assignee { id displayName }
     decidedBy { id displayName }
     family { id name }
+    likelyMatches { reasons member { id displayName } }
     permissions { canApprove canReject }
     subject {
       __typename
@@ -79,6 +81,7 @@ export function Request({ request }: { request: Data<typeof RequestDetails> }) {
           [words.reason, request.reason],
         ]}
       />
+      <Matches matches={request.likelyMatches} mergeWith={viewer.isAtLeast("ADMIN") ? person?.id : undefined} />
       {request.permissions.canReject && (
         <Row>
           <Decide approval={request} />

@@ -21,6 +21,7 @@ export const words = {
     SPOUSE_ADD: "A spouse to add",
     CHILD_ADD: "A child added",
     CONTENT_PUBLISH: "An announcement",
+    LIST_MESSAGE: "A message to a list",
   } satisfies Record<Schema.ApprovalKind, string>,
   from: (name: string) => `from ${name}`,
   email: "Email",

@@ -6,6 +6,7 @@ import { CampusField } from "@/areas/church/fields";
 import { changed, orNull } from "@/lib/values";
 import { Grid } from "@/ui";
 import { CheckField, FamilyField, FormButton, type Picked, SelectField, TextField } from "@/ui/form";
+import { LikelyMatches } from "../duplicates/LikelyMatches";
 import { stageNames } from "../words";
 import { BirthdayFields, birthdayInput, birthdayValues } from "./BirthdayFields";
 import { type PersonRecord, UpdateMember } from "./person";
@@ -106,9 +107,10 @@ export function AddPerson({ family }: { family?: Picked }) {
         if (!family) await navigate(`/people/${createMember.id}`);
       }}
     >
-      {({ isBaptized, isChild }) => (
+      {({ isBaptized, isChild, firstName, lastName, email, phone }) => (
         <>
           <Fields isBaptized={isBaptized} />
+          <LikelyMatches {...{ firstName, lastName, email, phone }} />
           <CheckField name="isChild" label={words.addChild} />
           {!family && (
             <FamilyField name="familyId" label={words.family} hint={!isChild && words.familyHint} required={isChild} />
