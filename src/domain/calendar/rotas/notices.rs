@@ -58,12 +58,14 @@ async fn write_to_volunteers(tx: &Tx, title: &str, assignments: &[Assignment], h
         *last_end = assignment.ends_at.max(*last_end);
     }
     for ((person, team), (lines, last_end)) in letters {
-        let Some(person) = people.get(&person) else { continue };
+        // Nothing is written about someone who has left, died or been erased, even to their parents.
+        let Some(person) = people.get(&person).filter(|person| person.is_active()) else { continue };
         let mut message = Message { expires_at: Some(last_end), ..about(team, title, lines) };
         let mut recipients = vec![person.id];
         if person.is_child {
             // No link: it would go on working for someone who is no longer their guardian.
             message.body = format!("For {}:\n{}", person.name(), message.body);
+            message.subject_id = Some(person.id);
             recipients.retain(|_| person.as_viewer().may_use(ChildArea::Calendar));
             recipients.extend(guardianship::home_guardians(tx, std::slice::from_ref(person)).await?);
         } else if has_link {
@@ -85,7 +87,7 @@ pub(super) async fn tell_leaders(tx: &Tx, title: &str, assignments: &[Assignment
         let adult = people.get(&assignment.member_id).filter(|person| !person.is_child);
         *line = format!("{}: {line}", adult.map_or("A child".to_owned(), Member::name));
     }
-    write_to_leaders(tx, title, assignments, lines).await
+    write_to_leaders(tx, title, assignments, lines, |assignment| Some(assignment.member_id)).await
 }
 
 /// Names nobody, since the cause may be that they have been erased or have failed a check.
@@ -95,21 +97,28 @@ pub(super) async fn tell_leaders_of_gaps(tx: &Tx, assignments: &[Assignment]) ->
         return Ok(());
     }
     let lines = describe(tx, &expected).await?;
-    write_to_leaders(tx, "A place on the rota is open again", &expected, lines).await
+    write_to_leaders(tx, "A place on the rota is open again", &expected, lines, |_| None).await
 }
 
-async fn write_to_leaders(tx: &Tx, title: &str, assignments: &[Assignment], lines: Vec<String>) -> Result<()> {
+/// One message for each team and each person that a line names, so that erasing them takes only theirs.
+async fn write_to_leaders(
+    tx: &Tx,
+    title: &str,
+    assignments: &[Assignment],
+    lines: Vec<String>,
+    subject_of: fn(&Assignment) -> Option<MemberId>,
+) -> Result<()> {
     let mut by_team = BTreeMap::<_, Vec<_>>::new();
     for (assignment, line) in assignments.iter().zip(lines) {
-        by_team.entry(assignment.team_id).or_default().push(line);
+        by_team.entry((assignment.team_id, subject_of(assignment))).or_default().push(line);
     }
-    for (team, lines) in by_team {
+    for ((team, subject_id), lines) in by_team {
         let leaders = tx
             .all::<GroupMembership>()
             .filter(group_membership::Column::GroupId.eq(team))
             .filter(group_membership::Column::Role.eq(GroupRole::Leader));
         let leaders = leaders.values(group_membership::Column::MemberId, tx).await?;
-        notifications::send(tx, about(team, title, lines), leaders).await?;
+        notifications::send(tx, Message { subject_id, ..about(team, title, lines) }, leaders).await?;
     }
     Ok(())
 }

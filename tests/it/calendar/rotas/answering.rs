@@ -100,6 +100,9 @@ async fn a_guardian_hears_and_answers_for_a_child_whom_teammates_cannot_name() {
     let seen = crew.slots(&crew.sam, "assignments { member { id } } position { holders { id } }").await;
     assert_eq!(seen[1]["assignments"], json!([{ "member": null }]));
     assert!(!seen.to_string().contains(&ivy.id));
+
+    crew.admin.act("eraseMember", &ivy.id, "id").await.value();
+    assert!(!format!("{:?}", crew.rows().await).contains("Ivy Moss"));
 }
 
 #[tokio::test]
