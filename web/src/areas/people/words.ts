@@ -13,6 +13,7 @@ export const grantNames: Record<Schema.Grant, string> = {
   OFFICE: "Office",
   PASTORAL: "Pastoral care",
   READ_ONLY: "Read only",
+  CHECK_IN: "Check-in",
 };
 
 export const stageNames = {

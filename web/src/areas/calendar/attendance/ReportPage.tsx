@@ -57,7 +57,8 @@ type Row = Report["rows"][number];
 
 const { WEEK, ...otherGroupings } = groupings;
 const percent = new Intl.NumberFormat(undefined, { style: "percent", signDisplay: "exceptZero" });
-const change = ({ figures, lastYear }: Row) => (lastYear.total > 0 ? percent.format(figures.total / lastYear.total - 1) : "");
+const change = ({ figures, lastYear }: Row) =>
+  lastYear.total > 0 ? percent.format(figures.total / lastYear.total - 1) : "";
 
 function HeadcountButton() {
   return (
@@ -66,7 +67,9 @@ function HeadcountButton() {
       variant="primary"
       done={words.recorded}
       initial={{ eventId: null as Picked | null, occurrenceDate: today(), count: "" }}
-      onSubmit={({ eventId, occurrenceDate, count }) => mutate(RecordHeadcount, { input: { eventId: eventId?.id ?? "", occurrenceDate, count: Number(count) } })}
+      onSubmit={({ eventId, occurrenceDate, count }) =>
+        mutate(RecordHeadcount, { input: { eventId: eventId?.id ?? "", occurrenceDate, count: Number(count) } })
+      }
     >
       <EventField name="eventId" label={words.event} required />
       <TextField name="occurrenceDate" label={words.day} type="date" required />
@@ -79,7 +82,9 @@ function Figures({ report, groupBy }: { report: Report; groupBy: Schema.Attendan
   const { rows, figures, lastYear } = report;
   if (figures.total + lastYear.total === 0) return <Empty title={words.nobody} />;
   const isWeekly = groupBy === "WEEK" && rows.every(({ key }) => key && /^\d{4}-\d\d-\d\d$/.test(key));
-  const labels = rows.map(({ key, label }) => (isWeekly && key ? format(key, { month: "short", day: "numeric" }) : label));
+  const labels = rows.map(({ key, label }) =>
+    isWeekly && key ? format(key, { month: "short", day: "numeric" }) : label,
+  );
   const series = (label: string, name: Exclude<keyof Row["figures"], "__typename">) => ({
     label,
     values: rows.map((row) => row.figures[name]),
@@ -93,11 +98,19 @@ function Figures({ report, groupBy }: { report: Report; groupBy: Schema.Attendan
         <Stat label={words.returning} value={formatNumber(figures.returningGuests)} />
       </Grid>
       <Card title={words.title}>
-        <BarChart title={words.title} labels={labels} series={[series(words.checkedIn, "checkedIn"), series(words.counted, "counted")]} />
+        <BarChart
+          title={words.title}
+          labels={labels}
+          series={[series(words.checkedIn, "checkedIn"), series(words.counted, "counted")]}
+        />
       </Card>
       {figures.firstTimeGuests + figures.returningGuests > 0 && (
         <Card title={words.guests}>
-          <BarChart title={words.guests} labels={labels} series={[series(words.firstTime, "firstTimeGuests"), series(words.returning, "returningGuests")]} />
+          <BarChart
+            title={words.guests}
+            labels={labels}
+            series={[series(words.firstTime, "firstTimeGuests"), series(words.returning, "returningGuests")]}
+          />
         </Card>
       )}
       <Table
@@ -142,7 +155,9 @@ export default function ReportPage() {
         {({ attendanceReport: report }) =>
           report && (
             <>
-              {!report.isWhole && <Notice tone="warn">{words.partial(report.omittedCampuses.map(({ name }) => name))}</Notice>}
+              {!report.isWhole && (
+                <Notice tone="warn">{words.partial(report.omittedCampuses.map(({ name }) => name))}</Notice>
+              )}
               <Figures report={report} groupBy={groupBy} />
             </>
           )

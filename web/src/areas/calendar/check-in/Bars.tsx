@@ -44,7 +44,9 @@ export default function Bars({ memberId: childId }: { memberId: string }) {
       label={bars.add}
       size="small"
       initial={{ memberId: null as Picked | null, name: "", note: "" }}
-      onSubmit={({ memberId, name, note }) => mutate(BarPerson, { input: { childId, memberId: memberId?.id, name: orNull(name), note: orNull(note) } })}
+      onSubmit={({ memberId, name, note }) =>
+        mutate(BarPerson, { input: { childId, memberId: memberId?.id, name: orNull(name), note: orNull(note) } })
+      }
     >
       <PersonField name="memberId" label={bars.person} />
       <TextField name="name" label={bars.name} />
@@ -61,7 +63,12 @@ export default function Bars({ memberId: childId }: { memberId: string }) {
             title={name}
             detail={note}
             trailing={
-              <ActionButton size="small" variant="quiet" confirm={bars.liftQuestion(name)} action={() => mutate(LiftBar, { id })}>
+              <ActionButton
+                size="small"
+                variant="quiet"
+                confirm={bars.liftQuestion(name)}
+                action={() => mutate(LiftBar, { id })}
+              >
                 {bars.lift}
               </ActionButton>
             }

@@ -41,7 +41,14 @@ export function Collect({ caller, onDone }: { caller: Caller; onDone: () => void
   return (
     <div className="door">
       <Form initial={{ code: "" }} submit={collect.find} onSubmit={find}>
-        <TextField name="code" label={collect.code} className="door-code" autoComplete="off" autoCapitalize="characters" required />
+        <TextField
+          name="code"
+          label={collect.code}
+          className="door-code"
+          autoComplete="off"
+          autoCapitalize="characters"
+          required
+        />
         {found && <Notice tone="warn">{collect.allGone}</Notice>}
       </Form>
     </div>
@@ -89,16 +96,29 @@ export function HandOver({ kids, code, caller, onDone }: HandOverProps) {
         {({ who }) => (
           <>
             {barred.length > 0 && <Notice tone="bad">{words.roll.barred(barred.join(", "))}</Notice>}
-            <ChoiceField name="visitIds" label={collect.which} multiple options={kids.map(({ visitId, name }) => ({ value: visitId, label: name }))} />
+            <ChoiceField
+              name="visitIds"
+              label={collect.which}
+              multiple
+              options={kids.map(({ visitId, name }) => ({ value: visitId, label: name }))}
+            />
             <ChoiceField
               name="who"
               label={collect.who}
               required
-              options={[...[...collectors].map(([value, { name }]) => ({ value, label: name })), { value: OTHER, label: collect.other }]}
+              options={[
+                ...[...collectors].map(([value, { name }]) => ({ value, label: name })),
+                { value: OTHER, label: collect.other },
+              ]}
             />
             {who === OTHER && <TextField name="collectedByName" label={collect.otherName} required />}
             {caller.mayOverride && (!code || who === OTHER) && (
-              <TextField name="overrideReason" label={words.reason} hint={code ? collect.reasonHint : words.reasonHint} required={!code} />
+              <TextField
+                name="overrideReason"
+                label={words.reason}
+                hint={code ? collect.reasonHint : words.reasonHint}
+                required={!code}
+              />
             )}
           </>
         )}

@@ -19,7 +19,9 @@ export default function DeskPage() {
   return (
     <CallerContext value={{ mayOverride: useViewer().can("OVERRIDE_CHECK_IN") }}>
       <Page title={words.desk.title} actions={actions}>
-        <Loaded result={result}>{({ checkInDesk }) => checkInDesk && <Welcome desk={checkInDesk} campusId={campusId} />}</Loaded>
+        <Loaded result={result}>
+          {({ checkInDesk }) => checkInDesk && <Welcome desk={checkInDesk} campusId={campusId} />}
+        </Loaded>
       </Page>
     </CallerContext>
   );

@@ -66,7 +66,12 @@ export function useEvacuation(campusId: string | null = null) {
 export function EvacuateButton({ campusId }: { campusId?: string | null }) {
   const caller = useCaller();
   return (
-    <ActionButton variant="danger" icon={Siren} confirm={evacuation.question} action={() => mutate(StartEvacuation, { campusId }, caller)}>
+    <ActionButton
+      variant="danger"
+      icon={Siren}
+      confirm={evacuation.question}
+      action={() => mutate(StartEvacuation, { campusId }, caller)}
+    >
       {evacuation.start}
     </ActionButton>
   );
@@ -77,7 +82,8 @@ type Roll = NonNullable<Data<typeof CurrentEvacuation>["currentEvacuation"]>;
 export function EvacuationRoll({ roll: { id, missingCount, people }, isStale }: { roll: Roll; isStale: boolean }) {
   const caller = useCaller();
   const rooms = new Map(people.map(({ roomId, roomName }) => [roomId, roomName]));
-  const mark = (visitId: string, isSafe: boolean) => perform({ action: () => mutate(MarkEvacuated, { id, visitId, isSafe }, caller) });
+  const mark = (visitId: string, isSafe: boolean) =>
+    perform({ action: () => mutate(MarkEvacuated, { id, visitId, isSafe }, caller) });
   return (
     <div className="stack door">
       <div className="door-missing">
@@ -98,7 +104,11 @@ export function EvacuationRoll({ roll: { id, missingCount, people }, isStale }: 
             {people
               .filter(({ roomId }) => roomId === room)
               .map(({ visitId, name, isHelper, status }) => (
-                <Tick key={visitId} isOn={status !== "MISSING"} onChange={() => status === "COLLECTED" || mark(visitId, status === "MISSING")}>
+                <Tick
+                  key={visitId}
+                  isOn={status !== "MISSING"}
+                  onChange={() => status === "COLLECTED" || mark(visitId, status === "MISSING")}
+                >
                   {name}
                   <small>{dotted(evacuees[status], isHelper && evacuation.helper)}</small>
                 </Tick>

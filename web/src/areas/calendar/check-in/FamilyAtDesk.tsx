@@ -42,13 +42,24 @@ export function FamilyAtDesk({ household, service, desk, campusId, isDown, onDon
 
   const checkIn = async (overrideReason?: string) => {
     const wishes = here.map((memberId) =>
-      rooms[memberId] === WITH_FAMILY ? { memberId, staysWithFamily: true } : { memberId, roomId: rooms[memberId] || null },
+      rooms[memberId] === WITH_FAMILY
+        ? { memberId, staysWithFamily: true }
+        : { memberId, roomId: rooms[memberId] || null },
     );
     const { eventId, occurrenceDate } = service;
-    const input = { eventId, occurrenceDate, familyId, campusId, overrideReason, broughtById: broughtBy, people: wishes };
+    const input = {
+      eventId,
+      occurrenceDate,
+      familyId,
+      campusId,
+      overrideReason,
+      broughtById: broughtBy,
+      people: wishes,
+    };
     const online = async () => {
       try {
-        return (await promptly(mutate(CheckInFamily, { input, size: labelSize.get() }, { token, quiet: true }))).checkInFamily;
+        return (await promptly(mutate(CheckInFamily, { input, size: labelSize.get() }, { token, quiet: true })))
+          .checkInFamily;
       } catch (error) {
         if (!token || !hasCode(error, "OFFLINE")) throw error;
         refresh();
@@ -61,7 +72,10 @@ export function FamilyAtDesk({ household, service, desk, campusId, isDown, onDon
   };
   const reprint = async () => {
     const size = labelSize.get();
-    printLabels(keptLabels(familyId) ?? (await mutate(ReprintLabels, { familyId, size }, { token, quiet: true })).reprintLabels.html);
+    printLabels(
+      keptLabels(familyId) ??
+        (await mutate(ReprintLabels, { familyId, size }, { token, quiet: true })).reprintLabels.html,
+    );
   };
   const reprintButton = (
     <ActionButton size="large" icon={Printer} action={reprint}>
@@ -86,7 +100,13 @@ export function FamilyAtDesk({ household, service, desk, campusId, isDown, onDon
             </Button>
           )}
           {isAtLimit && mayOverride && (
-            <FormButton size="large" label={words.desk.override} submit={words.desk.checkIn} initial={{ overrideReason: "" }} onSubmit={({ overrideReason }) => checkIn(overrideReason)}>
+            <FormButton
+              size="large"
+              label={words.desk.override}
+              submit={words.desk.checkIn}
+              initial={{ overrideReason: "" }}
+              onSubmit={({ overrideReason }) => checkIn(overrideReason)}
+            >
               <TextField name="overrideReason" label={words.reason} hint={words.reasonHint} required />
             </FormButton>
           )}
@@ -100,7 +120,10 @@ export function FamilyAtDesk({ household, service, desk, campusId, isDown, onDon
     <Card title={household.name}>
       {people.map(({ id, firstName, lastName, isChild, ageMonths, allergies, barred }) => (
         <div key={id} className="door-person">
-          <Tick isOn={here.includes(id)} onChange={() => setHere(here.includes(id) ? here.filter((it) => it !== id) : [...here, id])}>
+          <Tick
+            isOn={here.includes(id)}
+            onChange={() => setHere(here.includes(id) ? here.filter((it) => it !== id) : [...here, id])}
+          >
             {firstName} {lastName}
             <small>
               {dotted(
@@ -110,7 +133,11 @@ export function FamilyAtDesk({ household, service, desk, campusId, isDown, onDon
               )}
             </small>
           </Tick>
-          <select aria-label={words.desk.roomOf(firstName)} value={rooms[id] ?? ""} onChange={(event) => setRooms({ ...rooms, [id]: event.target.value })}>
+          <select
+            aria-label={words.desk.roomOf(firstName)}
+            value={rooms[id] ?? ""}
+            onChange={(event) => setRooms({ ...rooms, [id]: event.target.value })}
+          >
             <option value="">{isChild ? words.desk.usualRoom : words.desk.noRoom}</option>
             {isChild && <option value={WITH_FAMILY}>{words.desk.withFamily}</option>}
             {desk.rooms.map((room) => (
@@ -125,7 +152,12 @@ export function FamilyAtDesk({ household, service, desk, campusId, isDown, onDon
         <div className="row" role="group" aria-label={words.desk.broughtBy}>
           <strong>{words.desk.broughtBy}</strong>
           {adults.map(({ id, firstName }) => (
-            <Button key={id} aria-pressed={id === broughtBy} variant={id === broughtBy ? "primary" : "plain"} onClick={() => setBroughtBy(id)}>
+            <Button
+              key={id}
+              aria-pressed={id === broughtBy}
+              variant={id === broughtBy ? "primary" : "plain"}
+              onClick={() => setBroughtBy(id)}
+            >
               {firstName}
             </Button>
           ))}

@@ -95,7 +95,12 @@ function ChildCard({ childId, name }: { childId: string; name: string }) {
   const collectors = useLoad(ChildsCheckIn, { childId }).data?.collectors;
   return (
     <Card title={name}>
-      <PagedList query={ChildsVisits} variables={{ childId }} select={(data) => data.roomVisits} empty={family.noVisits}>
+      <PagedList
+        query={ChildsVisits}
+        variables={{ childId }}
+        select={(data) => data.roomVisits}
+        empty={family.noVisits}
+      >
         {({ id, room, checkedInAt, pickupCode, collectedBy, collectedByName }) => {
           const collector = collectedBy ? nameOf(collectedBy) : collectedByName;
           return (
@@ -116,7 +121,15 @@ function ChildCard({ childId, name }: { childId: string; name: string }) {
       </PagedList>
       <div className="row between">
         <h3>{family.collectors(name)}</h3>
-        <FormButton label={family.add} size="small" icon={Plus} initial={{ name: "", relationship: "" }} onSubmit={({ name, relationship }) => mutate(AddCollector, { input: { childId, name, relationship: orNull(relationship) } })}>
+        <FormButton
+          label={family.add}
+          size="small"
+          icon={Plus}
+          initial={{ name: "", relationship: "" }}
+          onSubmit={({ name, relationship }) =>
+            mutate(AddCollector, { input: { childId, name, relationship: orNull(relationship) } })
+          }
+        >
           <TextField name="name" label={family.fullName} required />
           <TextField name="relationship" label={family.relationship} />
         </FormButton>
@@ -129,7 +142,12 @@ function ChildCard({ childId, name }: { childId: string; name: string }) {
             title={name}
             detail={relationship}
             trailing={
-              <ActionButton size="small" variant="quiet" confirm={family.removeQuestion(name)} action={() => mutate(RemoveCollector, { id })}>
+              <ActionButton
+                size="small"
+                variant="quiet"
+                confirm={family.removeQuestion(name)}
+                action={() => mutate(RemoveCollector, { id })}
+              >
                 {family.remove}
               </ActionButton>
             }

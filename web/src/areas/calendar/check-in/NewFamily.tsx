@@ -49,7 +49,13 @@ function Children() {
   );
 }
 
-export function NewFamilyButton({ campusId, onAdded }: { campusId?: string | null; onAdded: (added: Household) => void }) {
+export function NewFamilyButton({
+  campusId,
+  onAdded,
+}: {
+  campusId?: string | null;
+  onAdded: (added: Household) => void;
+}) {
   const { token } = useCaller();
   return (
     <FormButton

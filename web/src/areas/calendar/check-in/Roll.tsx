@@ -85,20 +85,46 @@ function ChildRow({ child, others }: { child: Child; others: Room[] }) {
     const variables = { visitId, roomId, overrideReason: orNull(overrideReason), size: labelSize.get() };
     printLabels((await mutate(MoveChild, variables, caller)).moveChild.labels.html);
   };
-  const release = () => showDialog(roll.releaseTitle(name), (close) => <HandOver kids={[child]} caller={caller} onDone={close} />);
+  const release = () =>
+    showDialog(roll.releaseTitle(name), (close) => <HandOver kids={[child]} caller={caller} onDone={close} />);
   return (
     <Item
       title={name}
       leading={<span className="print-only door-box" />}
-      detail={dotted(ageMonths !== null && roll.age(ageMonths), roll.since(formatTime(checkedInAt)), calledAt && roll.calledAt(formatTime(calledAt)))}
+      detail={dotted(
+        ageMonths !== null && roll.age(ageMonths),
+        roll.since(formatTime(checkedInAt)),
+        calledAt && roll.calledAt(formatTime(calledAt)),
+      )}
       trailing={
         <>
-          <FormButton label={roll.call} title={roll.callTitle(name)} submit={roll.call} done={roll.called} initial={{ note: "" }} onSubmit={({ note }) => mutate(CallGuardians, { visitId, note: orNull(note) }, caller)}>
+          <FormButton
+            label={roll.call}
+            title={roll.callTitle(name)}
+            submit={roll.call}
+            done={roll.called}
+            initial={{ note: "" }}
+            onSubmit={({ note }) => mutate(CallGuardians, { visitId, note: orNull(note) }, caller)}
+          >
             <TextField name="note" label={roll.note} maxLength={140} />
           </FormButton>
-          <FormButton label={roll.move} title={roll.moveTitle(name)} submit={roll.move} initial={{ roomId: "", overrideReason: "" }} onSubmit={move}>
-            <SelectField name="roomId" label={roll.room} none="" required options={others.map(({ id, name }) => ({ value: id, label: name }))} />
-            {caller.mayOverride && <TextField name="overrideReason" label={words.desk.override} hint={words.reasonHint} />}
+          <FormButton
+            label={roll.move}
+            title={roll.moveTitle(name)}
+            submit={roll.move}
+            initial={{ roomId: "", overrideReason: "" }}
+            onSubmit={move}
+          >
+            <SelectField
+              name="roomId"
+              label={roll.room}
+              none=""
+              required
+              options={others.map(({ id, name }) => ({ value: id, label: name }))}
+            />
+            {caller.mayOverride && (
+              <TextField name="overrideReason" label={words.desk.override} hint={words.reasonHint} />
+            )}
           </FormButton>
           {caller.mayOverride && <Button onClick={release}>{roll.release}</Button>}
         </>
@@ -134,7 +160,15 @@ export function Roll({ room, rooms }: { room: Room; rooms: Room[] }) {
             {roomRoll.helpers.length > 0 && <h3>{roll.helpers}</h3>}
             <List>
               {roomRoll.helpers.map(({ visitId, name, hasCurrentCheck }) => (
-                <Item key={visitId} title={name} trailing={<ActionButton action={() => mutate(CheckOutHelper, { visitId }, caller)}>{roll.leaves}</ActionButton>}>
+                <Item
+                  key={visitId}
+                  title={name}
+                  trailing={
+                    <ActionButton action={() => mutate(CheckOutHelper, { visitId }, caller)}>
+                      {roll.leaves}
+                    </ActionButton>
+                  }
+                >
                   {!hasCurrentCheck && <Badge tone="bad">{roll.noCheck}</Badge>}
                 </Item>
               ))}
@@ -146,7 +180,8 @@ export function Roll({ room, rooms }: { room: Room; rooms: Room[] }) {
   );
 }
 
-const takesChildren = (room: Room) => (room.minAgeMonths ?? room.maxAgeMonths ?? room.minGrade ?? room.maxGrade) !== null;
+const takesChildren = (room: Room) =>
+  (room.minAgeMonths ?? room.maxAgeMonths ?? room.minGrade ?? room.maxGrade) !== null;
 
 /** The rolls of the children's rooms, a sheet each on paper, or of any one room. */
 export function Rolls({ rooms }: { rooms: Room[] }) {
@@ -155,7 +190,12 @@ export function Rolls({ rooms }: { rooms: Room[] }) {
   return (
     <>
       <div className="no-print">
-        <Filter param="room" label={roll.room} all={roll.childrensRooms} options={rooms.map(({ id, name }) => ({ value: id, label: name }))} />
+        <Filter
+          param="room"
+          label={roll.room}
+          all={roll.childrensRooms}
+          options={rooms.map(({ id, name }) => ({ value: id, label: name }))}
+        />
       </div>
       {shown.length === 0 && <Empty title={roll.noRooms} />}
       {shown.map((room, at) => (

@@ -64,7 +64,9 @@ const eachNumber = <Value,>(value: (name: Numeric) => Value) =>
 function RoomButton({ room, all, campuses }: { room?: Room; all: Room[]; campuses: ReturnType<typeof useCampuses> }) {
   return (
     <FormButton
-      {...(room ? { label: words.edit, title: room.name, variant: "quiet", size: "small" } : { label: rooms.add, variant: "primary", icon: Plus })}
+      {...(room
+        ? { label: words.edit, title: room.name, variant: "quiet", size: "small" }
+        : { label: rooms.add, variant: "primary", icon: Plus })}
       wide
       initial={{
         name: room?.name ?? "",
@@ -86,7 +88,9 @@ function RoomButton({ room, all, campuses }: { room?: Room; all: Room[]; campuse
       {({ campusId }) => (
         <>
           <TextField name="name" label={words.name} required />
-          {!room && campuses.length > 0 && <SelectField name="campusId" label={words.campus} none={words.noCampus} options={campuses} />}
+          {!room && campuses.length > 0 && (
+            <SelectField name="campusId" label={words.campus} none={words.noCampus} options={campuses} />
+          )}
           <Grid>
             {NUMBERS.map((name) => (
               <TextField key={name} name={name} label={rooms.numbers[name]} type="number" min={0} />
@@ -96,7 +100,9 @@ function RoomButton({ room, all, campuses }: { room?: Room; all: Room[]; campuse
             name="overflowRoomId"
             label={rooms.overflow}
             none={rooms.nowhere}
-            options={all.filter(({ id, campus }) => id !== room?.id && (campus?.id ?? "") === campusId).map(({ id, name }) => ({ value: id, label: name }))}
+            options={all
+              .filter(({ id, campus }) => id !== room?.id && (campus?.id ?? "") === campusId)
+              .map(({ id, name }) => ({ value: id, label: name }))}
           />
           {room && <CheckField name="isClosed" label={rooms.isClosed} />}
         </>
@@ -125,7 +131,7 @@ export default function RoomsPage() {
         columns={[
           { header: words.name, cell: ({ name }) => name },
           { header: words.campus, cell: ({ campus }) => campus?.name },
-          { header: rooms.takes, isMinor: true, cell: takes },
+          { header: rooms.takes, isMinor: true, cell: (room) => takes(room) },
           { header: rooms.numbers.capacity, isMinor: true, cell: ({ capacity }) => capacity },
           { header: rooms.state, cell: ({ isClosed }) => isClosed && <Badge tone="warn">{rooms.closed}</Badge> },
           {
@@ -134,7 +140,13 @@ export default function RoomsPage() {
             cell: (room) => (
               <Row>
                 <RoomButton room={room} {...choices} />
-                <ActionButton size="small" variant="quiet" done={rooms.archived} action={() => archive(room.id, true)} undo={() => archive(room.id, false)}>
+                <ActionButton
+                  size="small"
+                  variant="quiet"
+                  done={rooms.archived}
+                  action={() => archive(room.id, true)}
+                  undo={() => archive(room.id, false)}
+                >
                   {rooms.archive}
                 </ActionButton>
               </Row>

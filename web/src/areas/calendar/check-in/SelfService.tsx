@@ -44,14 +44,25 @@ function Keypad({ onFound }: { onFound: (households: Household[]) => void }) {
     >
       <label htmlFor="door-search">{words.kiosk.search}</label>
       {/* It has the focus so that a scanner, which types, needs no tap first. */}
-      <input id="door-search" autoFocus autoComplete="off" value={search} onChange={(event) => setSearch(event.target.value)} />
+      <input
+        id="door-search"
+        autoFocus
+        autoComplete="off"
+        value={search}
+        onChange={(event) => setSearch(event.target.value)}
+      />
       <div className="door-keys">
         {[..."123456789+0"].map((key) => (
           <Button key={key} size="large" onClick={() => setSearch(search + key)}>
             {key}
           </Button>
         ))}
-        <Button size="large" icon={Delete} aria-label={words.kiosk.erase} onClick={() => setSearch(search.slice(0, -1))} />
+        <Button
+          size="large"
+          icon={Delete}
+          aria-label={words.kiosk.erase}
+          onClick={() => setSearch(search.slice(0, -1))}
+        />
       </div>
       {problem && <Notice tone="warn">{problem}</Notice>}
       <Button type="submit" variant="primary" size="large">
@@ -70,7 +81,9 @@ interface ChoosingProps {
 function Choosing({ households, services, onDone }: ChoosingProps) {
   const { token } = useCaller();
   const { service, picker } = useService(services);
-  const [absent, setAbsent] = useState(() => households.flatMap(({ people }) => people.filter((it) => !it.livesHere).map(({ id }) => id)));
+  const [absent, setAbsent] = useState(() =>
+    households.flatMap(({ people }) => people.filter((it) => !it.livesHere).map(({ id }) => id)),
+  );
   const [arrival, setArrival] = useState<Arrival>();
   const [finish] = useState(() => onDone);
   useEffect(() => {
@@ -103,7 +116,11 @@ function Choosing({ households, services, onDone }: ChoosingProps) {
       {services.length > 1 && picker}
       <div className="door-ticks">
         {household.people.map(({ id, firstName }) => (
-          <Tick key={id} isOn={!absent.includes(id)} onChange={() => setAbsent(absent.includes(id) ? absent.filter((it) => it !== id) : [...absent, id])}>
+          <Tick
+            key={id}
+            isOn={!absent.includes(id)}
+            onChange={() => setAbsent(absent.includes(id) ? absent.filter((it) => it !== id) : [...absent, id])}
+          >
             {firstName}
           </Tick>
         ))}

@@ -54,7 +54,13 @@ export default function StationPage() {
       ) : (
         <Page title={words.station.title} width="narrow">
           <Form initial={{ code: "" }} submit={words.station.pair} onSubmit={pair}>
-            <TextField name="code" label={words.station.code} hint={words.station.codeHint} autoComplete="off" required />
+            <TextField
+              name="code"
+              label={words.station.code}
+              hint={words.station.codeHint}
+              autoComplete="off"
+              required
+            />
           </Form>
           <LabelSizePicker />
         </Page>
@@ -77,7 +83,8 @@ function Paired({ token, onRevoked }: { token: string; onRevoked: () => void }) 
   }, [fresh, token, size]);
 
   const desk = fresh ?? (error && stored);
-  if (!desk?.station) return <Page title={words.station.title}>{error ? <Failed error={error} retry={reload} /> : <Spinner />}</Page>;
+  if (!desk?.station)
+    return <Page title={words.station.title}>{error ? <Failed error={error} retry={reload} /> : <Spinner />}</Page>;
   if (desk.station.kind === "SELF_SERVICE") {
     return (
       <Page title={words.kiosk.welcome(desk.churchName)} width="narrow">
@@ -134,7 +141,11 @@ function Readiness({ isDown }: { isDown: boolean }) {
   const { kit, queue } = useStore(kept);
   return (
     <div className="row no-print" role="status">
-      {isDown ? <Badge tone="warn">{words.offline.down}</Badge> : <Badge tone={kit ? "good" : "neutral"}>{kit ? words.offline.ready : words.offline.preparing}</Badge>}
+      {isDown ? (
+        <Badge tone="warn">{words.offline.down}</Badge>
+      ) : (
+        <Badge tone={kit ? "good" : "neutral"}>{kit ? words.offline.ready : words.offline.preparing}</Badge>
+      )}
       {queue.length > 0 && <Badge tone="warn">{words.offline.waiting(queue.length)}</Badge>}
     </div>
   );

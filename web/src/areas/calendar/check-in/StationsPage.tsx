@@ -95,9 +95,22 @@ function AddButton() {
           <TextField name="name" label={words.name} required />
           <ChoiceField name="kind" label={stations.kind} options={stationKinds} />
           {kind === "ROOM" ? (
-            <SelectField key="room" name="roomId" label={words.roll.room} none="" required options={rooms.map(({ id, name, campus }) => ({ value: id, label: dotted(name, campus?.name) }))} />
+            <SelectField
+              key="room"
+              name="roomId"
+              label={words.roll.room}
+              none=""
+              required
+              options={rooms.map(({ id, name, campus }) => ({ value: id, label: dotted(name, campus?.name) }))}
+            />
           ) : (
-            <SelectField key="campus" name="campusId" label={words.campus} none={words.everyCampus} options={campuses} />
+            <SelectField
+              key="campus"
+              name="campusId"
+              label={words.campus}
+              none={words.everyCampus}
+              options={campuses}
+            />
           )}
         </>
       )}
@@ -118,22 +131,39 @@ export default function StationsPage() {
         columns={[
           { header: words.name, cell: ({ name }) => name },
           { header: stations.kind, cell: ({ kind }) => stationKinds[kind] },
-          { header: words.campus, isMinor: true, cell: ({ campusId }) => campuses.find(({ value }) => value === campusId)?.label },
+          {
+            header: words.campus,
+            isMinor: true,
+            cell: ({ campusId }) => campuses.find(({ value }) => value === campusId)?.label,
+          },
           {
             header: stations.state,
             cell: ({ pairedAt, revokedAt }) =>
-              revokedAt ? <Badge tone="bad">{stations.revoked}</Badge> : <Badge tone={pairedAt ? "good" : "neutral"}>{pairedAt ? stations.paired : stations.waiting}</Badge>,
+              revokedAt ? (
+                <Badge tone="bad">{stations.revoked}</Badge>
+              ) : (
+                <Badge tone={pairedAt ? "good" : "neutral"}>{pairedAt ? stations.paired : stations.waiting}</Badge>
+              ),
           },
           {
             header: words.edit,
             isActions: true,
             cell: ({ id, pairedAt, revokedAt }) => (
               <Row>
-                <ActionButton size="small" confirm={pairedAt && !revokedAt ? stations.renewQuestion : undefined} action={async () => showCode((await mutate(RenewStation, { id })).renewStation)}>
+                <ActionButton
+                  size="small"
+                  confirm={pairedAt && !revokedAt ? stations.renewQuestion : undefined}
+                  action={async () => showCode((await mutate(RenewStation, { id })).renewStation)}
+                >
                   {stations.renew}
                 </ActionButton>
                 {!revokedAt && (
-                  <ActionButton size="small" variant="danger" confirm={stations.revokeQuestion} action={() => mutate(RevokeStation, { id })}>
+                  <ActionButton
+                    size="small"
+                    variant="danger"
+                    confirm={stations.revokeQuestion}
+                    action={() => mutate(RevokeStation, { id })}
+                  >
                     {stations.revoke}
                   </ActionButton>
                 )}

@@ -106,7 +106,10 @@ async function replay(token: string) {
       if (problem) notices.push(words.offline.refused(family, problem));
       if (people.some(({ status }) => status === "BARRED")) notices.push(words.offline.barred(family));
     }
-    await keep((now) => ({ queue: now.queue.slice(batch.length), notices: [...new Set([...now.notices, ...notices])] }));
+    await keep((now) => ({
+      queue: now.queue.slice(batch.length),
+      notices: [...new Set([...now.notices, ...notices])],
+    }));
   }
 }
 
@@ -143,11 +146,17 @@ export const keptLabels = (familyId: string) =>
   kept.get().queue.findLast(({ entry, labels }) => entry.familyId === familyId && labels)?.labels;
 
 /** Checks a household in on the device alone. It is on disk before any label is printed. */
-export async function checkInKept(household: Household, input: Schema.CheckInFamilyInput, desk: Desk): Promise<Arrival> {
+export async function checkInKept(
+  household: Household,
+  input: Schema.CheckInFamilyInput,
+  desk: Desk,
+): Promise<Arrival> {
   const { eventId, occurrenceDate, familyId, broughtById } = input;
   const bringers = household.people.filter(({ id, isChild }) => (broughtById ? id === broughtById : !isChild));
   const isBarred = ({ barred }: Person) =>
-    barred.some((bar) => bringers.some((it) => (bar.memberId ? bar.memberId === it.id : folded(bar.name) === fullName(it))));
+    barred.some((bar) =>
+      bringers.some((it) => (bar.memberId ? bar.memberId === it.id : folded(bar.name) === fullName(it))),
+    );
   const people = household.people.flatMap((person) => {
     const wish = input.people?.find(({ memberId }) => memberId === person.id);
     const roomId = wish?.staysWithFamily ? null : (wish?.roomId ?? person.usualRoomId);
@@ -161,7 +170,9 @@ export async function checkInKept(household: Household, input: Schema.CheckInFam
   );
 
   const { kit, queue, given } = kept.get();
-  const earlier = queue.find(({ entry }) => entry.familyId === familyId && entry.occurrenceDate === occurrenceDate && entry.code);
+  const earlier = queue.find(
+    ({ entry }) => entry.familyId === familyId && entry.occurrenceDate === occurrenceDate && entry.code,
+  );
   const code = children.length > 0 ? (earlier?.entry.code ?? kit?.codes.find((it) => !given.includes(it))) : null;
   if (code === undefined) throw new ApiError("OFFLINE", words.desk.noCodes);
   const labels = code ? fillLabels(kit?.blank ?? "", children, code, formatDate(occurrenceDate)) : undefined;
@@ -171,7 +182,10 @@ export async function checkInKept(household: Household, input: Schema.CheckInFam
     people: admitted.map(({ person, room }) => ({ memberId: person.id, roomId: room?.id })),
   };
   if (admitted.length > 0) {
-    await keep(() => ({ queue: [...queue, { family: household.name ?? "", entry, labels }], given: code ? [...given, code] : given }));
+    await keep(() => ({
+      queue: [...queue, { family: household.name ?? "", entry, labels }],
+      given: code ? [...given, code] : given,
+    }));
   }
   return {
     pickupCode: code,

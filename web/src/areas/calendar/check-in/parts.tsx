@@ -31,7 +31,12 @@ export function useService(services: Service[]) {
   const picker = (
     <Row>
       {services.map((it) => (
-        <Button key={keyOf(it)} aria-pressed={it === service} variant={it === service ? "primary" : "plain"} onClick={() => choose(keyOf(it))}>
+        <Button
+          key={keyOf(it)}
+          aria-pressed={it === service}
+          variant={it === service ? "primary" : "plain"}
+          onClick={() => choose(keyOf(it))}
+        >
           {it.title}, {formatTime(it.startsAt)}
         </Button>
       ))}
@@ -67,7 +72,11 @@ export function Outcome({ arrival }: { arrival: Arrival }) {
 export function LabelSizePicker() {
   const size = useStore(labelSize);
   return (
-    <select aria-label={words.desk.labelSize} value={size} onChange={(event) => labelSize.set(event.target.value as typeof size)}>
+    <select
+      aria-label={words.desk.labelSize}
+      value={size}
+      onChange={(event) => labelSize.set(event.target.value as typeof size)}
+    >
       {Object.entries(labelSizes).map(([value, label]) => (
         <option key={value} value={value}>
           {label}

@@ -60,7 +60,8 @@ export const words = {
     preparing: "Getting ready to work offline",
     down: "No network",
     waiting: (families: number) => `${count(families, "family", "families")} to send`,
-    wentOver: (room: string, peak: number, limit: number) => `${room} held ${peak} children, and its limit is ${limit}.`,
+    wentOver: (room: string, peak: number, limit: number) =>
+      `${room} held ${peak} children, and its limit is ${limit}.`,
     refused: (family: string, problem: string) => `${family} could not be recorded. ${problem}`,
     barred: (family: string) => `A child of ${family} may have been brought by someone who is barred.`,
     dismiss: "Dismiss",
@@ -106,7 +107,11 @@ export const words = {
   evacuation: {
     title: "Evacuation",
     start: "Evacuate",
-    question: { title: "Start an evacuation roll?", body: "The campus's other tablets will show it too.", verb: "Start" },
+    question: {
+      title: "Start an evacuation roll?",
+      body: "The campus's other tablets will show it too.",
+      verb: "Start",
+    },
     none: "No evacuation is under way.",
     missing: (people: number) => (people === 0 ? "Everyone is accounted for" : `${people} still missing`),
     helper: "Helper",
@@ -210,7 +215,11 @@ export const checkOuts: Record<Schema.CheckOutStatus, string> = {
   BARRED: "Barred: keep the child",
 };
 
-export const evacuees: Record<Schema.EvacueeStatus, string> = { MISSING: "Missing", SAFE: "Safe", COLLECTED: "Collected" };
+export const evacuees: Record<Schema.EvacueeStatus, string> = {
+  MISSING: "Missing",
+  SAFE: "Safe",
+  COLLECTED: "Collected",
+};
 
 export const stationKinds: Record<Schema.StationKind, string> = {
   SELF_SERVICE: "Self-service",
