@@ -146,6 +146,7 @@ function Readiness({ isDown }: { isDown: boolean }) {
       ) : (
         <Badge tone={kit ? "good" : "neutral"}>{kit ? words.offline.ready : words.offline.preparing}</Badge>
       )}
+      {isDown && !kit && words.offline.unprepared}
       {queue.length > 0 && <Badge tone="warn">{words.offline.waiting(queue.length)}</Badge>}
     </div>
   );

@@ -1,5 +1,6 @@
 import { useState } from "react";
 import { ask, hasCode } from "@/api";
+import { dayOf, today } from "@/lib/dates";
 import { Empty, Notice } from "@/ui";
 import { useMatches } from "@/ui/form";
 import { promptly, useCaller } from "./caller";
@@ -23,7 +24,9 @@ export function Welcome({ desk, campusId, isDown = false }: Props) {
   const [text, setText] = useState("");
   const [household, setHousehold] = useState<Household>();
   // What was open when the network went down says nothing of now.
-  const { service, picker } = useService(desk.services.filter(({ isOpen }) => isOpen || isDown));
+  const { service, picker } = useService(
+    desk.services.filter(({ isOpen, startsAt }) => isOpen || (isDown && dayOf(startsAt) === today())),
+  );
   const isLongEnough = text.trim().length > 2;
   const { matches, problem, isSearching } = useMatches(isLongEnough ? text : null, async (search) => {
     if (isDown) return findKept(search);

@@ -57,8 +57,9 @@ export const words = {
   },
   offline: {
     ready: "Ready to work offline",
-    preparing: "Getting ready to work offline",
+    preparing: "Fetching the families",
     down: "No network",
+    unprepared: "This tablet had not fetched the families before the network went down, so it can find nobody.",
     waiting: (families: number) => `${count(families, "family", "families")} to send`,
     wentOver: (room: string, peak: number, limit: number) =>
       `${room} held ${peak} children, and its limit is ${limit}.`,
