@@ -165,6 +165,7 @@ fn screen(scope: &Scope, entrant: &mut Entrant, party: &Party, rooms: &[Room], s
         entrant.status = PlacementStatus::Barred;
         return;
     }
+    let wants_a_room = is_minded && !entrant.wish.stays_with_family && rooms.iter().any(placing::takes_children);
     match entrant.earlier.as_deref().filter(|visit| !visit.is_helper || entrant.is_helper) {
         Some(visit) if rooms.iter().all(|room| room.id != visit.room_id) => {
             entrant.status = PlacementStatus::InAnotherRoom;
@@ -174,11 +175,7 @@ fn screen(scope: &Scope, entrant: &mut Entrant, party: &Party, rooms: &[Room], s
             entrant.visit = Some(visit.clone());
         }
         Some(visit) if !entrant.wish.stays_with_family => entrant.choices = vec![visit.room_id],
-        None if is_minded && entrant.choices.is_empty() && !entrant.wish.stays_with_family => {
-            if rooms.iter().any(placing::takes_children) {
-                entrant.status = PlacementStatus::NoSuitableRoom;
-            }
-        }
+        None if wants_a_room && entrant.choices.is_empty() => entrant.status = PlacementStatus::NoSuitableRoom,
         _ => {}
     }
 }

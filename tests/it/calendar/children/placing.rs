@@ -120,7 +120,7 @@ async fn a_race_for_the_last_places_fills_the_room_exactly_and_gives_each_family
 }
 
 #[tokio::test]
-async fn a_further_child_costs_only_the_statement_that_looks_for_webhooks() {
+async fn a_large_household_takes_no_more_statements_than_a_small_one() {
     let scene = Scene::new().await;
     scene.nursery(json!({})).await;
     let (small, large) = (scene.home("Ash").await.parent, scene.home("Birch").await.parent);
@@ -128,5 +128,5 @@ async fn a_further_child_costs_only_the_statement_that_looks_for_webhooks() {
         scene.child(&large, "Kim Birch", (2027, 1, 1)).await;
     }
     let for_small = scene.statements(scene.check_in(&small, json!({}))).await;
-    assert_eq!(scene.statements(scene.check_in(&large, json!({}))).await, for_small + 6);
+    assert_eq!(scene.statements(scene.check_in(&large, json!({}))).await, for_small);
 }
