@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
+import { menuWords } from "./scripts/menuWords.ts";
 
 const server = process.env.HERITAGE_URL ?? "http://127.0.0.1:3000";
 const toServer = { target: server, ws: true };
@@ -8,7 +9,7 @@ const toServer = { target: server, ws: true };
 export default defineConfig(({ command, mode }) => ({
   // Built files are found through each page's <base>, which the server sets from its public address.
   base: command === "build" ? "./" : "/app/",
-  plugins: [react()],
+  plugins: [react(), menuWords()],
   cacheDir: ".cache/vite",
   resolve: { alias: { "@": fileURLToPath(new URL("src", import.meta.url)) } },
   server: { proxy: { "/graphql": toServer, "/api": toServer } },

@@ -1,6 +1,6 @@
 // Every screen that the navigation offers, found by following it, so that a new one is checked without being listed.
 import type { Page } from "@playwright/test";
-import { expect, expectSound, loaded, test } from "./harness";
+import { expect, expectSound, test } from "./harness";
 
 const linksIn = (page: Page, selector: string) =>
   page.locator(selector).evaluateAll((links) => links.map((link) => (link as HTMLAnchorElement).href));
@@ -26,10 +26,9 @@ for (const { who, ...options } of TOURS) {
         history.pushState(null, "", to);
         dispatchEvent(new PopStateEvent("popstate"));
       }, address);
-      await loaded(page);
-      await expect.soft(page.getByRole("heading", { level: 1 }), address).not.toHaveText("There is nothing here");
       // The same screens have met axe in the first tours.
       await expectSound(page, { axe: !("isBrief" in options) });
+      await expect.soft(page.getByRole("heading", { level: 1 }), address).not.toHaveText("There is nothing here");
       const isHub = /\/(settings|community)$/.test(address);
       for (const link of await linksIn(page, isHub ? "main a" : ".tabs a:not(:first-child)")) toVisit.add(link);
     }

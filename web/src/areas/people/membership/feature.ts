@@ -25,7 +25,6 @@ export default {
     },
   ],
   sections: [
-    { slot: "home", order: 2, when: (viewer) => viewer.isAtLeast("GROUP_LEADER"), load: () => import("./OnHold") },
 
     { slot: "personAside", order: 50, when: (viewer) => viewer.can("READ_PEOPLE"), load: () => import("./Access") },
   ],

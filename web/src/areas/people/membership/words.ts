@@ -65,11 +65,6 @@ export const words = {
     reinstate: "Reinstate",
     done: "Done",
   },
-  bars: {
-    FAILED_CHECK: "Your leader's access is on hold because of your background check. Please speak to the office.",
-    NO_CURRENT_CHECK: "Your leader's access is on hold until the office records a current background check for you.",
-    NO_SECOND_FACTOR: "Your leader's access is on hold until you set up two-step sign-in, under My account.",
-  } satisfies Record<Schema.ChildAccessBar, string>,
   roles: {
     title: "Roles",
     about: "Who leads, who is on the staff, and who made them so.",
