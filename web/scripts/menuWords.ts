@@ -13,7 +13,8 @@ export const menuWords = (): Plugin => ({
   enforce: "pre",
   resolveId: {
     filter: { id: /^\.\/words$/ },
-    handler: (_source, importer) => (importer?.endsWith("/feature.ts") ? importer.replace(/feature\.ts$/, `words.ts${MARK}`) : null),
+    handler: (_source, importer) =>
+      importer?.endsWith("/feature.ts") ? importer.replace(/feature\.ts$/, `words.ts${MARK}`) : null,
   },
   load: {
     filter: { id: /\?for-menu$/ },
@@ -27,7 +28,9 @@ export const menuWords = (): Plugin => ({
         if (variable?.id.type !== "Identifier" || variable.id.name !== "words") continue;
         if (variable.init?.type !== "ObjectExpression") continue;
         const { properties, start, end } = variable.init;
-        const kept = properties.filter((one) => one.type !== "Property" || one.key.type !== "Identifier" || named.has(one.key.name));
+        const kept = properties.filter(
+          (one) => one.type !== "Property" || one.key.type !== "Identifier" || named.has(one.key.name),
+        );
         return `${code.slice(0, start)}{${kept.map((one) => code.slice(one.start, one.end)).join(",")}}${code.slice(end)}`;
       }
       return code;

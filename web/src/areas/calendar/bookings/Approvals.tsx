@@ -1,9 +1,12 @@
+import { lazy } from "react";
 import { graphql, mutate, useLoad } from "@/api";
 import { formatDateTime, formatTime } from "@/lib/dates";
-import { dotted, orNull } from "@/lib/values";
+import { dotted } from "@/lib/values";
 import { ActionButton, Card, Item, List } from "@/ui";
-import { FormButton, TextArea } from "@/ui/form";
 import { words } from "./words";
+
+// Most members have nothing to approve, and their first screen loads no forms.
+const DeclineButton = lazy(() => import("./DeclineButton"));
 
 const Waiting = graphql(`
   query BookingsToApprove {
@@ -12,9 +15,6 @@ const Waiting = graphql(`
 `);
 
 const Approve = graphql(`mutation ApproveBooking($id: ID!) { approveBooking(id: $id) { id } }`);
-const Decline = graphql(
-  `mutation DeclineBooking($id: ID!, $note: String) { declineBooking(id: $id, note: $note) { id } }`,
-);
 
 export default function Approvals() {
   const waiting = useLoad(Waiting, {}).data?.bookingsToApprove?.nodes;
@@ -36,15 +36,7 @@ export default function Approvals() {
                 <ActionButton size="small" variant="primary" action={() => mutate(Approve, { id })}>
                   {own.approve}
                 </ActionButton>
-                <FormButton
-                  label={own.decline}
-                  submit={own.decline}
-                  size="small"
-                  initial={{ note: "" }}
-                  onSubmit={({ note }) => mutate(Decline, { id, note: orNull(note) })}
-                >
-                  <TextArea name="note" label={own.note} />
-                </FormButton>
+                <DeclineButton id={id} />
               </>
             }
           />

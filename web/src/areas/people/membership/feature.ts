@@ -25,7 +25,6 @@ export default {
     },
   ],
   sections: [
-
     { slot: "personAside", order: 50, when: (viewer) => viewer.can("READ_PEOPLE"), load: () => import("./Access") },
   ],
 } satisfies Feature;

@@ -41,7 +41,7 @@ export const words = {
       "Group leaders draft announcements. Ministry leaders approve requests, and run groups, events and sermons. Admins run everything.",
     grants: "Staff access",
     grantsHint:
-      "Office keeps people's records. Pastoral care also reads and writes pastoral notes. Read only sees what staff see.",
+      "Office keeps people's records. Pastoral care also reads and writes pastoral notes. Read only sees what staff see. Check-in is for greeters at the door.",
     change: "Change role",
     saved: "Saved",
     invite: "Invite to sign in",
