@@ -153,7 +153,7 @@ async fn a_parent_who_moves_out_takes_the_collectors_whom_they_named() {
 }
 
 #[tokio::test]
-async fn a_parent_hears_when_an_import_adds_a_guardian_and_when_that_is_undone() {
+async fn a_parent_hears_when_an_import_adds_a_guardian_and_no_undo_takes_one_away() {
     let church = TestChurch::new().await;
     let mut file =
         "Person ID,First Name,Last Name,Family ID,Family Role\n1,Dana,Cole,7,Head\n3,Ivy,Cole,7,Child\n".to_owned();
@@ -165,5 +165,6 @@ async fn a_parent_hears_when_an_import_adds_a_guardian_and_when_that_is_undone()
     church.admin.post("/api/v1/imports/people", "text/csv", file).await;
     let latest = church.admin.query("{ imports { nodes { id } } }").await.each("id").remove(0);
     church.admin.act("undoImport", &latest, "__typename").await.value();
-    assert_eq!(church.inbox_of(&dana).await, ["A child's guardians have changed", "A guardian was added"]);
+    assert_eq!(church.inbox_of(&dana).await, ["A guardian was added"]);
+    assert_eq!(dana.query("{ me { wards { guardians { id } } } }").await["wards"][0]["guardians"].each("id").len(), 2);
 }

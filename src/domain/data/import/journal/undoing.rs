@@ -15,10 +15,6 @@ use super::{
 };
 use crate::domain::{
     data::import::recorded::{self, Import, ImportId, ImportStatus},
-    people::{
-        families::custody::Custody,
-        members::{Member, member},
-    },
     prelude::*,
 };
 
@@ -107,7 +103,6 @@ async fn take_back(mut slices: Slices, import: Import) -> Result<UndoneImport> {
     // Nobody has seen an import that never finished, so none of it has to stay.
     let was_seen = import.status != ImportStatus::Saving;
     let holds = if was_seen { holds::find(&mut slices, &tables, import.id).await? } else { Holds::new() };
-    let custody = Custody::of(&slices.tx, &children_near(&slices.tx, import.id, was_seen).await?).await?;
     let mut tally = Tally::default();
     // People go first, since their rows refer to the families, groups and events.
     for of_people in [true, false] {
@@ -128,7 +123,6 @@ async fn take_back(mut slices: Slices, import: Import) -> Result<UndoneImport> {
     }
 
     let tx = &slices.tx;
-    custody.follow_up(tx).await?;
     let mut import = tx.lock_any(import.id).await?;
     import.status = if was_seen { ImportStatus::Undone } else { ImportStatus::Failed };
     import.undone_at = Some(tx.now());
@@ -139,17 +133,4 @@ async fn take_back(mut slices: Slices, import: Import) -> Result<UndoneImport> {
     tx.publish(DomainEvent::RecordChanged { noun: Import::NOUN, id: import.id.any(), verb }).await?;
     slices.finish().await?;
     Ok(UndoneImport { import, tally })
-}
-
-/// The children who live with someone whom an import touched, and so may lose a guardian by its undoing.
-async fn children_near(scope: &Scope, import: ImportId, was_seen: bool) -> Result<Vec<MemberId>> {
-    if !was_seen {
-        return Ok(Vec::new());
-    }
-    let touched = scope.all::<StoredStep>().filter(stored_step::Column::ImportId.eq(import));
-    let touched =
-        scope.all::<Member>().filter(member::Column::Id.in_subquery(touched.only(stored_step::Column::MemberId)));
-    let housed =
-        scope.all::<Member>().filter(member::Column::FamilyId.in_subquery(touched.only(member::Column::FamilyId)));
-    housed.filter(member::Column::IsChild.eq(true)).values(member::Column::Id, scope).await
 }
