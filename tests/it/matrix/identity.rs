@@ -1,7 +1,17 @@
 use super::*;
 
-const SIGNED_IN_ADULTS: &[Caller] =
-    &[Visitor, Member, ReadOnlyStaff, OfficeStaff, PastoralStaff, CommsAuthor, GroupLeader, MinistryLeader, Admin];
+const SIGNED_IN_ADULTS: &[Caller] = &[
+    Visitor,
+    Member,
+    Greeter,
+    ReadOnlyStaff,
+    OfficeStaff,
+    PastoralStaff,
+    CommsAuthor,
+    GroupLeader,
+    MinistryLeader,
+    Admin,
+];
 const INVITERS: &[Caller] = &[OfficeStaff, PastoralStaff, MinistryLeader, Admin];
 
 pub const ROWS: &[Row] = &[
