@@ -22,6 +22,13 @@ const MAX_PAGE_SIZE: u64 = 1000;
 const INTROSPECTION_LISTS: [&str; 8] =
     ["types", "directives", "fields", "inputFields", "args", "enumValues", "interfaces", "possibleTypes"];
 
+#[derive(Clone, Copy)]
+pub struct Cost {
+    pub points: Points,
+    /// What an address is charged up front. Each signed-out operation is charged again as it runs, aliased or not.
+    pub signed_out: Points,
+}
+
 /// Checks the cost, and on the same walk the arguments. The document's shape must have been checked.
 ///
 /// An alias is a point too, because it lets a small answer run a costly query again.
@@ -30,8 +37,8 @@ pub fn check(
     root: &SelectionSet,
     root_type: &str,
     variables: &Variables,
-) -> Result<Points> {
-    let mut walk = Walk { document, arguments: Arguments::new(variables), aliases: 0 };
+) -> Result<Cost> {
+    let mut walk = Walk { document, arguments: Arguments::new(variables), aliases: 0, root_type, root_aliases: 0 };
     let cost = walk.set(root, root_type, None)?;
     ensure!(
         cost <= MAX_COST,
@@ -43,13 +50,16 @@ pub fn check(
         )
     );
     walk.arguments.done()?;
-    Ok(Points(1 + (cost / FIELDS_A_POINT) as u32 + walk.aliases))
+    let points = 1 + (cost / FIELDS_A_POINT) as u32 + walk.aliases;
+    Ok(Cost { points: Points(points), signed_out: Points(points - walk.root_aliases) })
 }
 
 struct Walk<'a> {
     document: &'a ExecutableDocument,
     arguments: Arguments<'a>,
     aliases: u32,
+    root_type: &'a str,
+    root_aliases: u32,
 }
 
 impl Walk<'_> {
@@ -77,6 +87,7 @@ impl Walk<'_> {
     fn field(&mut self, field: &Field, parent: &str, page: Option<u64>) -> Result<u64> {
         let meta = field_of(parent, field);
         self.aliases += u32::from(field.alias.is_some());
+        self.root_aliases += u32::from(field.alias.is_some() && parent == self.root_type);
         let first = self.arguments.check(field, meta)?.map(|first| first.min(MAX_PAGE_SIZE));
         let is_list = meta
             .map_or_else(|| INTROSPECTION_LISTS.contains(&field.name.node.as_str()), |meta| meta.ty.starts_with('['));

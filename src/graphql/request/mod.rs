@@ -52,7 +52,7 @@ pub async fn execute(mut plan: Plan, mut caller: Caller, idempotency_key: Option
         Ok(admission) => admission,
         Err(error) => return Answer::failure(error),
     };
-    if plan.points.is_heavy() {
+    if plan.cost.points.is_heavy() {
         caller.scope = caller.scope.map(|scope| scope.on(scope.connection().with_one_reader()));
     }
     match (idempotency_key.filter(|_| plan.is_mutation()), &caller.scope) {
@@ -66,7 +66,7 @@ pub async fn execute(mut plan: Plan, mut caller: Caller, idempotency_key: Option
 }
 
 async fn admit(caller: &Caller, plan: &Plan, is_public: bool) -> Result<Admission> {
-    let points = plan.points;
+    let points = plan.cost.points;
     // A member who has spent their allowance must not spend their whole network's too.
     if let Err(spent @ Error::RateLimited { .. }) = &caller.scope
         && points.0 > 1
@@ -75,9 +75,9 @@ async fn admit(caller: &Caller, plan: &Plan, is_public: bool) -> Result<Admissio
     }
     let scope = caller.scope.as_ref().ok();
     if is_public {
-        charge_public_points(&caller.lobby, points)?;
+        charge_public_points(&caller.lobby, plan.cost.signed_out)?;
     } else {
-        charge_points(&caller.lobby, scope, points)?;
+        charge_points(&caller.lobby, scope, if scope.is_some() { points } else { plan.cost.signed_out })?;
     }
     kernel::limits::admit(&caller.lobby, scope, points, plan.is_mutation()).await
 }

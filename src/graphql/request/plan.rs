@@ -9,7 +9,6 @@ use async_graphql::{
 
 use super::{Answer, Params, Refusal, arguments, cost, directives, document, fields, merging};
 use crate::{
-    domain::kernel::limits::Points,
     graphql::{
         context::{Caller, RequestContext},
         executor::{Batches, Budget, OnError},
@@ -22,7 +21,7 @@ use crate::{
 pub struct Plan {
     pub kind: OperationType,
     pub name: Option<Name>,
-    pub(super) points: Points,
+    pub(super) cost: cost::Cost,
     pub(super) request: Request,
     pub(super) mutation_keys: Vec<Name>,
     budget: Arc<Budget>,
@@ -46,7 +45,7 @@ impl Plan {
                 variables.entry(definition.node.name.node.clone()).or_insert_with(|| default.node.clone());
             }
         }
-        let points = cost::check(&parsed, root, fields::root_type(kind), &variables)?;
+        let cost = cost::check(&parsed, root, fields::root_type(kind), &variables)?;
         arguments::check_declared(&operation.variable_definitions, &variables)?;
         let (mut merged, keys) = merging::merge(root, fields::root_type(kind), &parsed.fragments, &variables)?;
         directives::add_repairs(&mut merged, fields::root_type(kind), on_error);
@@ -65,7 +64,7 @@ impl Plan {
 
         let mut request = Request::new(query).variables(variables).data(on_error);
         request.set_parsed_query(document);
-        Ok(Self { kind, name, points, request, mutation_keys, budget: Arc::default(), batches: Arc::default() })
+        Ok(Self { kind, name, cost, request, mutation_keys, budget: Arc::default(), batches: Arc::default() })
     }
 
     pub fn is_mutation(&self) -> bool {

@@ -90,6 +90,8 @@ pub struct Records {
     pub requests: usize,
     pub users: HashMap<String, Value>,
     pub invitations: Vec<Value>,
+    /// An address that has an account already, and so cannot be invited.
+    pub registered: Option<&'static str>,
 }
 
 type Shared = Arc<Mutex<Records>>;
@@ -115,6 +117,7 @@ impl Issuer {
             requests: 0,
             users: HashMap::new(),
             invitations: Vec::new(),
+            registered: None,
         }));
         let jwks_uri = format!("{url}/.well-known/jwks.json");
         let discovery = move |State(records): State<Shared>| async move {
@@ -216,6 +219,9 @@ async fn user(State(records): State<Shared>, Path(id): Path<String>, headers: He
 async fn invite(State(records): State<Shared>, headers: HeaderMap, Json(asked): Json<Value>) -> impl IntoResponse {
     authorize(&headers)?;
     let mut records = records.lock();
+    if records.registered.is_some_and(|address| asked["email_address"] == address) {
+        return Err(StatusCode::UNPROCESSABLE_ENTITY);
+    }
     let is_repeat = records.invitations.iter().any(|earlier| earlier["email_address"] == asked["email_address"]);
     if is_repeat && asked["ignore_existing"] != true {
         return Err(StatusCode::BAD_REQUEST);

@@ -165,7 +165,7 @@ async fn mail_carries_an_invitation_that_clerk_cannot() {
 #[tokio::test]
 async fn an_invitation_that_nobody_can_carry_is_in_the_failed_list() {
     let church = Scene::with_clerk().await;
-    church.issuer.records().invitations.push(json!({ "email_address": RUTH }));
+    church.issuer.records().registered = Some(RUTH);
     let id = invite(&church.admin, json!({ "email": RUTH })).await.value()["invitation"].id();
     church.run_jobs().await;
     let reasons = church.admin.query("{ failedJobs { nodes { reason } } }").await.each("reason");

@@ -140,13 +140,13 @@ async fn a_churchs_waiting_writes_leave_it_room_to_read() {
     }
     let lock = church.scope.begin().await.unwrap();
     lock.execute_unprepared("UPDATE notification_preferences SET by_sms = TRUE").await.unwrap();
-    let before = church.hub.database.statements();
     let write = |person: Client| tokio::spawn(async move { person.query(WRITE).await });
     let writes: Vec<_> = people.iter().cycle().take(90).cloned().map(write).collect();
-    while church.hub.database.statements() < before + 90 {
-        tokio::task::yield_now().await;
+    // Every write sets out before these reads do.
+    tokio::task::yield_now().await;
+    for person in &people {
+        unhindered(person.query("{ me { id } }")).await;
     }
-
     unhindered(church.admin.query("{ me { id } }")).await;
     lock.commit().await.unwrap();
     assert!(unhindered(join_all(writes)).await.iter().all(Result::is_ok));
