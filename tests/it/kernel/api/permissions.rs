@@ -134,7 +134,7 @@ async fn the_viewer_is_told_the_rights_that_they_hold_now() {
     let query = "{ viewer { rights grants areas isAdultMember } }";
     let admin = church.admin.query(query).await;
     let holds = |right: &str| admin["rights"].as_array().unwrap().contains(&right.into());
-    assert_eq!(admin["grants"], json!(["OFFICE", "READ_ONLY"]));
+    assert_eq!(admin["grants"], json!(["OFFICE", "READ_ONLY", "CHECK_IN"]));
     assert!(holds("MANAGE_CHURCH") && holds("IMPORT_PEOPLE") && !holds("KEEP_PASTORAL_NOTES"));
 
     let ann = church.member("Ann Hale").await;
