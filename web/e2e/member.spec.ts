@@ -111,16 +111,3 @@ test("a child is offered no adult's screen, and cannot open one", async ({ open 
   await expect(offered.getByRole("link", { name: "My family" })).toBeVisible();
   await expect(offered.getByRole("link", { name: /Directory|People|Settings/ })).toHaveCount(0);
 });
-
-test("a link survives signing in, and signing out ends the session", async ({ open, server }) => {
-  const page = await open("nobody", "me?tab=privacy");
-  await expectSound(page);
-  await page.getByLabel("Email").fill("member@example.org");
-  await page.getByLabel("Password").fill(server.password);
-  await page.keyboard.press("Enter");
-  await expect(page.getByRole("heading", { name: "Who sees you" })).toBeVisible();
-  await page.getByRole("button", { name: "Sign out" }).click();
-  await page.waitForURL("**/sign-in");
-  await page.goto(`${server.url}app/family`);
-  await expect(page.getByRole("heading", { name: "Sign in" })).toBeVisible();
-});

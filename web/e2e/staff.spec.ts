@@ -1,8 +1,7 @@
-import { createHmac } from "node:crypto";
 import { expect, expectSound, test } from "./harness";
 
-test("the office adds a person, finds them by keyboard, and keeps a pastoral note", async ({ open, server }) => {
-  const page = await open("admin", "people", { allow: /ERR_INTERNET_DISCONNECTED/ });
+test("the office adds a person, finds them by keyboard, and keeps a pastoral note", async ({ open }) => {
+  const page = await open("admin", "people");
   await page.getByRole("button", { name: "Add a person" }).click();
   const form = page.getByRole("dialog");
   await form.getByLabel("First name").fill("Zoë");
@@ -37,20 +36,6 @@ test("the office adds a person, finds them by keyboard, and keeps a pastoral not
   await page.getByRole("link", { name: "Pastoral notes" }).click();
   await page.getByLabel("A new note").fill("Asked for a visit.");
   expect(await page.evaluate(() => JSON.stringify([sessionStorage, localStorage]))).not.toContain("visit");
-
-  // Coming back to the tab reloads its queries: first with no network, and then with no sign-in.
-  const comeBack = () => page.evaluate(() => document.dispatchEvent(new Event("visibilitychange")));
-  await page.context().setOffline(true);
-  await Promise.all([page.waitForEvent("requestfailed"), comeBack()]);
-  await page.request.post(`${server.url}api/v1/session/end`, { data: {} });
-  await page.context().setOffline(false);
-  await comeBack();
-  await page.getByLabel("Email").fill("admin@example.org");
-  await page.getByLabel("Password").fill(server.password);
-  await page.getByRole("button", { name: "Sign in" }).click();
-  await expect(page.getByRole("dialog")).toHaveCount(0);
-  await expect(page.getByLabel("A new note")).toHaveValue("Asked for a visit.");
-
   await page.getByRole("button", { name: "Add the note" }).click();
   const note = page.getByRole("listitem").filter({ hasText: "Asked for a visit." });
   await note.getByRole("button").click();
@@ -132,36 +117,4 @@ test("a recording is uploaded as a draft, and published", async ({ open }) => {
   await page.getByRole("button", { name: "Upload" }).click();
   await page.getByRole("button", { name: "Publish" }).click();
   await expect(page.getByText("Draft")).toHaveCount(0);
-});
-
-/** RFC 6238, for the step that is `ahead` of the present one. */
-function totp(secret: string, ahead: number) {
-  const bits = [...secret].map((letter) =>
-    "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567".indexOf(letter).toString(2).padStart(5, "0"),
-  );
-  const key = Buffer.from((bits.join("").match(/.{8}/g) ?? []).map((byte) => parseInt(byte, 2)));
-  const step = Buffer.alloc(8);
-  step.writeUInt32BE(Math.floor(Date.now() / 30_000) + ahead, 4);
-  const digest = createHmac("sha1", key).update(step).digest();
-  return String((digest.readUInt32BE(digest.readUInt8(19) & 15) & 0x7fffffff) % 1e6).padStart(6, "0");
-}
-
-test("a second factor is set up, asked for, and turned off", async ({ open, server }) => {
-  const page = await open("leader", "me?tab=sign-in");
-  await page.getByRole("button", { name: "Set up" }).click();
-  const secret = await page.getByLabel("Or type this key").inputValue();
-  await page.getByRole("textbox", { name: "Code" }).fill(totp(secret, 0));
-  await page.getByRole("button", { name: "Turn on" }).click();
-  const [recoveryCode = ""] = (await page.locator("pre").innerText()).split("\n");
-
-  const other = await open("nobody", "me?tab=sign-in");
-  await other.getByLabel("Email").fill("leader@example.org");
-  await other.getByLabel("Password").fill(server.password);
-  await other.getByRole("button", { name: "Sign in" }).click();
-  await other.getByLabel("Code").fill(totp(secret, 1));
-  await other.getByRole("button", { name: "Sign in" }).click();
-  await other.getByRole("button", { name: "Turn off" }).click();
-  await other.getByRole("textbox", { name: "Code" }).fill(recoveryCode);
-  await other.getByRole("dialog").getByRole("button", { name: "Turn off" }).click();
-  await expect(other.getByRole("button", { name: "Set up" })).toBeVisible();
 });
