@@ -220,6 +220,10 @@ async fn everyone_in_the_sample_church_can_be_exported_and_erased() {
     let tx = founders.scope.begin().await.unwrap();
     tx.insert(Credential::new(&tx, admin.id.parse().unwrap(), "robin@example.com", String::new())).await.unwrap();
     tx.commit().await.unwrap();
+    // A stranger's answers are nobody's until they have been reviewed.
+    for waiting in admin.query("{ formSubmissions { nodes { id } } }").await.each("id") {
+        admin.act("acceptFormSubmission", &waiting, "id").await.value();
+    }
     let people = founders.scope.all::<Member>().all(&founders.scope).await.unwrap();
     for person in people.iter().filter(|person| person.id.to_string() != admin.id) {
         let own = personal_data::export(&founders.scope.acting_as(person.as_viewer()), person.id).await.unwrap();

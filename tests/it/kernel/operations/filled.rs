@@ -19,6 +19,21 @@ pub async fn filled_install() -> Install {
     let people = "Person ID,Household ID,First Name,Last Name\n7,3,Zoë,Imported\n";
     assert_eq!(admin.post("/api/v1/imports/people", "text/csv", people).await.json()["created"], 1);
 
+    let logo = heritage::domain::kernel::files::images::sample([10, 20, 30]).unwrap();
+    assert!(post_file(admin, "/api/v1/church/logo", &[], "logo.png", &logo).await.status.is_success());
+    office_work(admin).await;
     church.run_jobs().await;
     Install(church.database.clone())
+}
+
+async fn office_work(admin: &Client) {
+    let work = r#"mutation($id: ID!, $other: ID!) {
+        setMemberContacts(id: $id, kind: PHONE, contacts: [{ label: "Work", value: "312 555 0102" }]) { id }
+        markNotDuplicates(memberId: $id, otherId: $other) { id }
+        createList(input: { name: "Guests", rule: { isGuest: true }, entryTask: { title: "Visit" } }) { id }
+        runListAction(rule: { memberIds: [$id] }, action: { message: { title: "Hello", body: "Sample" } }, expectedCount: 1) { id }
+    }"#;
+    let other = &admin.query("{ members(filter: { isChild: true }) { nodes { id } } }").await.each("id")[0];
+    let answer = admin.send(work, json!({ "id": admin.id, "other": other })).await;
+    assert_eq!(answer.code(), None, "{answer:?}");
 }
