@@ -2,7 +2,7 @@ import { expect, expectSound, test } from "./harness";
 
 test("the office builds a list, saves it and tags its people", async ({ open }) => {
   const page = await open("admin", "lists/new");
-  await page.getByLabel("Condition").selectOption("isGuest");
+  await page.getByLabel("Condition", { exact: true }).selectOption("isGuest");
   await page.getByRole("button", { name: "Show people" }).click();
   await expect(page.getByRole("link", { name: "Ilona Varga" })).toBeVisible();
   await page.getByRole("button", { name: "Save list" }).click();
@@ -50,6 +50,7 @@ test("a stranger's connection card becomes a guest, who is followed up", async (
   await office.getByRole("dialog").getByRole("button", { name: "Accept" }).click();
   await office.getByRole("link", { name: "Tasks" }).first().click();
   await office.getByRole("link", { name: "Noor Sample" }).click();
+  await expect(office.getByRole("heading", { name: "Noor Sample", level: 1 })).toBeVisible();
   await office.getByRole("button", { name: "Finish" }).click();
   await office.getByLabel("How it went").selectOption("REACHED");
   await office.getByRole("dialog").getByRole("button", { name: "Save" }).click();
