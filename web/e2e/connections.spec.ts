@@ -60,3 +60,15 @@ test("a stranger sees what is marked, once the public page is on", async ({ open
   await expect(page.getByRole("button", { name: `Make public: ${title}` })).toBeVisible();
   await expect((await open("nobody", address)).getByText(title)).toHaveCount(0);
 });
+
+test("a sermon that another site plays is a link, with no player of ours", async ({ open }) => {
+  const page = await open("admin", "sermons");
+  await page.locator("main [aria-haspopup=menu]").first().click();
+  await page.getByRole("menuitem", { name: "Add a video by its link" }).click();
+  await page.getByLabel("Its address").fill("https://vimeo.com/123456");
+  await page.getByRole("textbox", { name: "Title" }).fill("The sower");
+  await inDialog(page, "Save").click();
+  await expect(page.getByRole("link", { name: "Watch on Vimeo" })).toHaveAttribute("href", /vimeo\.com\/123456/);
+  await expect(page.locator("video, audio")).toHaveCount(0);
+  await expectSound(page);
+});

@@ -1,9 +1,11 @@
 import { Podcast as PodcastIcon, Upload } from "lucide-react";
+import { useNavigate } from "react-router";
 import { type Schema, graphql } from "@/api";
 import { useViewer } from "@/app/viewer";
 import { useParam } from "@/lib/params";
 import { Button, Card, Filter, LinkButton, Page, PagedList, SearchBox, Toolbar, showDialog } from "@/ui";
 import { Menu } from "@/ui/Menu";
+import { addVideo } from "./addVideo";
 import { editSeries } from "./editSeries";
 import { Live, scheduleLive } from "./Live";
 import { Podcast } from "./Podcast";
@@ -21,6 +23,7 @@ const Catalog = graphql(
 );
 
 export default function CatalogPage() {
+  const navigate = useNavigate();
   const manages = useViewer().can("MANAGE_MEDIA");
   const series = useSeries();
   const [search] = useParam("q");
@@ -40,6 +43,7 @@ export default function CatalogPage() {
       <Menu
         of={words.sermons}
         items={[
+          manages && { label: words.video.add, action: () => addVideo((id) => navigate(`/sermons/${id}`)) },
           manages && seriesId !== null && { label: words.editSeries, action: () => editSeries(seriesId) },
           manages && { label: words.live.schedule, action: scheduleLive },
         ]}

@@ -18,6 +18,7 @@ const RecordingById = graphql(
       mediaItem(id: $id) {
         ...RecordingSummary description kind accessTier tags processingProblem
         chapters { title offsetSeconds }
+        video { site url }
         permissions { canEdit canPublish canUnpublish canDelete }
       }
     }
@@ -78,7 +79,7 @@ export default function RecordingPage() {
 function Shown({ item }: { item: Recording }) {
   const navigate = useNavigate();
   const { id, title, status, series, myProgress, permissions: may } = item;
-  const isReady = status !== "PROCESSING";
+  const isReady = status !== "PROCESSING" && !item.video;
   const fetchFile = async () =>
     location.assign((await mutate(DownloadLink, { id }, { quiet: true })).mediaDownloadLink.url);
   const actions = (
@@ -122,6 +123,13 @@ function Shown({ item }: { item: Recording }) {
       actions={actions}
     >
       {item.processingProblem && <Notice tone="warn">{item.processingProblem}</Notice>}
+      {item.video && (
+        <Card>
+          <a href={item.video.url} target="_blank" rel="noreferrer">
+            {words.video.watchOn(item.video.site)}
+          </a>
+        </Card>
+      )}
       {isReady && (
         <Card>
           <Player

@@ -36,6 +36,11 @@ export const words = {
   download: "Download",
 
   upload: "Upload a recording",
+  video: {
+    add: "Add a video by its link",
+    url: "Its address on YouTube or Vimeo",
+    watchOn: (site: string) => `Watch on ${site}`,
+  },
   uploadVerb: "Upload",
   uploading: "Uploading",
   file: "Recording",
