@@ -66,7 +66,10 @@ pub async fn all(church: &TestChurch, owners: &[&Client]) -> Vec<Query> {
         }
         for (id, kind) in writer.ids_known_to(root, owners, &ids).await {
             let selections = match type_of(root).is_abstract() {
-                true => vec![format!("{{ ... on {kind} {{ {} }} }}", writer.plain_fields(&TYPES.types[&kind], ""))],
+                true => vec![format!(
+                    "{{ ... on {kind} {{ {} }} }}",
+                    writer.plain_fields(&TYPES.types[&kind], "").join(" ")
+                )],
                 false => in_full.iter().map(|part| part.text.clone()).collect(),
             };
             for selection in selections {
@@ -95,9 +98,15 @@ impl Part {
         self.cost + other.cost <= MAX_PART_COST && self.text.len() + other.text.len() <= MAX_PART_BYTES
     }
 
-    fn take_in(&mut self, other: &Self) {
-        self.text = format!("{} {}", self.text, other.text);
-        self.cost += other.cost;
+    /// Becomes a piece of the last of `parts`, or else the next of them.
+    fn join(self, parts: &mut Vec<Self>) {
+        match parts.last_mut().filter(|last| last.has_room_for(&self)) {
+            Some(last) => {
+                last.text = format!("{} {}", last.text, self.text);
+                last.cost += self.cost;
+            }
+            None => parts.push(self),
+        }
     }
 }
 
@@ -128,25 +137,24 @@ impl Writer {
         if let Some(kinds) = ty.possible_types() {
             // With so many kinds it is a lookup by id, which `all` asks kind by kind.
             let kinds = kinds.iter().filter(|_| kinds.len() < 5);
-            let parts =
-                kinds.map(|kind| format!("... on {kind} {{ {} }}", self.plain_fields(&TYPES.types[kind], kind)));
+            let parts = kinds
+                .map(|kind| format!("... on {kind} {{ {} }}", self.plain_fields(&TYPES.types[kind], kind).join(" ")));
             return vec![Part::flat(format!("{{ __typename {} }}", parts.collect::<Vec<_>>().join(" ")), count)];
         }
         if !ty.is_composite() {
             return vec![Part::flat(String::new(), count)];
         }
-        let mut parts = vec![Part::flat(self.plain_fields(ty, ""), count)];
+        let mut parts = Vec::new();
+        for field in self.plain_fields(ty, "") {
+            Part::flat(field, count).join(&mut parts);
+        }
         if path.is_empty() || !(self.listed.contains(ty.name()) || path.contains(&ty.name())) {
             path.push(ty.name());
             for field in fields_of(ty).filter(|field| type_of(field).is_composite()) {
                 self.asked.insert(format!("{}.{}", ty.name(), field.name));
                 let call = self.call(field, None, NESTED_PAGE);
                 for inner in self.selections(type_of(field), count * length_of(field, NESTED_PAGE), path) {
-                    let part = Part { text: format!("{call} {}", inner.text), ..inner };
-                    match parts.last_mut() {
-                        Some(last) if last.has_room_for(&part) => last.take_in(&part),
-                        _ => parts.push(part),
-                    }
+                    Part { text: format!("{call} {}", inner.text), ..inner }.join(&mut parts);
                 }
             }
             path.pop();
@@ -155,14 +163,14 @@ impl Writer {
     }
 
     /// `prefix` keeps apart the fields of a union's kinds, which may have one name and two types.
-    fn plain_fields(&mut self, ty: &'static MetaType, prefix: &str) -> String {
+    fn plain_fields(&mut self, ty: &'static MetaType, prefix: &str) -> Vec<String> {
         let mut parts = vec!["__typename".to_owned()];
         for field in fields_of(ty).filter(|field| !type_of(field).is_composite()) {
             self.asked.insert(format!("{}.{}", ty.name(), field.name));
             let alias = if prefix.is_empty() { String::new() } else { format!("{prefix}_{}: ", field.name) };
             parts.push(alias + &self.call(field, None, NESTED_PAGE));
         }
-        parts.join(" ")
+        parts
     }
 
     fn call(&self, field: &MetaField, id: Option<&str>, first: usize) -> String {
