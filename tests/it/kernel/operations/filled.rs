@@ -21,6 +21,8 @@ pub async fn filled_install() -> Install {
 
     let logo = heritage::domain::kernel::files::images::sample([10, 20, 30]).unwrap();
     assert!(post_file(admin, "/api/v1/church/logo", &[], "logo.png", &logo).await.status.is_success());
+    let image = format!("/api/v1/events/{}/image", admin.query("{ events { nodes { id } } }").await.each("id")[0]);
+    assert!(post_file(admin, &image, &[], "event.png", &logo).await.status.is_success());
     office_work(admin).await;
     church.run_jobs().await;
     Install(church.database.clone())
