@@ -16,7 +16,7 @@ export default function ExportButton(whom: Whom) {
     if (format !== "xlsx") query.set("separator", format);
     if (medical && table === "people") query.set("medical", "true");
     const name = `${table}.${format === "xlsx" ? "xlsx" : "csv"}`;
-    return download(`/api/v1/exports/${name}?${query}`, name);
+    return download(`api/v1/exports/${name}?${query}`, name);
   };
   return (
     <FormButton

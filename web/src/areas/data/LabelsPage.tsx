@@ -39,7 +39,7 @@ export default function LabelsPage() {
   const [loaded, setLoaded] = useState<{ labels?: Label[]; error?: unknown }>({});
   useEffect(() => {
     const query = new URLSearchParams({ separator: "tab", ...(listId && { listId }), ...(rule && { rule }) });
-    readText(`/api/v1/exports/households.csv?${query}`).then(
+    readText(`api/v1/exports/households.csv?${query}`).then(
       (file) => setLoaded({ labels: toLabels(file, country) }),
       (error: unknown) => setLoaded({ error }),
     );

@@ -47,7 +47,7 @@ export function send(job: Job, isDryRun: boolean, onProgress: (share: number) =>
   if (job.overwrite) query.set("overwrite", "true");
   if (job.keepUnknown) query.set("keepUnknown", "true");
   for (const [column, field] of Object.entries(job.map ?? {})) query.append("map", `${column}=${field}`);
-  return upload<Report>(`/api/v1/imports/${job.kind.toLowerCase()}?${query}`, job.file, onProgress);
+  return upload<Report>(`api/v1/imports/${job.kind.toLowerCase()}?${query}`, job.file, onProgress);
 }
 
 const WHO = "id firstName lastName fullName email birthday";
