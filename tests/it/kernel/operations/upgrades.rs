@@ -1,4 +1,4 @@
-use std::path::Path;
+use std::{collections::BTreeMap, path::Path};
 
 use heritage::platform::db::{Database, migrate};
 use sea_orm::ConnectionTrait;
@@ -39,6 +39,23 @@ async fn servers_that_start_together_migrate_once() {
     }
 }
 
+/// Every value in a backup, by its table, its row's id and its column.
+fn cells(backup: &Path) -> BTreeMap<(String, String, String), Value> {
+    let contents = super::backups::contents(backup);
+    let manifest: Value = serde_json::from_slice(&contents["manifest.json"]).unwrap();
+    let mut cells = BTreeMap::new();
+    for table in manifest["tables"].as_array().unwrap() {
+        let name = table["name"].text();
+        let rows = serde_json::Deserializer::from_slice(&contents[&format!("tables/{name}.jsonl")]);
+        for row in rows.into_iter::<Vec<Value>>().map(Result::unwrap) {
+            for (column, value) in table["columns"].as_array().unwrap().iter().zip(&row) {
+                cells.insert((name.clone(), row[0].to_string(), column["name"].text()), value.clone());
+            }
+        }
+    }
+    cells
+}
+
 /// Each release leaves a backup of its demo, whose rows a restore loads at that release's schema and then migrates.
 #[tokio::test]
 async fn every_releases_records_open_whole() {
@@ -49,18 +66,22 @@ async fn every_releases_records_open_whole() {
         let install = Install::new().await;
         let backup = release.join("backup.tar");
         super::backups::run(&install, "restore", &backup).unwrap();
-        let server = TestServer::on(install.0.clone(), Default::default(), Default::default()).await;
-        let rows = server.rows().await;
-        for (name, content) in super::backups::contents(&backup) {
-            if let Some(table) = name.strip_prefix("tables/").and_then(|name| name.strip_suffix(".jsonl")) {
-                assert_eq!(
-                    rows.get(table).map_or(0, Vec::len),
-                    content.split(|byte| *byte == b'\n').count() - 1,
-                    "{table}"
-                );
-            }
+        let shelf = tempfile::tempdir().unwrap();
+        let migrated = shelf.path().join("migrated.tar");
+        super::backups::run(&install, "backup", &migrated).unwrap();
+        let kept = cells(&migrated);
+        let released = cells(&backup);
+        assert!(released.len() > 1000);
+        for (place, value) in &released {
+            // What people are searched by is made from their names, and may gain spellings.
+            assert!(place.2 == "search_name" || kept.get(place) == Some(value), "{place:?} was {value}");
+        }
+        let files = super::backups::contents(&migrated);
+        for (name, content) in super::backups::contents(&backup).iter().filter(|(name, _)| name.starts_with("files/")) {
+            assert!(files.get(name) == Some(content), "{name}");
         }
 
+        let server = TestServer::on(install.0.clone(), Default::default(), Default::default()).await;
         let password = std::fs::read_to_string(release.join("sample-password.txt")).unwrap();
         let sign_in = r#"mutation($password: String!) {
             signIn(input: { email: "member@example.org", password: $password }) { member { family { members { firstName } } } }
