@@ -53,7 +53,7 @@ async fn every_operation_in_the_docs_and_the_explorer_is_valid() {
     let docs = std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("docs")).unwrap();
     let pages = docs.map(|page| format!("docs/{}", page.unwrap().file_name().display())).chain(["README.md".into()]);
     let mut examples = vec![project_file("src/http/pages/examples.graphql")];
-    for page in pages.map(|page| project_file(&page)) {
+    for page in pages.filter(|page| page.ends_with(".md")).map(|page| project_file(&page)) {
         examples.extend(page.split("```graphql\n").skip(1).map(|rest| rest.split("```").next().unwrap().to_owned()));
     }
     assert!(examples.len() > 5);
