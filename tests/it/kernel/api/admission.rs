@@ -110,6 +110,10 @@ async fn a_churchs_waiting_writes_leave_another_church_a_writer() {
     writes.push(write(&neighbour.scope));
     // Every task asks for a writer before this one goes on.
     tokio::task::yield_now().await;
+    // PostgreSQL has other writers, so there the neighbour need not wait for the lock at all.
+    if church.hub.database.backend() == sea_orm::DbBackend::Postgres {
+        unhindered(writes.pop().unwrap()).await.unwrap();
+    }
     lock.commit().await.unwrap();
     unhindered(join_all(writes)).await;
 
