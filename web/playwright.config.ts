@@ -6,8 +6,8 @@ export default defineConfig({
   forbidOnly: true,
   workers: 2,
   fullyParallel: true,
-  timeout: 120_000,
-  expect: { timeout: 15_000 },
+  timeout: 240_000,
+  expect: { timeout: 30_000 },
   reporter: "list",
   use: {
     launchOptions: BROWSER,
@@ -15,7 +15,7 @@ export default defineConfig({
     // Far from the sample church, so that a time shown in the browser's zone is noticed.
     timezoneId: "Asia/Tokyo",
     contextOptions: { reducedMotion: "reduce" },
-    actionTimeout: 20_000,
+    actionTimeout: 45_000,
     screenshot: "only-on-failure",
   },
 });

@@ -106,7 +106,7 @@ impl Compiler<'_> {
 
 /// SQL's `NOT` would also drop those for whom the answer is unknown, such as people with no stage.
 pub(super) fn unmet(condition: Condition) -> Condition {
-    Condition::all().add(Expr::from(condition).is_not(Expr::cust("TRUE")))
+    Condition::all().add(Expr::from(condition).is_not(Expr::Constant(true.into())))
 }
 
 /// `condition`, or its opposite.
