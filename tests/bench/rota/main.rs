@@ -99,7 +99,9 @@ impl Score {
 impl std::fmt::Display for Score {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "{} ms | {:.1} | {:.2}", self.slowest.as_millis(), self.empty.get(), self.variance.get().sqrt())?;
-        [self.short_rests, self.together, self.preferred].iter().try_for_each(|it| write!(f, " | {:.0}%", it.get() * 100.))
+        [self.short_rests, self.together, self.preferred]
+            .iter()
+            .try_for_each(|it| write!(f, " | {:.0}%", it.get() * 100.))
     }
 }
 
